@@ -1,0 +1,19 @@
+package io.handsoff.solver.model;
+
+/** A request that cannot be solved as it stands. The message gives the value and the remedy. */
+public final class InvalidRequestException extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  private final String field;
+
+  /** Refuses the field that the contract spells so, such as {@code problem.plant.a[1]}. */
+  public InvalidRequestException(String field, String detail) {
+    super(detail);
+    this.field = field;
+  }
+
+  /** The field's path from the message that holds it: a request, an Open or a Measurement. */
+  public String field() {
+    return field;
+  }
+}
