@@ -1,0 +1,113 @@
+package io.handsoff.client;
+
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleConsumer;
+
+/**
+ * A plant, the bounds and prices of its inputs, and where to steer it. The service minimises the
+ * sum over all steps k and inputs i of alpha^k weight(i) |u(k, i) - trim(i)|.
+ */
+public final class Problem extends Value {
+  private final io.handsoff.v1.Problem wire;
+
+  private Problem(io.handsoff.v1.Problem wire) {
+    this.wire = wire;
+  }
+
+  /** Starts a problem. Only {@link Builder#inputMax} is required. */
+  public static Builder builder(Plant plant) {
+    return new Builder(io.handsoff.v1.Problem.newBuilder().setPlant(plant.wire()));
+  }
+
+  /** Starts a problem that differs from this one in what is set next. */
+  public Builder toBuilder() {
+    return new Builder(wire.toBuilder());
+  }
+
+  /** The plant. */
+  public Plant plant() {
+    return new Plant(wire.getPlant());
+  }
+
+  /** Alpha; empty when it is left to the server. */
+  public OptionalDouble alpha() {
+    return wire.hasAlpha() ? OptionalDouble.of(wire.getAlpha()) : OptionalDouble.empty();
+  }
+
+  /** The lower bound of each input: as given, or else the upper one negated. */
+  public double[] inputMin() {
+    return wire.getInputMinCount() == 0
+        ? Vectors.array(wire.getInputMaxCount(), i -> -wire.getInputMax(i))
+        : Vectors.array(wire.getInputMinCount(), wire::getInputMin);
+  }
+
+  /** The upper bound of each input. */
+  public double[] inputMax() {
+    return Vectors.array(wire.getInputMaxCount(), wire::getInputMax);
+  }
+
+  /** The price of each input: as given, or else 1. */
+  public double[] inputWeights() {
+    return wire.getInputWeightsCount() == 0
+        ? Vectors.array(plant().inputCount(), i -> 1)
+        : Vectors.array(wire.getInputWeightsCount(), wire::getInputWeights);
+  }
+
+  /** The target; empty for the origin. */
+  public Optional<Target> target() {
+    return wire.hasTarget() ? Optional.of(new Target(wire.getTarget())) : Optional.empty();
+  }
+
+  @Override
+  io.handsoff.v1.Problem wire() {
+    return wire;
+  }
+
+  /** Builds a {@link Problem}. Where a value per input is due, one number stands for them all. */
+  public static final class Builder {
+    private final io.handsoff.v1.Problem.Builder wire;
+
+    private Builder(io.handsoff.v1.Problem.Builder wire) {
+      this.wire = wire;
+    }
+
+    /** At least 1. Larger settles sooner and spends more. By default the server chooses. */
+    public Builder alpha(double alpha) {
+      wire.setAlpha(alpha);
+      return this;
+    }
+
+    /** Lower bounds: zero for a one-way actuator. By default the upper bounds negated. */
+    public Builder inputMin(double... bounds) {
+      return perInput(bounds, wire.clearInputMin()::addInputMin);
+    }
+
+    /** Upper bounds; infinity means none. Required, since no default is right in every unit. */
+    public Builder inputMax(double... bounds) {
+      return perInput(bounds, wire.clearInputMax()::addInputMax);
+    }
+
+    /** Positive prices. By default 1. */
+    public Builder inputWeights(double... weights) {
+      return perInput(weights, wire.clearInputWeights()::addInputWeights);
+    }
+
+    /** Where to steer. By default the origin. */
+    public Builder target(Target target) {
+      wire.setTarget(target.wire());
+      return this;
+    }
+
+    /** The problem. The server checks it when it is first used. */
+    public Problem build() {
+      return new Problem(wire.build());
+    }
+
+    private Builder perInput(double[] values, DoubleConsumer field) {
+      int inputs = new Plant(wire.getPlant()).inputCount();
+      Vectors.copy(values.length == 1 ? Vectors.array(inputs, i -> values[0]) : values, field);
+      return this;
+    }
+  }
+}
