@@ -1,0 +1,105 @@
+package io.handsoff.cli.files;
+
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** One number, as YAML, JSON, MATLAB, NumPy, Fortran or a word processor writes it. */
+final class Numeral {
+  private static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[ed][+-]?\\d++)?";
+  private static final Pattern DECIMAL = Pattern.compile("[+-]?" + UNSIGNED);
+
+  /** The minus sign, and the hyphens and short dashes that are typeset in its place. */
+  private static final String MINUS_SIGNS = "\u2212\u2010\u2011\u2012\u2013\uFE63\uFF0D";
+
+  private Numeral() {}
+
+  /** The value, or NaN if the text is not a number. */
+  static double valueOf(String text) {
+    String plain = plain(text);
+    if (DECIMAL.matcher(plain).matches()) {
+      return Double.parseDouble(plain.replace('d', 'e'));
+    }
+    boolean negative = plain.startsWith("-");
+    return switch (negative || plain.startsWith("+") ? plain.substring(1) : plain) {
+      case "inf", ".inf", "infinity", "np.inf", "\u221E" ->
+          negative ? Double.NEGATIVE_INFINITY : Double.POSITIVE_INFINITY;
+      default -> Double.NaN;
+    };
+  }
+
+  static boolean isNumber(String text) {
+    return !Double.isNaN(valueOf(text));
+  }
+
+  static double parse(String text, Place place) throws ProblemFileException {
+    double value = valueOf(text);
+    String plain = plain(text);
+    if (Double.isNaN(value)) {
+      throw place.refuse(Place.quote(text) + " " + fault(plain));
+    }
+    if (Double.isInfinite(value) && DECIMAL.matcher(plain).matches()) {
+      throw place.refuse(Place.quote(text) + " is too large for a double; for no bound, write inf");
+    }
+    if (hasLeadingZero(plain)) {
+      throw place.refuse(
+          Place.quote(text)
+              + " could be octal, or the end of a number such as 0,05 or 1,000;"
+              + " write it without leading zeros, and decimals with a point");
+    }
+    return value;
+  }
+
+  /** Whether the text stands where a number was meant, however wrongly: it is not a label. */
+  static boolean isAttempt(String text) {
+    String plain = plain(text);
+    return isNumber(text)
+        || isMissing(plain)
+        || isComplex(plain)
+        || plain.matches("[-+(]?[.,]?\\d[-+\\d.,' \u2019e/%)]*+");
+  }
+
+  private static boolean hasLeadingZero(String plain) {
+    int first = plain.charAt(0) == '-' || plain.charAt(0) == '+' ? 1 : 0;
+    return plain.startsWith("0", first)
+        && plain.length() > first + 1
+        && Character.isDigit(plain.charAt(first + 1))
+        && plain.indexOf('.') < 0;
+  }
+
+  private static String fault(String plain) {
+    if (isComplex(plain)) {
+      return "is complex; " + Numbers.REAL_FORM;
+    }
+    if (plain.equals("null")) {
+      return "is not a number; for no bound write \"inf\", which some JSON writers turn into null";
+    }
+    if (isMissing(plain)) {
+      return "marks a missing value; write the number";
+    }
+    if (plain.matches("[+-]?\\d[\\d.]*+,\\d.*")) {
+      return "has a comma; write decimals with a point and no grouping, and a list in [brackets]";
+    }
+    if (plain.matches("[-+]|pi|.*[*/^(].*|.*\\d[-+].*")) {
+      return "is not a number; expressions are not evaluated, so write the value";
+    }
+    return "is not a number; write one such as 2, -0.5 or 1e-3, without a unit";
+  }
+
+  private static boolean isComplex(String plain) {
+    return plain.matches("\\(?[+-]?(?:" + UNSIGNED + " ?[+-] ?)?" + UNSIGNED + "[ij]\\)?");
+  }
+
+  private static boolean isMissing(String plain) {
+    return plain.matches("[+-]?\\.?nan|na|n/a|null|none|#n/a|#[a-z/0]++[!?]|#++");
+  }
+
+  private static String plain(String text) {
+    char[] chars = text.strip().toLowerCase(Locale.ROOT).toCharArray();
+    for (int i = 0; i < chars.length; i++) {
+      if (chars[i] > Byte.MAX_VALUE && MINUS_SIGNS.indexOf(chars[i]) >= 0) {
+        chars[i] = '-';
+      }
+    }
+    return new String(chars);
+  }
+}

@@ -1,0 +1,240 @@
+package io.handsoff.cli.files;
+
+import io.handsoff.cli.files.Section.Value;
+import io.handsoff.client.Plant;
+import io.handsoff.client.Problem;
+import io.handsoff.client.Target;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a problem file says. Its syntax and sizes have been checked; whether the problem makes sense
+ * is left to the server, whose refusals {@link #locate} traces back to a line.
+ */
+public final class ProblemFile {
+  private final Path path;
+  private final Place file;
+  private final Sources sources;
+  private final Problem problem;
+  private final @Nullable Numbers state;
+  private final @Nullable Numbers furtherStates;
+  private final @Nullable Numbers transform;
+  private final List<String> stateNames;
+  private final List<String> inputNames;
+  private final boolean codePage;
+
+  private ProblemFile(Path path, Place file, Text text) throws ProblemFileException {
+    this.path = path;
+    this.file = file;
+    sources = new Sources(file);
+    codePage = text.codePage();
+    Section top = new Section(new Value(YamlTree.parse(text.content(), file), file));
+    Plant plant = plant(top);
+    int n = plant.stateCount();
+    problem = problem(top, plant);
+    state = optional(top, "state", Shape.vector(n, "state"));
+    furtherStates = optional(top, "states", Shape.listOfStates(n));
+    transform = optional(top, "transform", Shape.square(n));
+    stateNames = names(top.optional("stateNames"), n, "state", "x");
+    inputNames = names(top.optional("inputNames"), plant.inputCount(), "input", "u");
+  }
+
+  /** Reads a YAML or JSON file, and the files that it names. */
+  public static ProblemFile read(Path path) throws ProblemFileException {
+    Place file = Place.of(path.toString());
+    try {
+      return new ProblemFile(path, file, Text.read(path, file));
+    } catch (IOException e) {
+      throw file.refuse(Text.whyUnreadable(path, e));
+    }
+  }
+
+  /** The problem. */
+  public Problem problem() {
+    return problem;
+  }
+
+  /** The state to start from, for a command that cannot do without one. */
+  public double[] state() throws ProblemFileException {
+    if (state == null) {
+      int n = stateNames.size();
+      throw file.under("state")
+          .refuse("missing; add the state to start from, a list of " + Place.count(n, "number"));
+    }
+    return state.vector();
+  }
+
+  /** The states to analyze: {@code state}, then those of {@code states}. There may be none. */
+  public double[][] states() {
+    List<double[]> all = new ArrayList<>();
+    if (state != null) {
+      all.add(state.vector());
+    }
+    if (furtherStates != null) {
+      all.addAll(Arrays.asList(furtherStates.matrix()));
+    }
+    return all.toArray(new double[0][]);
+  }
+
+  /** T, by rows; empty when it is left to the server. */
+  public Optional<double[][]> transform() {
+    return transform == null ? Optional.empty() : Optional.of(transform.matrix());
+  }
+
+  /** A distinct name for each state: as given, or else x1, x2, ... */
+  public List<String> stateNames() {
+    return stateNames;
+  }
+
+  /** A distinct name for each input: as given, or else u1, u2, ... */
+  public List<String> inputNames() {
+    return inputNames;
+  }
+
+  /** What the user should be told about how the file was read. No number depends on it. */
+  public Optional<String> warning() {
+    boolean guessed =
+        codePage
+            && !String.join("", stateNames).concat(inputNames.toString()).matches("\\p{ASCII}*");
+    return guessed
+        ? Optional.of(
+            file.fileAndLine()
+                + ": not Unicode, so names are read as Windows-1252;"
+                + " if they look wrong, save the file as UTF-8")
+        : Optional.empty();
+  }
+
+  /**
+   * Where a field that a server's refusal names, such as {@code problem.plant.a[1]}, was written:
+   * {@code file:line}, or the file alone if the field is not in it.
+   */
+  public String locate(String field) {
+    return sources.locate(field);
+  }
+
+  private Plant plant(Section top) throws ProblemFileException {
+    Section plant = section(top.required("plant", "add it, with time, a and b indented below"));
+    boolean continuous =
+        isContinuous(
+            plant.required(
+                "time", "write continuous for dx/dt = A x + B u, or discrete for x(k+1)"));
+    Numbers a = numbers(plant.required("a", "give the matrix A"), Shape.square(Shape.ANY));
+    Value value = plant.required("b", "give the matrix B");
+    Shape shape = Shape.rowPerState(a.height(), statedInputs(top));
+    // Lists that disagree with B are refused in their turn, where the message is plainer.
+    Numbers b = checked(value, Matrices.read(value, shape, path), shape.withAnyColumns(), false);
+    if (continuous) {
+      plant.required("samplePeriod", "a continuous plant needs the seconds that a step lasts");
+    }
+    Numbers period = optional(plant, "samplePeriod", Shape.number());
+    double seconds = period == null ? 0 : period.vector()[0];
+    return continuous
+        ? Plant.continuous(a.matrix(), b.matrix(), seconds)
+        : Plant.discrete(a.matrix(), b.matrix(), seconds);
+  }
+
+  private static boolean isContinuous(Value time) throws ProblemFileException {
+    String word = time.node() instanceof Node.Scalar scalar ? scalar.text() : "";
+    return switch (word.toLowerCase(Locale.ROOT)) {
+      case "continuous" -> true;
+      case "discrete" -> false;
+      default ->
+          throw time.place()
+              .refuse(
+                  (word.isEmpty() ? "" : "is " + Place.quote(word) + "; ")
+                      + "write continuous or discrete");
+    };
+  }
+
+  /** The number of inputs, where a list with an item per input gives it away. */
+  private static int statedInputs(Section top) {
+    for (String key : List.of("inputNames", "inputMax", "inputMin", "inputWeights")) {
+      Value value = top.optional(key);
+      if (value != null
+          && value.node() instanceof Node.Items list
+          && (key.equals("inputNames") || Matrices.isFlat(list))) {
+        return list.items().size();
+      }
+    }
+    return Shape.ANY;
+  }
+
+  private Problem problem(Section top, Plant plant) throws ProblemFileException {
+    int m = plant.inputCount();
+    Problem.Builder builder = Problem.builder(plant);
+    Value max = top.required("inputMax", "give the largest input, or inf for no bound");
+    builder.inputMax(perInput(max, m, true));
+    Value min = top.optional("inputMin");
+    if (min != null) {
+      builder.inputMin(perInput(min, m, true));
+    }
+    Value weights = top.optional("inputWeights");
+    if (weights != null) {
+      builder.inputWeights(perInput(weights, m, false));
+    }
+    Numbers alpha = optional(top, "alpha", Shape.number());
+    if (alpha != null) {
+      builder.alpha(alpha.vector()[0]);
+    }
+    Value target = top.optional("target");
+    if (target != null) {
+      builder.target(target(section(target), plant));
+    }
+    return builder.build();
+  }
+
+  private Target target(Section target, Plant plant) throws ProblemFileException {
+    Value value = target.required("state", "give the equilibrium to steer to");
+    double[] goal = numbers(value, Shape.vector(plant.stateCount(), "state")).vector();
+    Value trim = target.optional("trim");
+    return trim == null
+        ? Target.of(goal)
+        : Target.of(goal, perInput(trim, plant.inputCount(), false));
+  }
+
+  /** One number stands for every input; a list of one is more likely a list cut short. */
+  private double[] perInput(Value value, int inputs, boolean bound) throws ProblemFileException {
+    Shape shape = Shape.vector(inputs, "input");
+    Numbers numbers = Matrices.read(value, shape, path);
+    if (value.node() instanceof Node.Scalar && numbers.vector().length == 1) {
+      double[] all = new double[inputs];
+      Arrays.fill(all, checked(value, numbers, Shape.number(), bound).vector()[0]);
+      return all;
+    }
+    return checked(value, numbers, shape, bound).vector();
+  }
+
+  private Section section(Value value) throws ProblemFileException {
+    sources.add(value.place());
+    return new Section(value);
+  }
+
+  private @Nullable Numbers optional(Section section, String key, Shape shape)
+      throws ProblemFileException {
+    Value value = section.optional(key);
+    return value == null ? null : numbers(value, shape);
+  }
+
+  private Numbers numbers(Value value, Shape shape) throws ProblemFileException {
+    return checked(value, Matrices.read(value, shape, path), shape, false);
+  }
+
+  private Numbers checked(Value value, Numbers written, Shape shape, boolean bound)
+      throws ProblemFileException {
+    Numbers numbers = shape.fit(written);
+    written.checkValues(bound);
+    sources.add(value.place(), numbers);
+    return numbers;
+  }
+
+  private static List<String> names(@Nullable Value value, int count, String each, String letter)
+      throws ProblemFileException {
+    return value == null ? Names.numbered(letter, count) : Names.read(value, count, each);
+  }
+}

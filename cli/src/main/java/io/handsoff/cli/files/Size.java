@@ -1,0 +1,27 @@
+package io.handsoff.cli.files;
+
+/** How much a file may hold. Past these limits it is refused before the memory is spent. */
+final class Size {
+  /** As many doubles as the largest request, of 16 MiB, can carry. */
+  static final int MAX_NUMBERS = 2 << 20;
+
+  /** Twice what a plant of 500 states and 200 inputs takes as indented JSON. */
+  static final int MAX_BYTES = 32 << 20;
+
+  /** A problem file nests four deep; the rest is room for a better message than this limit's. */
+  static final int MAX_DEPTH = 16;
+
+  private Size() {}
+
+  static void checkNumbers(long rows, long columns, Place place) throws ProblemFileException {
+    if (rows > MAX_NUMBERS || columns > MAX_NUMBERS || rows * columns > MAX_NUMBERS) {
+      throw place.refuse(
+          "more than " + MAX_NUMBERS + " numbers, which no request can carry; use a smaller model");
+    }
+  }
+
+  static ProblemFileException tooManyBytes(Place place) {
+    return place.refuse(
+        "larger than " + (MAX_BYTES >> 20) + " MiB; keep only the problem's own data in it");
+  }
+}
