@@ -1,0 +1,164 @@
+package io.handsoff.client;
+
+import io.grpc.CallOptions;
+import io.grpc.ChannelCredentials;
+import io.grpc.ClientCall;
+import io.grpc.ConnectivityState;
+import io.grpc.Grpc;
+import io.grpc.InsecureChannelCredentials;
+import io.grpc.ManagedChannel;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import java.net.SocketAddress;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The channel to the replicas, which calls and sessions share. Its listeners run on the transport's
+ * threads, so they must neither block nor run the caller's code. Thread-safe.
+ */
+final class Connection {
+  /** The server's limit on a message, where gRPC's own default is 4 MiB. */
+  private static final int LARGEST_REPLY = 16 << 20;
+
+  /** The server drops a client that pings more often than every 10 s. */
+  private static final int PING_SECONDS = 15;
+
+  private static final int PING_TIMEOUT_SECONDS = 10;
+
+  /** After this a silent replica gets a new connection, which is used only once it answers. */
+  private static final long SHUN_NANOS = Duration.ofSeconds(5).toNanos();
+
+  private final String name;
+  private final Replicas replicas;
+  private final @Nullable Tls tls;
+  private final ManagedChannel channel;
+  private final CallOptions options;
+  private final Set<ControlSession> sessions = ConcurrentHashMap.newKeySet();
+  private final Throttle redials = new Throttle(Duration.ofMillis(30));
+  private final Throttle restarts = new Throttle(Duration.ofSeconds(1));
+  private volatile boolean closed;
+
+  Connection(
+      List<Address> addresses,
+      @Nullable Address serverName,
+      @Nullable Tls tls,
+      @Nullable BearerToken token) {
+    this.name = addresses.stream().map(Address::toString).collect(Collectors.joining(","));
+    this.replicas = new Replicas(addresses, serverName);
+    this.tls = tls;
+    this.options = CallOptions.DEFAULT.withCallCredentials(token);
+    ChannelCredentials credentials =
+        tls == null ? InsecureChannelCredentials.create() : tls.credentials();
+    this.channel =
+        Grpc.newChannelBuilder(Replicas.TARGET, credentials, replicas.registry())
+            .defaultLoadBalancingPolicy("round_robin")
+            .directExecutor()
+            .disableRetry()
+            .maxInboundMessageSize(LARGEST_REPLY)
+            .keepAliveTime(PING_SECONDS, TimeUnit.SECONDS)
+            .keepAliveTimeout(PING_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+            .build();
+    channel.getState(/* requestConnection= */ true);
+  }
+
+  CallOptions options() {
+    return options;
+  }
+
+  <Q, R> ClientCall<Q, R> newCall(MethodDescriptor<Q, R> method, CallOptions callOptions) {
+    return channel.newCall(method, callOptions);
+  }
+
+  HandsoffException failure(Status status, Metadata trailers) {
+    return Failures.of(status, trailers, name);
+  }
+
+  DeadlineExceededException silence(long nanos) {
+    return new DeadlineExceededException(
+        String.format(Locale.ROOT, "%s did not answer within %.4g s", name, nanos / 1e9), null);
+  }
+
+  /**
+   * A call failed: dials the replicas that are down now, with the TLS files as they are now. Left
+   * alone, gRPC would ignore a restarted replica for up to two minutes.
+   */
+  void redial() {
+    if (!redials.pass()) {
+      return;
+    }
+    Threads.WORKERS.execute(
+        () -> {
+          if (tls != null) {
+            tls.reload();
+          }
+          if (channel.getState(/* requestConnection= */ false)
+              == ConnectivityState.TRANSIENT_FAILURE) {
+            replicas.pardonAll();
+          }
+          channel.resetConnectBackoff();
+        });
+  }
+
+  /** Keeps new calls away from a replica that has gone silent. Running calls are left alone. */
+  void avoid(SocketAddress replica) {
+    if (replicas.shun(replica)) {
+      Threads.after(SHUN_NANOS, () -> replicas.pardon(replica));
+    } else if (restarts.pass()) {
+      // A lone address may be a load balancer, where a new connection finds another replica.
+      replicas.pardonAll();
+      channel.enterIdle();
+    }
+  }
+
+  void requireOpen() {
+    if (closed) {
+      throw new IllegalStateException("the client is closed");
+    }
+  }
+
+  boolean isClosed() {
+    return closed;
+  }
+
+  void adopt(ControlSession session) {
+    sessions.add(session);
+    if (closed) {
+      session.close();
+    }
+  }
+
+  void release(ControlSession session) {
+    sessions.remove(session);
+  }
+
+  void close() {
+    closed = true;
+    sessions.forEach(ControlSession::close);
+    channel.shutdownNow();
+  }
+
+  /** Lets one of many sessions that fail together act for them all. */
+  private static final class Throttle {
+    private final long interval;
+    private final AtomicLong next = new AtomicLong(System.nanoTime());
+
+    Throttle(Duration interval) {
+      this.interval = interval.toNanos();
+    }
+
+    boolean pass() {
+      long now = System.nanoTime();
+      long due = next.get();
+      return now - due >= 0 && next.compareAndSet(due, now + interval);
+    }
+  }
+}

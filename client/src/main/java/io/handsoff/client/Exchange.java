@@ -1,0 +1,22 @@
+package io.handsoff.client;
+
+import io.handsoff.v1.ControlRequest;
+import io.handsoff.v1.ControlResponse;
+
+/** One request of a control stream, and what to do with its reply. */
+interface Exchange {
+  /** The request, which is sent again on the next stream if its own is lost. */
+  ControlRequest request();
+
+  /**
+   * Takes the reply, which may be late.
+   *
+   * @throws HandsoffException if it is no answer to this request, so the stream cannot be trusted
+   */
+  void answer(ControlResponse reply);
+
+  /** Whether sending the request has lost its point. */
+  default boolean obsolete() {
+    return false;
+  }
+}

@@ -1,0 +1,72 @@
+package io.handsoff.client;
+
+import com.google.protobuf.Any;
+import com.google.protobuf.InvalidProtocolBufferException;
+import com.google.rpc.BadRequest;
+import io.grpc.Metadata;
+import io.grpc.Status;
+import java.io.IOException;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the status of a failed call into a typed exception. */
+final class Failures {
+  private static final Metadata.Key<byte[]> DETAILS =
+      Metadata.Key.of("grpc-status-details-bin", Metadata.BINARY_BYTE_MARSHALLER);
+
+  private Failures() {}
+
+  static HandsoffException of(Status status, Metadata trailers, String server) {
+    Throwable cause = status.getCause();
+    String detail = Objects.requireNonNullElse(status.getDescription(), status.getCode().name());
+    return switch (status.getCode()) {
+      case INVALID_ARGUMENT -> new InvalidRequestException(field(trailers), detail);
+      case DEADLINE_EXCEEDED ->
+          new DeadlineExceededException(server + " did not answer in time: " + detail, cause);
+      case RESOURCE_EXHAUSTED -> new ResourceExhaustedException(detail, cause);
+      case UNAUTHENTICATED, PERMISSION_DENIED ->
+          new AuthenticationException(server + " refused the call: " + detail, cause);
+      case UNAVAILABLE -> unavailable(server, detail, cause);
+      // A connection that breaks under a write is reported as UNKNOWN, with the cause.
+      default ->
+          cause instanceof IOException
+              ? unavailable(server, detail, cause)
+              : new HandsoffException(
+                  server + " failed with " + status.getCode() + ": " + detail, cause);
+    };
+  }
+
+  static HandsoffException brokenContract(String what) {
+    return new HandsoffException("the server broke the contract: " + what, null);
+  }
+
+  private static UnavailableException unavailable(
+      String server, String detail, @Nullable Throwable cause) {
+    // The lines after the first list the handlers of Netty's pipeline.
+    String reason = detail.lines().findFirst().orElse("");
+    if (cause != null && cause.getMessage() != null) {
+      reason += " (" + cause.getMessage() + ")";
+    }
+    return new UnavailableException(server + " is unavailable: " + reason, cause);
+  }
+
+  private static String field(Metadata trailers) {
+    byte[] details = trailers.get(DETAILS);
+    if (details == null) {
+      return "";
+    }
+    try {
+      for (Any detail : com.google.rpc.Status.parseFrom(details).getDetailsList()) {
+        if (detail.is(BadRequest.class)) {
+          return detail.unpack(BadRequest.class).getFieldViolationsList().stream()
+              .map(BadRequest.FieldViolation::getField)
+              .findFirst()
+              .orElse("");
+        }
+      }
+      return "";
+    } catch (InvalidProtocolBufferException e) {
+      return "";
+    }
+  }
+}

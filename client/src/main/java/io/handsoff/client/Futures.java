@@ -1,0 +1,75 @@
+package io.handsoff.client;
+
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Executor;
+import java.util.concurrent.RejectedExecutionException;
+
+/** The two ways in which a result leaves the transport's thread for the caller's. */
+final class Futures {
+  private Futures() {}
+
+  /** Waits for a result. An interrupt cancels the work and stays set. */
+  static <T> T await(CompletableFuture<T> result) {
+    try {
+      result.get();
+    } catch (InterruptedException e) {
+      result.cancel(false);
+      Thread.currentThread().interrupt();
+    } catch (ExecutionException e) {
+      throw thrownHere(e);
+    }
+    return join(result);
+  }
+
+  /** Waits for a result that is certain to come at once, whatever interrupts. */
+  static <T> T join(CompletableFuture<T> result) {
+    try {
+      return result.join();
+    } catch (CompletionException e) {
+      throw thrownHere(e);
+    }
+  }
+
+  /** The typed failure, with the caller's stack in place of the transport's. */
+  private static RuntimeException thrownHere(Exception wrapper) {
+    if (wrapper.getCause() instanceof RuntimeException failure) {
+      failure.fillInStackTrace();
+      return failure;
+    }
+    return new HandsoffException("the client failed: " + wrapper.getCause(), wrapper.getCause());
+  }
+
+  /** A future that completes as {@code source} does, but on the executor. */
+  static <T> CompletableFuture<T> handOver(CompletableFuture<T> source, Executor executor) {
+    CompletableFuture<T> result = new CompletableFuture<>();
+    onDone(
+        source,
+        () -> {
+          Runnable complete =
+              () -> {
+                try {
+                  result.complete(source.join());
+                } catch (CompletionException e) {
+                  result.completeExceptionally(e.getCause());
+                } catch (CancellationException e) {
+                  result.completeExceptionally(e);
+                }
+              };
+          try {
+            executor.execute(complete);
+          } catch (RejectedExecutionException e) {
+            Threads.WORKERS.execute(complete);
+          }
+        });
+    return result;
+  }
+
+  /** Runs an action that cannot fail once a future is done, in whatever way. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  static void onDone(CompletableFuture<?> future, Runnable action) {
+    future.whenComplete((value, failure) -> action.run());
+  }
+}

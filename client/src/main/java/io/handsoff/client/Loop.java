@@ -1,0 +1,253 @@
+package io.handsoff.client;
+
+import io.handsoff.v1.ControlRequest;
+import io.handsoff.v1.ControlResponse;
+import io.handsoff.v1.Measurement;
+import io.handsoff.v1.Rejected;
+import io.handsoff.v1.Vector;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides each step of a control loop: from its reply if that comes in time, and from the lookahead
+ * if not. Confined to the session's context.
+ */
+final class Loop {
+  private final Connection connection;
+  private final Timeline timeline;
+  private final Terms terms;
+  private final Link link;
+  private final long budget;
+  private final Set<Request<?>> unanswered = new HashSet<>();
+  private @Nullable Measure measuring;
+
+  /** The latest change of target, until a server has answered it. */
+  private @Nullable Retarget retargeting;
+
+  /**
+   * A refusal of a target that came when its caller had stopped waiting. The next step throws it.
+   */
+  private @Nullable InvalidRequestException refusal;
+
+  private boolean closed;
+
+  Loop(Connection connection, Executor context, Timeline timeline, Terms terms, long budget) {
+    this.connection = connection;
+    this.timeline = timeline;
+    this.terms = terms;
+    this.link = new Link(connection, context, terms, budget);
+    this.budget = budget;
+  }
+
+  Link link() {
+    return link;
+  }
+
+  Request<Step> measure(double[] state) {
+    return new Measure(state);
+  }
+
+  Request<Boolean> retarget(Target target) {
+    return new Retarget(target);
+  }
+
+  /** Passes a step that has no measurement. */
+  void skip(CompletableFuture<Step> result) {
+    if (mayStep(result)) {
+      result.complete(fromLookahead(null, null));
+    }
+  }
+
+  void close() {
+    closed = true;
+    link.close();
+    for (Request<?> request : List.copyOf(unanswered)) {
+      request.fail(new CancellationException("the session was closed"));
+    }
+  }
+
+  private boolean isOpen(CompletableFuture<?> result) {
+    if (closed || connection.isClosed()) {
+      result.completeExceptionally(new IllegalStateException("the session is closed"));
+    }
+    return !result.isDone();
+  }
+
+  private boolean mayStep(CompletableFuture<Step> result) {
+    if (!isOpen(result)) {
+      return false;
+    }
+    if (measuring != null && !measuring.result.isDone()) {
+      result.completeExceptionally(new IllegalStateException("the previous step has not finished"));
+    } else if (refusal != null) {
+      result.completeExceptionally(refusal);
+      refusal = null;
+    }
+    return !result.isDone();
+  }
+
+  /** The lookahead's input, unless it leads to a target that the caller has since given up. */
+  private @Nullable Vector planned() {
+    return retargeting == null ? timeline.planned() : null;
+  }
+
+  private Step fromLookahead(@Nullable Command command, @Nullable HandsoffException failure) {
+    long number = timeline.undecided();
+    Vector input = planned();
+    if (input == null) {
+      // Until the caller says otherwise, actuators without a command are taken to be idle.
+      timeline.commit(Vectors.vector(terms.target().trim()));
+      return new Step(number, Step.Source.NONE, null, command, failure);
+    }
+    timeline.commit(input);
+    return new Step(number, Step.Source.LOOKAHEAD, Vectors.array(input), command, failure);
+  }
+
+  private Step fromServer(Command command) {
+    // A replica that has just taken over has no earlier plan to fall back on, but the client has.
+    if (!command.outcome().hasPlan() && planned() != null) {
+      return fromLookahead(command, null);
+    }
+    double[] input = command.input();
+    timeline.commit(Vectors.vector(input));
+    return new Step(command.step(), Step.Source.SERVER, input, command, null);
+  }
+
+  private static InvalidRequestException refused(Rejected rejected) {
+    return new InvalidRequestException(rejected.getField(), rejected.getDetail());
+  }
+
+  /** An exchange that a caller waits for, until it is answered or its time is up. */
+  abstract class Request<T> implements Exchange {
+    final CompletableFuture<T> result = new CompletableFuture<>();
+
+    abstract void start();
+
+    /** The result when no reply came in time. */
+    abstract T unansweredResult();
+
+    final void expire() {
+      if (!result.isDone()) {
+        finish(unansweredResult());
+        link.leaveIfSilent();
+      }
+    }
+
+    final void submit() {
+      unanswered.add(this);
+      link.submit(this);
+    }
+
+    final void finish(T value) {
+      unanswered.remove(this);
+      result.complete(value);
+    }
+
+    /** False if the caller has stopped waiting. */
+    final boolean fail(RuntimeException failure) {
+      unanswered.remove(this);
+      return result.completeExceptionally(failure);
+    }
+  }
+
+  private final class Measure extends Request<Step> {
+    private final Measurement.Builder state = Measurement.newBuilder();
+    private ControlRequest request = ControlRequest.getDefaultInstance();
+    private long step;
+
+    Measure(double[] measured) {
+      Vectors.copy(measured, state::addState);
+    }
+
+    @Override
+    void start() {
+      if (mayStep(result)) {
+        measuring = this;
+        step = timeline.undecided();
+        request = ControlRequest.newBuilder().setMeasurement(timeline.measurement(state)).build();
+        submit();
+      }
+    }
+
+    @Override
+    public ControlRequest request() {
+      return request;
+    }
+
+    @Override
+    public void answer(ControlResponse reply) {
+      if (reply.hasRejected()) {
+        fail(refused(reply.getRejected()));
+        return;
+      }
+      Command command = terms.command(reply, step);
+      timeline.learn(command);
+      if (!result.isDone()) {
+        finish(fromServer(command));
+      }
+    }
+
+    @Override
+    Step unansweredResult() {
+      return fromLookahead(null, link.trouble(budget));
+    }
+
+    @Override
+    public boolean obsolete() {
+      return result.isDone();
+    }
+  }
+
+  private final class Retarget extends Request<Boolean> {
+    private final Target target;
+
+    Retarget(Target target) {
+      this.target = target;
+    }
+
+    @Override
+    void start() {
+      if (isOpen(result)) {
+        retargeting = this;
+        refusal = null;
+        submit();
+      }
+    }
+
+    @Override
+    public ControlRequest request() {
+      return ControlRequest.newBuilder().setRetarget(target.wire()).build();
+    }
+
+    @Override
+    public void answer(ControlResponse reply) {
+      if (!reply.hasRejected()) {
+        terms.agree(target, reply);
+        timeline.forgetPlan();
+        finish(true);
+      } else if (!fail(refused(reply.getRejected())) && equals(retargeting)) {
+        // A step that waits behind this request would steer to the old target unawares.
+        InvalidRequestException late = refused(reply.getRejected());
+        refusal = measuring != null && measuring.fail(late) ? null : late;
+      }
+      if (equals(retargeting)) {
+        retargeting = null;
+      }
+    }
+
+    @Override
+    Boolean unansweredResult() {
+      return false;
+    }
+
+    @Override
+    public boolean obsolete() {
+      return result.isDone() && !equals(retargeting);
+    }
+  }
+}

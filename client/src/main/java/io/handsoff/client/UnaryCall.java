@@ -1,0 +1,118 @@
+package io.handsoff.client;
+
+import io.grpc.CallOptions;
+import io.grpc.ClientCall;
+import io.grpc.Context;
+import io.grpc.Deadline;
+import io.grpc.Metadata;
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import java.time.Duration;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One request and its reply. Solving has no side effects, so a request whose server is lost goes to
+ * another replica, within the same deadline. Cancelling the result stops the server's work.
+ */
+final class UnaryCall<Q, R, T> {
+  private final Connection connection;
+  private final MethodDescriptor<Q, R> method;
+  private final Q request;
+  private final Function<R, T> reader;
+  private final CallOptions options;
+  private final Context context = Context.current();
+  private final CompletableFuture<T> result = new CompletableFuture<>();
+
+  UnaryCall(
+      Connection connection,
+      @Nullable Duration timeout,
+      MethodDescriptor<Q, R> method,
+      Q request,
+      Function<R, T> reader) {
+    this.connection = connection;
+    this.method = method;
+    this.request = request;
+    this.reader = reader;
+    this.options =
+        timeout == null ? connection.options() : connection.options().withDeadlineAfter(timeout);
+  }
+
+  /** The result, which completes on a transport thread. */
+  CompletableFuture<T> start() {
+    connection.requireOpen();
+    attempt(0);
+    return result;
+  }
+
+  private void attempt(int failures) {
+    if (result.isDone()) {
+      return;
+    }
+    ClientCall<Q, R> call = connection.newCall(method, options);
+    call.start(new Reply(failures), new Metadata());
+    call.request(1);
+    call.sendMessage(request);
+    call.halfClose();
+    Futures.onDone(
+        result,
+        () -> {
+          if (result.isCancelled()) {
+            call.cancel("cancelled by the caller", null);
+          }
+        });
+  }
+
+  private final class Reply extends ClientCall.Listener<R> {
+    private final int earlierFailures;
+    private @Nullable R reply;
+
+    Reply(int earlierFailures) {
+      this.earlierFailures = earlierFailures;
+    }
+
+    @Override
+    public void onMessage(R message) {
+      reply = message;
+    }
+
+    @Override
+    public void onClose(Status status, Metadata trailers) {
+      if (status.isOk()) {
+        read();
+      } else if (connection.isClosed()) {
+        result.completeExceptionally(new CancellationException("the client was closed"));
+      } else {
+        failed(connection.failure(status, trailers));
+      }
+    }
+
+    private void read() {
+      try {
+        if (reply == null) {
+          throw Failures.brokenContract("the call ended without a reply");
+        }
+        result.complete(reader.apply(reply));
+      } catch (HandsoffException e) {
+        result.completeExceptionally(e);
+      }
+    }
+
+    private void failed(HandsoffException failure) {
+      int failures = earlierFailures + 1;
+      long pause = Backoff.pause(failures);
+      Deadline deadline = options.getDeadline();
+      if (Backoff.worthRetrying(failure, failures)
+          && (deadline == null || deadline.timeRemaining(TimeUnit.NANOSECONDS) > pause)) {
+        connection.redial();
+        // Encoding a large request again is too long a task for the timer's thread.
+        Threads.after(pause, () -> Threads.WORKERS.execute(context.wrap(() -> attempt(failures))));
+      } else {
+        result.completeExceptionally(failure);
+      }
+    }
+  }
+}
