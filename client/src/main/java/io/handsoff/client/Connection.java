@@ -13,7 +13,6 @@ import io.grpc.Status;
 import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
@@ -83,8 +82,8 @@ final class Connection {
   }
 
   DeadlineExceededException silence(long nanos) {
-    return new DeadlineExceededException(
-        String.format(Locale.ROOT, "%s did not answer within %.4g s", name, nanos / 1e9), null);
+    double millis = Math.rint(nanos / 1e3) / 1e3;
+    return new DeadlineExceededException(name + " did not answer within " + millis + " ms", null);
   }
 
   /**

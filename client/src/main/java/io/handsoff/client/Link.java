@@ -26,6 +26,10 @@ final class Link {
   private final Executor context;
   private final Exchange opening;
   private final long patience;
+
+  /** Made in advance, since a step that needs it has no time left to load classes. */
+  private final HandsoffException overdue;
+
   private final Deque<Exchange> waiting = new ArrayDeque<>();
   private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
   private @Nullable ControlStream stream;
@@ -42,6 +46,7 @@ final class Link {
     this.context = context;
     this.opening = opening;
     this.patience = Math.max(LEAST_PATIENCE, 2 * stepBudgetNanos);
+    this.overdue = connection.silence(stepBudgetNanos);
   }
 
   /**
@@ -64,9 +69,9 @@ final class Link {
     sendNext();
   }
 
-  /** Why an exchange has had no reply in the given time. */
-  HandsoffException trouble(long nanos) {
-    return loss != null ? loss : connection.silence(nanos);
+  /** Why an exchange has had no reply within the step budget. */
+  HandsoffException trouble() {
+    return loss != null ? loss : overdue;
   }
 
   /** Leaves a replica that has owed a reply for too long. Needs no timer: every step asks. */

@@ -22,7 +22,6 @@ final class Loop {
   private final Timeline timeline;
   private final Terms terms;
   private final Link link;
-  private final long budget;
   private final Set<Request<?>> unanswered = new HashSet<>();
   private @Nullable Measure measuring;
 
@@ -41,7 +40,6 @@ final class Loop {
     this.timeline = timeline;
     this.terms = terms;
     this.link = new Link(connection, context, terms, budget);
-    this.budget = budget;
   }
 
   Link link() {
@@ -194,7 +192,7 @@ final class Loop {
 
     @Override
     Step unansweredResult() {
-      return fromLookahead(null, link.trouble(budget));
+      return fromLookahead(null, link.trouble());
     }
 
     @Override
