@@ -1,0 +1,139 @@
+package io.handsoff.solver;
+
+import io.handsoff.solver.horizon.Finding;
+import io.handsoff.solver.horizon.Planner;
+import io.handsoff.solver.horizon.PlantColumns;
+import io.handsoff.solver.horizon.Steering;
+import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.model.ZeroInputTime;
+import io.handsoff.solver.plant.Actuators;
+import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.programme.Candidate;
+import io.handsoff.solver.target.Equilibrium;
+import io.handsoff.solver.target.Prediction;
+import io.handsoff.solver.target.Schedule;
+import org.jspecify.annotations.Nullable;
+
+/** A stream's decisions: keep to the plan, rest, or plan again. Immutable. */
+final class Replanner {
+  /** A plan is kept only if the next state could be this many times further out and be saved. */
+  private static final double MARGIN = 1.5;
+
+  /** Rest is within this share of the largest demand seen, and of an input's unit or range. */
+  private static final double REST = 1e-9;
+
+  private final PlantColumns tables;
+  private final PreparedPlant plant;
+  private final Planner planner;
+  private final double[] tolerance;
+
+  Replanner(PlantColumns tables, Planner planner, double[] tolerance) {
+    this.tables = tables;
+    this.planner = planner;
+    this.tolerance = tolerance;
+    plant = tables.plant();
+  }
+
+  /** Whether the state is within tolerance of the course, and keeping to it is safe. */
+  boolean mayKeep(Course course, double[] deviation, Equilibrium target, Budget budget) {
+    Prediction prediction = course.prediction();
+    if (prediction == null) {
+      return false;
+    }
+    double[] predicted = prediction.deviation();
+    for (int i = 0; i < tolerance.length; i++) {
+      if (!(Math.abs(deviation[i] - predicted[i]) <= tolerance[i])) {
+        return false;
+      }
+    }
+    double[] next =
+        plant
+            .checked()
+            .advance(deviation, Vectors.plus(course.inputAt(course.step()), -1, target.trim()));
+    return Vectors.isFinite(next)
+        && new Steering(tables, target.bounds()).hasMargin(next, MARGIN, budget);
+  }
+
+  /** The largest demand so far. The target counts, since measurements round at its size. */
+  double largestDemand(double before, double[] deviation, Equilibrium target) {
+    double largest = before;
+    for (double[] row : plant.part().rows()) {
+      double size =
+          Math.abs(Vectors.dot(row, deviation)) + Vectors.absoluteDot(row, target.state());
+      largest = size > largest ? size : largest;
+    }
+    return largest;
+  }
+
+  /** Plans from the state, starting from the course if there is one. */
+  Finding find(
+      double[] deviation,
+      Equilibrium target,
+      @Nullable Course course,
+      double largestDemand,
+      Budget budget) {
+    double[] away = isAtRest(deviation, largestDemand) ? atRest(deviation) : deviation;
+    Candidate earlier = course == null ? null : course.schedule().plan();
+    return planner.find(new Steering(tables, target.bounds()), away, earlier, budget);
+  }
+
+  private double[] atRest(double[] deviation) {
+    return planner.steersWholeState() ? plant.stableShare(deviation) : new double[deviation.length];
+  }
+
+  /**
+   * Without rest, rounding keeps the actuators ticking, or puts a one-way plant on its unreachable
+   * side. It takes two tests, since bounds may be infinite, units tiny and one measurement wild.
+   */
+  private boolean isAtRest(double[] deviation, double largestDemand) {
+    double demand = Vectors.norm(plant.part().demand(deviation));
+    if (!(demand <= REST * largestDemand)) {
+      return false;
+    }
+    // The plan of least energy, v(k) = G_k' demand, cancels it with at most |G_0| |demand|.
+    Actuators actuators = plant.checked().actuators();
+    double[][] drives = Matrices.transpose(plant.part().drive());
+    for (int i = 0; i < drives.length; i++) {
+      double input = Vectors.norm(drives[i]) * demand / actuators.weights()[i];
+      if (!(input <= REST * Math.min(1, actuators.max()[i] - actuators.min()[i]))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The course of a new plan. */
+  Course course(
+      long step,
+      Finding.Planned found,
+      double[] deviation,
+      Equilibrium target,
+      @Nullable Course earlier,
+      Budget budget) {
+    ZeroInputTime time =
+        planner.zeroInputTime(found, target.bounds(), earlier == null ? null : earlier.time());
+    Finding.Planned plan = found;
+    if (time != null) {
+      // Full effort, which HORIZON_TOO_SHORT would mean here, is no substitute for a proved plan.
+      plan =
+          time.steps() < planner.cap()
+              ? found.withHorizon((int) time.steps() + 1, "")
+              : found.withHorizon(
+                  planner.cap(),
+                  "The zero-input time K is "
+                      + time.steps()
+                      + ", beyond the longest horizon. The plan is proved optimal by its tail instead.");
+    }
+    Schedule schedule =
+        new Schedule(plan.candidate(), plant.checked().actuators(), target.trim(), plant.alpha());
+    Prediction prediction =
+        tolerance.length == 0 ? null : Prediction.of(plant, schedule, deviation, budget);
+    return new Course(step, plan, plant.part(), schedule, prediction, time);
+  }
+
+  long bytes() {
+    return planner.bytes() + 8L * tolerance.length;
+  }
+}

@@ -1,0 +1,114 @@
+package io.handsoff.solver.certificate;
+
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.programme.Bounds;
+import io.handsoff.solver.programme.Columns;
+import io.handsoff.solver.programme.CostateWalk;
+import java.util.Arrays;
+
+/**
+ * The most that the inputs can supply along a direction y: the sum over the steps of the largest y'
+ * G_k v. A demand further out than that cannot be met, which is the proof that no plan exists.
+ */
+public final class Support {
+  /** A price below this share of the costate and the input's column is rounding. */
+  private static final double ROUNDING = 1e-13;
+
+  /** The sum over all time stops once the rest is below this share of it. */
+  private static final double REST = 1e-10;
+
+  /** Beyond this many steps the bound on the rest stands in for it, however large. */
+  private static final int MAX_STEPS = 5_000_000;
+
+  private final Columns columns;
+  private final Bounds bounds;
+  private final Budget budget;
+  private final CostateWalk walk;
+  private final double[] strengths;
+  private double sum;
+  private double growth = 1;
+
+  private Support(Columns columns, Bounds bounds, double[] direction, Budget budget) {
+    this.columns = columns;
+    this.bounds = bounds;
+    this.budget = budget;
+    walk = new CostateWalk(columns, direction, 0, budget);
+    strengths = new double[bounds.lower().length];
+    Arrays.setAll(strengths, columns.table()::norm);
+  }
+
+  /**
+   * The fewest steps in which the inputs can supply the demand along a direction. No shorter plan
+   * exists. Returns {@code limit + 1} if more than the limit are needed.
+   */
+  public static int stepsToSupply(
+      Columns columns,
+      Bounds bounds,
+      double[] direction,
+      double[] demand,
+      int limit,
+      Budget budget) {
+    Support support = new Support(columns, bounds, direction, budget);
+    double wanted = Vectors.dot(direction, demand) * (1 - ROUNDING);
+    boolean decaying = columns.part().alpha() == 1;
+    while (support.walk.firstStep() < limit
+        && !(decaying && support.sum + support.rest() < wanted)) {
+      int steps = support.addBlock(wanted);
+      if (steps > 0) {
+        return Math.min(steps, limit + 1);
+      }
+    }
+    return limit + 1;
+  }
+
+  /** An upper bound, tight to nine digits, on what can be supplied in all time with alpha = 1. */
+  public static double ever(Columns columns, Bounds bounds, double[] direction, Budget budget) {
+    Support support = new Support(columns, bounds, direction, budget);
+    double gone = Vectors.EPSILON * Vectors.norm(direction);
+    while (support.sum < Double.POSITIVE_INFINITY && support.walk.costateNorm() > gone) {
+      double rest = support.rest();
+      if (rest <= REST * support.sum || support.walk.firstStep() > MAX_STEPS) {
+        return support.sum + rest;
+      }
+      support.addBlock(Double.POSITIVE_INFINITY);
+    }
+    // The direction itself is known no better than what is left of its costate.
+    return support.sum;
+  }
+
+  /** Adds a block of steps. Returns how many steps the sum took to reach a goal, or 0. */
+  private int addBlock(double goal) {
+    double floor = ROUNDING * walk.costateNorm();
+    double[] prices = walk.prices();
+    double alpha = columns.part().alpha();
+    budget.spend(2L * prices.length);
+    for (int j = 0, step = walk.firstStep(); j < prices.length; step++) {
+      double supply = 0;
+      for (int i = 0; i < strengths.length; i++, j++) {
+        if (Math.abs(prices[j]) > floor * strengths[i]) {
+          supply += Math.abs(prices[j]) * bounds.room(i, prices[j]);
+        }
+      }
+      sum += supply > 0 ? growth * supply : 0;
+      growth *= alpha;
+      if (sum >= goal) {
+        return step + 1;
+      }
+    }
+    walk.advance();
+    return 0;
+  }
+
+  /**
+   * A bound on the steps still to come. Over a half-life T the squares of the prices sum to at most
+   * |y' M^k|^2, and the costate then halves; Cauchy-Schwarz gives the rest.
+   */
+  private double rest() {
+    double widest = 0;
+    for (int i = 0; i < strengths.length; i++) {
+      widest += strengths[i] > 0 ? Math.max(bounds.upper()[i], -bounds.lower()[i]) : 0;
+    }
+    return 2 * Math.sqrt(columns.halfLife()) * widest * walk.costateNorm();
+  }
+}

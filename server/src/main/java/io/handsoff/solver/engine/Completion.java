@@ -1,0 +1,174 @@
+package io.handsoff.solver.engine;
+
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.programme.Candidate;
+import io.handsoff.solver.programme.ColumnTable;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the free columns of a point the values that meet its residual, by least squares. */
+final class Completion {
+  /** A value with less than this share of the demand, and of the cost, is dust. */
+  private static final double DUST = 1e-12;
+
+  /** A miss above this share of the point's scale is no rounding: the point is not the top. */
+  private static final double MISS = 1e-9;
+
+  /** A column this near the span of the others adds nothing. */
+  private static final double DEPENDENT = 1e-14;
+
+  private final DualPoint point;
+  private final ColumnTable table;
+  private final double[][] orthonormal;
+  private final double[][] triangle;
+  private final double[] values;
+
+  private Completion(DualPoint point) {
+    this.point = point;
+    table = point.programme.table();
+    orthonormal = new double[point.freeCount][];
+    triangle = new double[point.freeCount][];
+    values = new double[point.freeCount];
+  }
+
+  /** Null if no values within the bounds meet the residual. */
+  static @Nullable Candidate of(DualPoint point, Budget budget) {
+    return new Completion(point).complete(budget);
+  }
+
+  private @Nullable Candidate complete(Budget budget) {
+    double[] multipliers = null;
+    int factored = 0;
+    while (true) {
+      budget.spend(
+          4L * point.residual.length * point.freeCount * (point.freeCount - factored) + 200);
+      factorFrom(factored);
+      if (!(solve() <= MISS * point.scale)) {
+        return null;
+      }
+      multipliers = multipliers == null ? onPlanes() : multipliers;
+      double dust = DUST * Vectors.norm(point.programme.demand());
+      double cheap = DUST * Math.abs(Vectors.dot(multipliers, point.programme.demand()));
+      int before = point.freeCount;
+      // Every check comes before any change, so that a point that is not the top stays as it was.
+      for (int n = 0; n < point.freeCount; n++) {
+        double effort = point.freeSide[n] * values[n];
+        double outside = Math.max(-effort, effort - room(n));
+        if (outside * distance(n) > MISS * point.scale) {
+          return null;
+        }
+      }
+      for (int n = point.freeCount - 1; n >= 0; n--) {
+        double effort = point.freeSide[n] * values[n];
+        double negligible = Math.min(cheap, dust / table.norm(point.free[n]));
+        if (effort <= negligible || effort >= room(n) - negligible) {
+          point.move(point.free[n], effort <= negligible ? 0 : point.freeSide[n]);
+          remove(n);
+          factored = n;
+        }
+      }
+      if (point.freeCount == before) {
+        return candidate(multipliers);
+      }
+    }
+  }
+
+  private double room(int n) {
+    return Math.abs(point.bound(point.free[n], point.freeSide[n]));
+  }
+
+  /** How far a column is from the span of those before it. */
+  private double distance(int n) {
+    return triangle[n][n];
+  }
+
+  private void remove(int n) {
+
+    point.freeCount--;
+    System.arraycopy(point.free, n + 1, point.free, n, point.freeCount - n);
+    System.arraycopy(point.freeSide, n + 1, point.freeSide, n, point.freeCount - n);
+  }
+
+  /** The QR decomposition of the free columns, by Gram-Schmidt in two passes. */
+  private void factorFrom(int first) {
+    int n = first;
+    while (n < point.freeCount) {
+      double[] column = table.column(point.free[n]);
+      double[] parts = new double[n + 1];
+      subtractParts(column, parts, n);
+      subtractParts(column, parts, n);
+      parts[n] = Vectors.norm(column);
+      if (parts[n] > DEPENDENT * table.norm(point.free[n])) {
+        orthonormal[n] = Vectors.scaled(1 / parts[n], column);
+        triangle[n++] = parts;
+      } else {
+        remove(n);
+      }
+    }
+  }
+
+  private void subtractParts(double[] vector, double[] parts, int count) {
+    for (int i = 0; i < count; i++) {
+      double part = Vectors.dot(orthonormal[i], vector);
+      Vectors.addTo(vector, -part, orthonormal[i]);
+      parts[i] += part;
+    }
+  }
+
+  /** Sets the values, and returns the size of what they leave of the residual. */
+  private double solve() {
+    double[] left = point.residual.clone();
+    Arrays.fill(values, 0);
+    subtractParts(left, values, point.freeCount);
+    for (int n = point.freeCount - 1; n >= 0; n--) {
+      values[n] /= triangle[n][n];
+      for (int i = 0; i < n; i++) {
+        values[i] -= values[n] * triangle[n][i];
+      }
+    }
+    return Vectors.norm(left);
+  }
+
+  /** The multipliers nearest to the point's that lie exactly on the free columns' planes. */
+  private double[] onPlanes() {
+    double[] multipliers = point.multipliers.clone();
+    for (int n = 0; n < point.freeCount; n++) {
+      double miss = point.freeSide[n];
+      for (int r = 0; r < multipliers.length; r++) {
+        miss -= multipliers[r] * table.entry(r, point.free[n]);
+      }
+      Vectors.addTo(multipliers, miss / triangle[n][n], orthonormal[n]);
+    }
+    return multipliers;
+  }
+
+  private Candidate candidate(double[] multipliers) {
+    byte[] level = point.work.level;
+    int count = point.freeCount;
+    for (int j = 0; j < point.columns; j++) {
+      count += level[j] & 1;
+    }
+    int[] columns = new int[count];
+    double[] all = new double[count];
+    int filled = 0;
+    for (int j = 0; filled < count - point.freeCount; j++) {
+      if (level[j] != 0) {
+        columns[filled] = j;
+        all[filled++] = point.value(j);
+      }
+    }
+    for (int n = 0; n < point.freeCount; n++, filled++) {
+      int at = -1 - Arrays.binarySearch(columns, 0, filled, point.free[n]);
+      System.arraycopy(columns, at, columns, at + 1, filled - at);
+      System.arraycopy(all, at, all, at + 1, filled - at);
+      columns[at] = point.free[n];
+      all[at] = values[n];
+    }
+    boolean[] atBound = new boolean[count];
+    for (int n = 0; n < count; n++) {
+      atBound[n] = level[columns[n]] != 0;
+    }
+    return new Candidate(columns, all, atBound, multipliers);
+  }
+}

@@ -1,0 +1,96 @@
+package io.handsoff.solver.horizon;
+
+import io.handsoff.solver.certificate.Support;
+import io.handsoff.solver.engine.TightestDirection;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.programme.Bounds;
+import io.handsoff.solver.programme.ColumnTable;
+import io.handsoff.solver.programme.Columns;
+import io.handsoff.solver.programme.Programme;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * How many times further from the target a state could be, and still be steered there.
+ *
+ * @param factor a proved upper bound, tight to about seven digits; below 1 no plan exists
+ * @param direction the direction among the plant's states that proves it, of length 1
+ */
+public record Reach(double factor, double[] direction) {
+  static final Reach UNLIMITED = new Reach(Double.POSITIVE_INFINITY, new double[0]);
+
+  /** A factor this near 1 is on the edge, to the accuracy of a prepared plant. */
+  private static final double EDGE = 1e-9;
+
+  private static final double TIGHT = 1e-7;
+
+  /** An infinite bound stands in the programme as this many times the widest finite one. */
+  private static final double WIDE = 1e7;
+
+  /** Whether no input at all brings the state to the target. */
+  public boolean isLost() {
+    return factor < 1 - EDGE;
+  }
+
+  /** The reach of a deviation from the target, given the columns of the modes that grow. */
+  static Reach of(Columns growing, Bounds bounds, double[] deviation, Budget budget) {
+    double size = Vectors.maxAbs(deviation);
+    double[] demand = size == 0 ? deviation : growing.part().demand(Vectors.unitMax(deviation));
+    double length = Vectors.norm(demand);
+    if (length == 0) {
+      return UNLIMITED;
+    }
+    double[] along = Vectors.unit(demand);
+    Bounds finite = finite(bounds);
+    ColumnTable table = growing.table();
+    double[] direction = along;
+    double[] best = along;
+    double least = Support.ever(growing, bounds, along, budget);
+    int steps = (int) Math.min(growing.maxSteps(), 4 * growing.halfLife() + along.length);
+    while (along.length > 1 && least > 0) {
+      table = growing.table(steps, table, budget);
+      direction = TightestDirection.of(table, steps, finite, along, direction, budget);
+      double ahead = Vectors.dot(direction, along);
+      double supply =
+          ahead > 0
+              ? Support.ever(growing, bounds, direction, budget) / ahead
+              : Double.POSITIVE_INFINITY;
+      if (supply < least) {
+        least = supply;
+        best = direction;
+      }
+      // The supply within the horizon is what a plan can achieve: a lower bound.
+      double achieved = supplyWithin(new Programme(table, steps, finite, along), direction);
+      if (least <= achieved * (1 + TIGHT)
+          || steps == growing.maxSteps()
+          || steps > 40 * growing.halfLife()) {
+        break;
+      }
+      steps = (int) Math.min(growing.maxSteps(), 2L * steps);
+    }
+    return new Reach(least / length / size, Vectors.unit(growing.part().direction(best)));
+  }
+
+  private static double supplyWithin(Programme programme, double[] direction) {
+    double[] prices = new double[programme.columns()];
+    programme.table().price(direction, prices, prices.length);
+    double supply = 0;
+    for (int j = 0; j < prices.length; j++) {
+      supply += Math.abs(prices[j]) * programme.room(j, prices[j]);
+    }
+    return supply;
+  }
+
+  private static Bounds finite(Bounds bounds) {
+    double widest =
+        DoubleStream.concat(Arrays.stream(bounds.lower()), Arrays.stream(bounds.upper()))
+            .map(Math::abs)
+            .filter(room -> room > 0 && room < Double.POSITIVE_INFINITY)
+            .max()
+            .orElse(1);
+    return new Bounds(
+        Arrays.stream(bounds.lower()).map(bound -> Math.max(bound, -WIDE * widest)).toArray(),
+        Arrays.stream(bounds.upper()).map(bound -> Math.min(bound, WIDE * widest)).toArray());
+  }
+}

@@ -1,0 +1,83 @@
+package io.handsoff.solver.horizon;
+
+import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.model.Outcome;
+import io.handsoff.solver.model.Stats;
+import io.handsoff.solver.plant.Fields;
+import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.programme.Bounds;
+import io.handsoff.solver.programme.Candidate;
+import io.handsoff.solver.programme.Columns;
+import org.jspecify.annotations.Nullable;
+
+/** A plant with the room that its inputs have around one trim: all that a search needs. */
+public record Steering(PlantColumns tables, Bounds bounds) {
+  public PreparedPlant plant() {
+    return tables.plant();
+  }
+
+  /**
+   * The optimal plan from a state, or the best within the cap, or why there is none.
+   *
+   * @param earlier what is left of an earlier plan, which is tried first
+   */
+  public Finding find(
+      double[] deviation, int cap, EngineKind engine, @Nullable Candidate earlier, Budget budget) {
+    Columns columns = tables.antiStable();
+    double[] demand = plant().part().demand(deviation);
+    if (columns == null || Vectors.maxAbs(demand) == 0) {
+      return new Finding.Planned(Candidate.idle(demand.length), true, "", Stats.NONE);
+    }
+    if (!Vectors.isFinite(deviation)) {
+      return Finding.Unplanned.illConditioned("the distance to the target overflows", Stats.NONE);
+    }
+    HorizonSearch search = new HorizonSearch(this, columns, deviation, demand, cap, budget);
+    return earlier == null ? search.cold(engine) : search.warm(engine, earlier);
+  }
+
+  public Reach reach(double[] deviation, Budget budget) {
+    Columns growing = tables.growing();
+    return growing == null ? Reach.UNLIMITED : Reach.of(growing, bounds, deviation, budget);
+  }
+
+  /** Whether the state could be that many times further out and still be steered to the target. */
+  public boolean hasMargin(double[] deviation, double factor, Budget budget) {
+    Columns growing = tables.growing();
+    if (growing == null) {
+      return plant().growing().isPresent();
+    }
+    // The plan of least energy, v(k) = G_k' demand, never exceeds |G_0| |demand|.
+    double peak =
+        Matrices.frobenius(growing.part().drive()) * Vectors.norm(growing.part().demand(deviation));
+    return factor * peak <= bounds.leastRoom() || reach(deviation, budget).factor() >= factor;
+  }
+
+  Finding infeasible(Reach reach, double[] deviation, Stats stats) {
+    String detail =
+        reach.factor() == 0
+            ? "No input can push against the escape direction, and the state drifts away along it: add an input that acts the other way, or change the target."
+            : "The state is "
+                + Fields.show(1 / reach.factor(), 4)
+                + " times as far out as the inputs can recover from (reach "
+                + Fields.show(reach.factor(), 4)
+                + "): widen the input bounds by more than that factor, or start nearer the target.";
+    return new Finding.Unplanned(
+        Outcome.INFEASIBLE,
+        detail,
+        reach.direction(),
+        plant().effortAgainst(reach.direction(), deviation),
+        stats);
+  }
+
+  Finding tooShort(String detail, double[] direction, double[] deviation, Stats stats) {
+    return new Finding.Unplanned(
+        Outcome.HORIZON_TOO_SHORT,
+        detail,
+        new double[0],
+        plant().effortAgainst(Vectors.unit(direction), deviation),
+        stats);
+  }
+}

@@ -1,0 +1,176 @@
+package io.handsoff.solver.horizon;
+
+import io.handsoff.solver.linalg.Decompositions;
+import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.MatrixFunctions;
+import io.handsoff.solver.linalg.PrecisionException;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.plant.AntiStablePart;
+import io.handsoff.solver.plant.Fields;
+import io.handsoff.solver.plant.PreparedPlant;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * The paper's coordinates x = T (x_s, x_a), as far as its horizon rules need them.
+ *
+ * @param whitened C in z = C x_a
+ * @param back the inverse of the anti-stable block in these coordinates
+ * @param inputSize the norm of the largest column of B_a over its weight
+ * @param norm 1 or 2: a norm in which {@code back} contracts
+ * @param contraction the norm of {@code back}, below 1
+ */
+public record Transform(
+    double[][] whitened, double[][] back, double inputSize, int norm, double contraction) {
+  /** The share of a column of T that may lie in the other part: T needs about seven digits. */
+  private static final double COUPLING = 1e-6;
+
+  /** A scaled T with a larger condition number has no inverse to speak of. */
+  private static final double SINGULAR = 1e13;
+
+  private static final Transform NO_MODES =
+      new Transform(new double[0][], new double[0][], 0, 1, 0);
+
+  /**
+   * With r between the spectral radius of M and 1, let C C' solve the Lyapunov equation of M / r.
+   * Then the 2-norm of C^-1 M C is below r.
+   */
+  static Transform computed(PreparedPlant plant, Budget budget) {
+    AntiStablePart part = plant.part();
+    if (part.size() == 0) {
+      return NO_MODES;
+    }
+    budget.reserve(12 * Matrices.bytes(part.back()));
+    double radius = 1 / (part.alpha() * plant.modes().get(part.size() - 1).abs());
+    double[][] faster = Matrices.scaled(1 / Math.sqrt(radius), part.back());
+    Transform transform =
+        of(
+            part,
+            MatrixFunctions.gramianRoot(faster, Matrices.identity(part.size()), budget),
+            budget);
+    if (!(transform.contraction < 1)) {
+      throw new PrecisionException(
+          "no transform was found under which the anti-stable block contracts");
+    }
+    return transform;
+  }
+
+  /** Checks a user's T. */
+  static Transform given(PreparedPlant plant, String field, double[][] matrix, Budget budget) {
+    int n = plant.checked().states();
+    if (matrix.length != n) {
+      throw Fields.refusal(
+          field,
+          "has %d rows, but needs %d: give one per state, or leave it out",
+          matrix.length,
+          n);
+    }
+    Fields.requireRows(field, matrix, n, "state");
+    budget.reserve(12 * Matrices.bytes(matrix));
+    AntiStablePart part = plant.part();
+    int stable = n - part.size();
+    double[][] columns = Matrices.transpose(matrix);
+    double[][] inStable =
+        Matrices.mapRows(stable, j -> Matrices.times(plant.stableRows(), columns[j]));
+    double[][] inAntiStable =
+        Matrices.mapRows(part.size(), j -> Matrices.times(part.rows(), columns[stable + j]));
+    for (int j = 0; j < n; j++) {
+      budget.spend(4L * n * n);
+      double[] stableShare = plant.stableShare(columns[j]);
+      double[] stray = j < stable ? Vectors.plus(columns[j], -1, stableShare) : stableShare;
+      if (!(plant.units().length(stray) <= COUPLING * plant.units().length(columns[j]))) {
+        throw Fields.refusal(
+            field,
+            "does not decouple the plant, since its column %d has a part in the %s modes: the first %d columns must span the stable modes and the other %d the anti-stable ones. Leave it out to have one computed",
+            j,
+            j < stable ? "anti-stable" : "stable",
+            stable,
+            part.size());
+      }
+    }
+    if (isSingular(inStable, budget) || isSingular(inAntiStable, budget)) {
+      throw Fields.refusal(
+          field,
+          "is singular: give %d independent columns, or leave it out to have one computed",
+          n);
+    }
+    Transform transform =
+        part.size() == 0 ? NO_MODES : of(part, Matrices.transpose(inAntiStable), budget);
+    if (!(transform.contraction < 1)) {
+      throw Fields.refusal(
+          field,
+          "gives the inverse anti-stable block a 1-norm of %s and a 2-norm of %s, and one must be below 1: scale its columns to weaken the coupling, or leave it out to have one computed",
+          Fields.show(Matrices.norm1(transform.back), 5),
+          Fields.show(transform.contraction, 5));
+    }
+    return transform;
+  }
+
+  private static boolean isSingular(double[][] vectors, Budget budget) {
+    try {
+      double[][] units = Matrices.mapRows(vectors.length, i -> Vectors.unit(vectors[i]));
+      return units.length > 0
+          && !(Matrices.norm1(Decompositions.inverse(units, budget)) < SINGULAR);
+    } catch (PrecisionException singular) {
+      return true;
+    }
+  }
+
+  private static Transform of(AntiStablePart part, double[][] whitened, Budget budget) {
+    double[][] inverse = Decompositions.inverse(whitened, budget);
+    double[][] back = Matrices.product(budget, inverse, part.back(), whitened);
+    // G_0 = M C B_a
+    double[][] inputs =
+        Matrices.product(
+            budget, inverse, Decompositions.inverse(part.back(), budget), part.drive());
+    if (!Matrices.isFinite(back) || !Matrices.isFinite(inputs)) {
+      throw new PrecisionException("the transform overflows");
+    }
+    if (Matrices.norm1(back) < 1) {
+      return new Transform(whitened, back, Matrices.norm1(inputs), 1, Matrices.norm1(back));
+    }
+    double largest =
+        Arrays.stream(Matrices.transpose(inputs)).mapToDouble(Vectors::norm).max().orElseThrow();
+    return new Transform(whitened, back, largest, 2, Decompositions.norm2(back, budget));
+  }
+
+  /** T itself. */
+  public double[][] matrix(PreparedPlant plant) {
+    return Matrices.mapRows(
+        plant.checked().states(),
+        i ->
+            DoubleStream.concat(
+                    Arrays.stream(plant.stableColumns()[i]),
+                    Arrays.stream(Matrices.times(plant.part().columns()[i], whitened)))
+                .toArray());
+  }
+
+  /** The norm for costates that goes with {@link #norm}: the largest entry, or the 2-norm. */
+  double dualNorm(double[] costate) {
+    return norm == 1 ? Vectors.maxAbs(costate) : Vectors.norm(costate);
+  }
+
+  /**
+   * Theorem 2: the first horizon N, from the plan's length on, with |p(N)| |b_i| below the weight
+   * of every input. No shorter one can pass, or it would have an optimal plan too.
+   *
+   * @return {@code cap + 1} if no horizon within the cap passes
+   */
+  int adaptiveHorizon(double[] multipliers, int length, int cap, Budget budget) {
+    double[] costate = Matrices.times(multipliers, whitened);
+    for (int horizon = 1; horizon <= cap; horizon++) {
+      budget.spend((long) costate.length * costate.length + 20);
+      costate = Matrices.times(costate, back);
+      // At the plan's last free input the product is 1, which rounding must not turn into a pass.
+      if (horizon >= length && dualNorm(costate) * inputSize < 1 - 1e-12) {
+        return horizon;
+      }
+    }
+    return cap + 1;
+  }
+
+  long bytes() {
+    return Matrices.bytes(whitened, back);
+  }
+}

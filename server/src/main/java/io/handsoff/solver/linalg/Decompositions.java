@@ -1,0 +1,110 @@
+package io.handsoff.solver.linalg;
+
+import io.handsoff.solver.model.Budget;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.complex.Complex;
+import org.apache.commons.math3.exception.MathArithmeticException;
+import org.apache.commons.math3.exception.MathIllegalStateException;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.DecompositionSolver;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.LUDecomposition;
+import org.apache.commons.math3.linear.QRDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+
+/** The decompositions of Commons Math, guarded against its absolute tolerances. */
+public final class Decompositions {
+  private Decompositions() {}
+
+  /** The inverse. Throws {@link PrecisionException} if there is none in double precision. */
+  public static double[][] inverse(double[][] a, Budget budget) {
+    budget.spend(2L * a.length * a.length * a.length);
+    DecompositionSolver solver = new LUDecomposition(wrap(a), Double.MIN_NORMAL).getSolver();
+    if (solver.isNonSingular()) {
+      double[][] inverse = solver.getInverse().getData();
+      if (Matrices.isFinite(inverse)) {
+        return inverse;
+      }
+    }
+    throw new PrecisionException("a matrix is singular to working precision");
+  }
+
+  /** The lower triangular L, with no negative diagonal entry, for which L L' = a' a. */
+  public static double[][] gramRoot(double[][] a, Budget budget) {
+    int n = Matrices.width(a);
+    budget.spend(2L * a.length * n * n);
+    // Columns of unit length keep the squares that the library sums within range.
+    double[][] columns = Matrices.transpose(a);
+    double[] lengths = Arrays.stream(columns).mapToDouble(Vectors::norm).toArray();
+    double[][] units =
+        Matrices.mapRows(n, j -> lengths[j] > 0 ? Vectors.unit(columns[j]) : columns[j]);
+    RealMatrix upper = new QRDecomposition(wrap(Matrices.transpose(units))).getR();
+    double[][] lower = new double[n][n];
+    for (int j = 0; j < Math.min(n, a.length); j++) {
+      double sign = upper.getEntry(j, j) < 0 ? -1 : 1;
+      for (int i = j; i < n; i++) {
+        lower[i][j] = sign * upper.getEntry(j, i) * lengths[i];
+      }
+    }
+    return lower;
+  }
+
+  /** Solves L X = b for a lower triangular L. */
+  public static double[][] solveLower(double[][] lower, double[][] b, Budget budget) {
+    budget.spend((long) b.length * b.length * Matrices.width(b));
+    double[][] x = new double[b.length][];
+    for (int i = 0; i < b.length; i++) {
+      double[] row = b[i].clone();
+      for (int j = 0; j < i; j++) {
+        Vectors.addTo(row, -lower[i][j], x[j]);
+      }
+      x[i] = Vectors.scaled(1 / lower[i][i], row);
+    }
+    if (!Matrices.isFinite(x)) {
+      throw new PrecisionException("a triangular factor is singular to working precision");
+    }
+    return x;
+  }
+
+  /** The largest singular value. */
+  public static double norm2(double[][] a, Budget budget) {
+    budget.spend(20L * a.length * a.length * Matrices.width(a));
+    return new SingularValueDecomposition(wrap(a)).getNorm();
+  }
+
+  /** The eigenvalues of a balanced matrix with finite entries. */
+  public static List<Complex> eigenvalues(double[][] a, Budget budget) {
+    // The library's tolerances are absolute, and suit a norm near 1.
+    double norm = Matrices.norm1(a);
+    if (norm < Double.MIN_NORMAL) {
+      return Stream.generate(() -> Complex.ZERO).limit(a.length).toList();
+    }
+    double scale = Math.scalb(1.0, Math.getExponent(norm));
+    double[][] scaled = Matrices.scaled(1 / scale, a);
+    // Its QR iteration stalls on a few matrices. It takes another path on a shifted transpose.
+    for (double shift : new double[] {0, 0.5, -0.75}) {
+      budget.spend(25L * a.length * a.length * a.length);
+      try {
+        EigenDecomposition eigen = new EigenDecomposition(wrap(Matrices.shifted(scaled, shift)));
+        return IntStream.range(0, a.length)
+            .mapToObj(
+                i ->
+                    new Complex(
+                        scale * (eigen.getRealEigenvalue(i) - shift),
+                        scale * eigen.getImagEigenvalue(i)))
+            .toList();
+      } catch (MathIllegalStateException | MathArithmeticException stalled) {
+        scaled = Matrices.transpose(scaled);
+      }
+    }
+    throw new PrecisionException("the eigenvalues of A could not be computed");
+  }
+
+  private static RealMatrix wrap(double[][] a) {
+    return new Array2DRowRealMatrix(a, false);
+  }
+}

@@ -1,0 +1,57 @@
+package io.handsoff.solver.plant;
+
+import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.Vectors;
+
+/**
+ * The modes that the inputs must cancel, in whitened coordinates z = P x.
+ *
+ * <p>With M the inverse of the anti-stable block, fuel v spent on the inputs at step k moves z(0)
+ * by G_k v, where G_k = M^k G_0. Whitened means that the sum of G_k G_k' over all k is the
+ * identity. So the 2-norm of M is at most 1, and the user's units are gone.
+ *
+ * @param rows P
+ * @param columns V, with P V = I, which spans these modes
+ * @param back M
+ * @param drive G_0, with a column per input, per unit of weighted fuel
+ * @param alpha the factor in M and G_0
+ * @param error an estimate of the share of z that rounding here may leave uncancelled
+ */
+public record AntiStablePart(
+    double[][] rows,
+    double[][] columns,
+    double[][] back,
+    double[][] drive,
+    double alpha,
+    double error) {
+  /** A part of z this small beside the terms that sum to it is their rounding. */
+  private static final double ROUNDING = 16 * Vectors.EPSILON;
+
+  /** The number of modes, n_a. */
+  public int size() {
+    return rows.length;
+  }
+
+  /** What the inputs must supply, -P x. It is exactly zero if x is in the stable modes. */
+  public double[] demand(double[] deviation) {
+    double[] demand = new double[rows.length];
+    boolean rounding = true;
+    for (int i = 0; i < demand.length; i++) {
+      demand[i] = -Vectors.dot(rows[i], deviation);
+      rounding =
+          rounding
+              && Double.isFinite(demand[i])
+              && Math.abs(demand[i]) <= ROUNDING * Vectors.absoluteDot(rows[i], deviation);
+    }
+    return rounding ? new double[demand.length] : demand;
+  }
+
+  /** The direction among the plant's states that multipliers y of the demand stand for: -P' y. */
+  public double[] direction(double[] multipliers) {
+    return Matrices.times(Vectors.scaled(-1, multipliers), rows);
+  }
+
+  public long bytes() {
+    return Matrices.bytes(rows, columns, back, drive);
+  }
+}

@@ -1,0 +1,105 @@
+package io.handsoff.solver.plant;
+
+import io.handsoff.solver.linalg.Balancing;
+import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.PrecisionException;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import org.apache.commons.math3.complex.Complex;
+
+/**
+ * A plant split at the unit circle. Immutable.
+ *
+ * @param modes the eigenvalues of the discrete A, largest first
+ * @param units the balanced units, in which the sizes of states can be compared
+ * @param part the modes of alpha A outside the circle
+ * @param growing the modes that grow even without alpha: only they limit what can be reached
+ * @param stableRows the map from a state to the coordinates x_s of the other modes
+ * @param stableColumns the map back
+ */
+public record PreparedPlant(
+    CheckedPlant checked,
+    List<Complex> modes,
+    Balancing units,
+    AntiStablePart part,
+    Optional<AntiStablePart> growing,
+    double[][] stableRows,
+    double[][] stableColumns) {
+  /** A gain below this share of what the input could have on any direction is rounding. */
+  private static final double NO_HOLD = 1e-11;
+
+  /**
+   * Prepares a plant with the given alpha, or a chosen one.
+   *
+   * @throws PrecisionException if double precision cannot represent the split well enough
+   */
+  public static PreparedPlant of(CheckedPlant checked, OptionalDouble alpha, Budget budget) {
+    BalancedPlant plant = BalancedPlant.of(checked.discrete(), checked.actuators(), budget);
+    AlphaRule rule = new AlphaRule(plant, budget);
+    AlphaRule.Choice choice = alpha.isPresent() ? rule.given(alpha.getAsDouble()) : rule.chosen();
+    Balancing original = plant.units().inverse();
+    double[][] stableRows = choice.split().stableRows();
+    return new PreparedPlant(
+        checked,
+        plant.spectrum().modes(),
+        plant.units(),
+        choice.part(),
+        growing(plant, choice.part(), budget),
+        stableRows.length == 0 ? stableRows : original.rows(stableRows),
+        original.columns(choice.split().stableColumns()));
+  }
+
+  /** Empty if these modes cannot be isolated accurately. Nothing is then proved out of reach. */
+  private static Optional<AntiStablePart> growing(
+      BalancedPlant plant, AntiStablePart part, Budget budget) {
+    if (part.alpha() == 1) {
+      return Optional.of(part);
+    }
+    try {
+      Split split = plant.splitAt(plant.spectrum().growthRadius(budget), budget);
+      return Optional.of(Whitening.of(plant, split, 1, budget))
+          .filter(growing -> growing.error() <= AlphaRule.MAX_ERROR);
+    } catch (PrecisionException e) {
+      return Optional.empty();
+    }
+  }
+
+  public double alpha() {
+    return part.alpha();
+  }
+
+  /** The stable modes' share of a state. */
+  public double[] stableShare(double[] state) {
+    return Matrices.times(stableColumns, Matrices.times(stableRows, state));
+  }
+
+  /**
+   * Per input, the effort that alone would cancel the next state along a direction. It is zero for
+   * an input whose gain there is only rounding, since its sign would mean nothing.
+   */
+  public double[] effortAgainst(double[] direction, double[] deviation) {
+    double[][] b = checked.discrete().b();
+    double[] gains = Matrices.times(direction, b);
+    double length = Vectors.norm(units.rows(new double[][] {direction})[0]);
+    double[][] inputs = Matrices.transpose(units.columns(b));
+    double ahead =
+        Math.abs(Vectors.dot(Matrices.times(direction, checked.discrete().a()), deviation));
+    double[] efforts = new double[gains.length];
+    for (int i = 0; i < gains.length; i++) {
+      if (Math.abs(gains[i]) > NO_HOLD * length * Vectors.norm(inputs[i])) {
+        efforts[i] = -(ahead > 0 ? ahead : Double.MIN_NORMAL) / gains[i];
+      }
+    }
+    return efforts;
+  }
+
+  public long bytes() {
+    return part.bytes()
+        + growing.map(AntiStablePart::bytes).orElse(0L)
+        + Matrices.bytes(stableRows, stableColumns)
+        + 64L * modes.size();
+  }
+}

@@ -1,0 +1,93 @@
+package io.handsoff.solver.plant;
+
+import io.handsoff.solver.linalg.Decompositions;
+import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.Resolvent;
+import io.handsoff.solver.model.Budget;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
+
+/** The eigenvalues of a balanced A, and which circles around the origin are clear of them. */
+final class Spectrum {
+  /** A mode this near a circle, relative to its radius, is on it however well conditioned. */
+  private static final double ON_CIRCLE = 1e-9;
+
+  /** A matrix that this relative change would give a mode on a circle has one, to rounding. */
+  private static final double ROUNDING = 1e-14;
+
+  /** Rounding moves no mode further than this, even of a chain of thirty integrators. */
+  private static final double NEARBY = 0.3;
+
+  private final List<Complex> modes;
+  private final Resolvent resolvent;
+  private final double norm;
+
+  Spectrum(double[][] a, Budget budget) {
+    modes =
+        Decompositions.eigenvalues(a, budget).stream()
+            .sorted(
+                Comparator.comparingDouble(Complex::abs)
+                    .thenComparingDouble(Complex::getImaginary)
+                    .reversed())
+            .toList();
+    resolvent = new Resolvent(a, budget);
+    norm = Matrices.norm1(a);
+  }
+
+  /** The eigenvalues, largest first. */
+  List<Complex> modes() {
+    return modes;
+  }
+
+  int countOutside(double radius) {
+    return (int) modes.stream().filter(mode -> mode.abs() > radius).count();
+  }
+
+  /**
+   * A mode that may lie on the circle. Distance alone cannot tell: a simple pole at 1 - 1e-5 is
+   * clear of it, while a triple pole at 1 is computed that far away.
+   */
+  @Nullable Complex modeOnCircle(double radius, Budget budget) {
+    double triedAngle = Double.NaN;
+    List<Complex> nearestFirst =
+        modes.stream()
+            .sorted(Comparator.comparingDouble(mode -> Math.abs(mode.abs() - radius)))
+            .toList();
+    for (Complex mode : nearestFirst) {
+      double distance = Math.abs(mode.abs() / radius - 1);
+      if (distance < ON_CIRCLE) {
+        return mode;
+      }
+      if (distance < NEARBY && mode.getImaginary() >= 0 && mode.getArgument() != triedAngle) {
+        triedAngle = mode.getArgument();
+        if (resolvent.smallestSingularValue(mode.multiply(radius / mode.abs()), budget)
+            < ROUNDING * norm) {
+          return mode;
+        }
+      }
+    }
+    return null;
+  }
+
+  /**
+   * The radius of a clear circle with just those modes outside that surely grow, or infinity if no
+   * mode does.
+   */
+  double growthRadius(Budget budget) {
+    int growing = countOutside(1);
+    if (growing > 0 && modeOnCircle(1, budget) == null) {
+      return 1;
+    }
+    double inner = 1;
+    for (int i = growing - 1; i >= 0; i--) {
+      double between = Math.sqrt(inner * modes.get(i).abs());
+      if (modeOnCircle(between, budget) == null) {
+        return between;
+      }
+      inner = modes.get(i).abs();
+    }
+    return Double.POSITIVE_INFINITY;
+  }
+}

@@ -1,0 +1,70 @@
+package io.handsoff.solver.plant;
+
+import io.handsoff.solver.linalg.Balancing;
+import io.handsoff.solver.linalg.Decompositions;
+import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.MatrixFunctions;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+
+/** Brings the anti-stable side of a split into whitened coordinates, and checks the result. */
+final class Whitening {
+  /** The second pass removes the rounding of the first; a third helps only the worst plants. */
+  private static final int MAX_PASSES = 3;
+
+  /** Errors add up over a plan's steps. Beyond this many they no longer do so in step. */
+  private static final double LONGEST_MEMORY = 1e4;
+
+  private Whitening() {}
+
+  /** Whitens the outer modes of the split, for the plant (alpha A, alpha B). */
+  static AntiStablePart of(BalancedPlant plant, Split split, double alpha, Budget budget) {
+    int size = split.rows().length;
+    if (size == 0) {
+      return new AntiStablePart(
+          split.rows(), split.columns(), split.rows(), split.rows(), alpha, 0);
+    }
+    double[][] a = Matrices.scaled(alpha, plant.a());
+    double[][] b = Matrices.scaled(alpha, plant.b());
+    double[][] rows = split.rows();
+    double[][] columns = split.columns();
+    double[][] back = Decompositions.inverse(Matrices.product(budget, rows, a, columns), budget);
+    double[][] drive = Matrices.product(budget, back, rows, b);
+    double[][] rowError = split.rowError();
+    for (int pass = 0; pass < MAX_PASSES; pass++) {
+      double[][] root = MatrixFunctions.gramianRoot(back, drive, budget);
+      rows = Decompositions.solveLower(root, rows, budget);
+      rowError = Decompositions.solveLower(root, rowError, budget);
+      drive = Decompositions.solveLower(root, drive, budget);
+      back = Decompositions.solveLower(root, Matrices.product(budget, back, root), budget);
+      columns = Matrices.product(budget, columns, root);
+      if (pass > 0 && Matrices.frobenius(Matrices.shifted(root, -1)) < 1e-3) {
+        break;
+      }
+    }
+    // The certificate sees only M and G_0, so their tie to the plant is checked here:
+    // M P (alpha A) = P and M P (alpha B) = G_0.
+    double[][] earlier = Matrices.product(budget, back, rows);
+    double[][] slip = Matrices.plus(Matrices.product(budget, earlier, a), -1, rows);
+    double drift = Matrices.frobenius(Matrices.product(budget, slip, columns));
+    double push =
+        Matrices.frobenius(Matrices.product(budget, back, rowError, b))
+            + Vectors.EPSILON
+                * Matrices.frobenius(
+                    Matrices.product(budget, Matrices.absolute(earlier), Matrices.absolute(b)));
+    double unwhite =
+        Matrices.frobenius(
+            Matrices.shifted(
+                Matrices.plus(
+                    Matrices.product(budget, back, Matrices.transpose(back)),
+                    1,
+                    Matrices.product(budget, drive, Matrices.transpose(drive))),
+                -1));
+    // The squares of G_0 are the share of the Gramian that one step supplies.
+    double memory = Math.min(LONGEST_MEMORY, size / Math.pow(Matrices.frobenius(drive), 2));
+    double error = (drift + unwhite) * memory + push * Math.sqrt(memory);
+    Balancing original = plant.units().inverse();
+    return new AntiStablePart(
+        original.rows(rows), original.columns(columns), back, drive, alpha, error);
+  }
+}

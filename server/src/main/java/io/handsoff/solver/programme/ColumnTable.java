@@ -1,0 +1,145 @@
+package io.handsoff.solver.programme;
+
+import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.plant.AntiStablePart;
+import java.util.Arrays;
+
+/**
+ * The columns of a linear programme over some steps, stored row by row so that the JIT vectorises
+ * {@link #price}. Immutable.
+ */
+public final class ColumnTable {
+  /** Smaller entries are zero: they can no longer matter, and subnormal numbers are slow. */
+  private static final double NEGLIGIBLE = 1e-300;
+
+  private final double[][] rows;
+  private final double[] norms;
+  private final double[] growth;
+  private final int inputs;
+
+  private ColumnTable(double[][] rows, double[] norms, double[] growth, int inputs) {
+    this.rows = rows;
+    this.norms = norms;
+    this.growth = growth;
+    this.inputs = inputs;
+  }
+
+  /** A table with the given rows, of which there is at least one, for whole steps. */
+  public static ColumnTable of(double[][] rows, int inputs, double alpha) {
+    double[] norms = new double[rows[0].length];
+    double[] column = new double[rows.length];
+    for (int j = 0; j < norms.length; j++) {
+      for (int r = 0; r < rows.length; r++) {
+        column[r] = rows[r][j];
+      }
+      norms[j] = Vectors.norm(column);
+    }
+    double[] growth = new double[norms.length / inputs];
+    Arrays.setAll(growth, k -> Math.pow(alpha, k));
+    return new ColumnTable(rows, norms, growth, inputs);
+  }
+
+  /** The table of G_k = M^k G_0 over more steps than this one, whose columns it keeps. */
+  ColumnTable extended(AntiStablePart part, int steps, Budget budget) {
+    int size = rows.length;
+    budget.reserve(8L * (size + 2) * steps * inputs);
+    double[][] longer = Matrices.mapRows(size, r -> Arrays.copyOf(rows[r], steps * inputs));
+    double[][] step =
+        Matrices.mapRows(
+            size, r -> Arrays.copyOfRange(rows[r], norms.length - inputs, norms.length));
+    for (int k = steps(); k < steps; k++) {
+      step = Matrices.product(budget, part.back(), step);
+      for (int r = 0; r < size; r++) {
+        for (int i = 0; i < inputs; i++) {
+          step[r][i] = Math.abs(step[r][i]) < NEGLIGIBLE ? 0 : step[r][i];
+          longer[r][k * inputs + i] = step[r][i];
+        }
+      }
+    }
+    return of(longer, inputs, part.alpha());
+  }
+
+  public int rows() {
+    return rows.length;
+  }
+
+  public int inputs() {
+    return inputs;
+  }
+
+  public int steps() {
+    return growth.length;
+  }
+
+  /** The 2-norm of a column. */
+  public double norm(int column) {
+    return norms[column];
+  }
+
+  /** Returns alpha^step. */
+  public double growth(int step) {
+    return growth[step];
+  }
+
+  public double entry(int row, int column) {
+    return rows[row][column];
+  }
+
+  public double[] column(int column) {
+    double[] values = new double[rows.length];
+    addColumn(column, 1, values);
+    return values;
+  }
+
+  /** Adds a multiple of a column to a sum, in place. */
+  public void addColumn(int column, double factor, double[] sum) {
+    for (int r = 0; r < rows.length; r++) {
+      sum[r] += factor * rows[r][column];
+    }
+  }
+
+  /** Writes y' G_j for the first {@code count} columns. The solver's time goes here. */
+  public void price(double[] y, double[] prices, int count) {
+    int r = 2 - rows.length % 2;
+    if (r == 1) {
+      setOne(y[0], rows[0], prices, count);
+    } else {
+      setTwo(y, prices, count);
+    }
+    for (; r < rows.length; r += 2) {
+      addTwo(y, r, prices, count);
+    }
+  }
+
+  private static void setOne(double y, double[] row, double[] prices, int count) {
+    for (int j = 0; j < count; j++) {
+      prices[j] = y * row[j];
+    }
+  }
+
+  private void setTwo(double[] y, double[] prices, int count) {
+    double y0 = y[0];
+    double y1 = y[1];
+    double[] row0 = rows[0];
+    double[] row1 = rows[1];
+    for (int j = 0; j < count; j++) {
+      prices[j] = y0 * row0[j] + y1 * row1[j];
+    }
+  }
+
+  private void addTwo(double[] y, int first, double[] prices, int count) {
+    double y0 = y[first];
+    double y1 = y[first + 1];
+    double[] row0 = rows[first];
+    double[] row1 = rows[first + 1];
+    for (int j = 0; j < count; j++) {
+      prices[j] += y0 * row0[j] + y1 * row1[j];
+    }
+  }
+
+  public long bytes() {
+    return Matrices.bytes(rows) + 8L * (norms.length + growth.length);
+  }
+}
