@@ -1,5 +1,6 @@
 package io.handsoff.cli;
 
+import io.handsoff.cli.serve.ServeCommand;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -12,7 +13,7 @@ import picocli.CommandLine.ScopeType;
     mixinStandardHelpOptions = true,
     scope = ScopeType.INHERIT,
     versionProvider = Main.Version.class,
-    subcommands = {})
+    subcommands = {ServeCommand.class})
 public final class Main {
   private Main() {}
 

@@ -1,0 +1,66 @@
+package io.handsoff.cli.serve;
+
+import io.handsoff.server.HandsoffServer;
+import io.handsoff.server.ServerSettings;
+import java.io.UncheckedIOException;
+import java.util.concurrent.Callable;
+import org.slf4j.LoggerFactory;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Spec;
+
+/** Runs a server until the process is told to stop. */
+@Command(
+    name = "serve",
+    description = "Run the gRPC server until SIGTERM or Ctrl-C, then drain.",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    showDefaultValues = true,
+    defaultValueProvider = EnvironmentDefaults.class,
+    footer = {
+      "",
+      "Each flag has an environment variable, such as HANDSOFF_MAX_SESSIONS for",
+      "--max-sessions. The flag wins.",
+      "",
+      "Examples:",
+      "  handsoff serve",
+      "  handsoff serve --host 0.0.0.0 --token-file tokens.txt \\",
+      "      --tls-cert server.crt --tls-key server.key"
+    })
+@SuppressWarnings("NullAway.Init") // picocli sets the fields.
+public final class ServeCommand implements Callable<Integer> {
+  /** The command line's exit code for a server that could not be used. */
+  private static final int CANNOT_LISTEN = 3;
+
+  @Spec private CommandSpec spec;
+  @Mixin private ServeFlags flags;
+
+  /** For picocli. */
+  public ServeCommand() {}
+
+  @Override
+  public Integer call() throws InterruptedException {
+    HandsoffServer server;
+    try {
+      ServerSettings settings = flags.settings();
+      Log.start(flags.logFormat());
+      server = HandsoffServer.start(settings);
+    } catch (IllegalArgumentException e) {
+      throw new ParameterException(spec.commandLine(), e.getMessage());
+    } catch (UncheckedIOException e) {
+      LoggerFactory.getLogger(ServeCommand.class).error("{}", e.getMessage());
+      return CANNOT_LISTEN;
+    }
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> drain(server), "handsoff-drain"));
+    Thread.currentThread().join();
+    return 0;
+  }
+
+  private static void drain(HandsoffServer server) {
+    server.close();
+    // The JVM would exit with 143 after SIGTERM, which supervisors report as a failure.
+    Runtime.getRuntime().halt(0);
+  }
+}

@@ -1,0 +1,73 @@
+package io.handsoff.server.capacity;
+
+import io.handsoff.solver.model.Budget;
+import org.jspecify.annotations.Nullable;
+
+/** The budget of one attempt at a job: its lane's operations, its time, and the pool's memory. */
+public final class Allowance implements Budget {
+  /** Operations between two looks at the clock, which itself costs about 25. */
+  private static final long CHECK_EVERY = 20_000;
+
+  /** Not taken from the pool: a thread makes one attempt at a time, and threads are few. */
+  private static final long FREE_BYTES = 256 * 1024;
+
+  private final Job job;
+  private final MemoryPool pool;
+  private long operationsLeft;
+  private long untilCheck;
+  private long reserved;
+  private MemoryPool.@Nullable Lease lease;
+
+  Allowance(Job job, MemoryPool pool, long operations) {
+    this.job = job;
+    this.pool = pool;
+    this.operationsLeft = operations;
+  }
+
+  @Override
+  public void spend(long operations) {
+    untilCheck -= operations;
+    if (untilCheck <= 0) {
+      untilCheck = CHECK_EVERY;
+      Stopped.Reason reason = reasonToStop(job);
+      if (reason != null) {
+        throw new Stopped(reason);
+      }
+    }
+    if (operations > operationsLeft) {
+      throw new Stopped(Stopped.Reason.OUTGROWN);
+    }
+    operationsLeft -= operations;
+  }
+
+  @Override
+  public void reserve(long bytes) {
+    // Memory has to be cleared before use, at about eight bytes an operation.
+    spend(bytes / 8);
+    long wanted = reserved + bytes;
+    if (wanted > FREE_BYTES) {
+      if (lease == null) {
+        lease = pool.lease();
+      }
+      if (!lease.resize(wanted, job.priority())) {
+        throw new Stopped(Stopped.Reason.MEMORY);
+      }
+    }
+    reserved = wanted;
+  }
+
+  /** Gives back what was reserved so far. */
+  public void release() {
+    reserved = 0;
+    if (lease != null) {
+      lease.close();
+    }
+  }
+
+  static Stopped.@Nullable Reason reasonToStop(Job job) {
+    if (System.nanoTime() - job.deadline() >= 0) {
+      return Stopped.Reason.TIME;
+    }
+    return job.cancelled() ? Stopped.Reason.CANCELLED : null;
+  }
+}

@@ -1,0 +1,255 @@
+package io.handsoff.server.rpc;
+
+import io.grpc.ServerCall;
+import io.grpc.Status;
+import io.handsoff.server.calls.OpenCall;
+import io.handsoff.server.calls.Statuses;
+import io.handsoff.server.capacity.Allowance;
+import io.handsoff.server.capacity.Job;
+import io.handsoff.server.capacity.MemoryPool;
+import io.handsoff.server.capacity.Stopped;
+import io.handsoff.server.capacity.Workers;
+import io.handsoff.server.metrics.Meters;
+import io.handsoff.server.wire.Refusals;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.model.InvalidRequestException;
+import io.handsoff.v1.ControlRequest;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The transport side of Control. It takes one request at a time, and asks for the next only when
+ * the reply has left, so a client that does not read is soon unable to send.
+ */
+final class ControlStream extends ServerCall.Listener<byte[]> {
+  private final SolverService service;
+  private final OpenCall<byte[], byte[]> call;
+  private @Nullable Session session;
+  private Workers.@Nullable Ticket ticket;
+  private boolean busy;
+  private boolean unread;
+  private boolean gone;
+
+  /** The status to end with once the request in hand has been answered. */
+  private @Nullable Status ending;
+
+  ControlStream(SolverService service, OpenCall<byte[], byte[]> call) {
+    this.service = service;
+    this.call = call;
+  }
+
+  ServerCall.Listener<byte[]> start() {
+    call.setOnReadyThreshold(OpenCall.SMALL_BYTES);
+    call.onDrain(() -> endBetweenSteps(Statuses.DRAINING));
+    call.request(1);
+    return this;
+  }
+
+  @Override
+  public void onMessage(byte[] encoded) {
+    if (call.isClosed()) {
+      return;
+    }
+    busy = true;
+    ticket = service.streams().run(new Turn(encoded), call.loop());
+  }
+
+  @Override
+  public void onReady() {
+    if (unread && call.isReady()) {
+      unread = false;
+      call.resume();
+    }
+  }
+
+  @Override
+  public void onHalfClose() {
+    if (session == null && !busy && !call.isClosed()) {
+      Failures.end(call, notOpened(), service.meters());
+    } else {
+      endBetweenSteps(Status.OK);
+    }
+  }
+
+  @Override
+  public void onCancel() {
+    if (busy && ticket != null) {
+      ticket.review();
+    }
+    onComplete();
+  }
+
+  @Override
+  public void onComplete() {
+    gone = true;
+    releaseIfIdle();
+  }
+
+  private void endBetweenSteps(Status status) {
+    if (!busy) {
+      call.end(status);
+    } else if (ending == null) {
+      ending = status;
+    }
+  }
+
+  private void releaseIfIdle() {
+    if (gone && !busy && session != null) {
+      session.close();
+      session = null;
+    }
+  }
+
+  private void proceed() {
+    if (ending != null) {
+      call.end(ending);
+    } else if (session != null && !session.payForGrowth()) {
+      Failures.end(call, new Stopped(Stopped.Reason.MEMORY), service.meters());
+    } else if (call.isReady()) {
+      call.resume();
+    } else {
+      unread = true;
+      // The write is queued on this loop. What is unsent after it is held up by the client.
+      call.loop().execute(this::pauseIfUnread);
+    }
+  }
+
+  private void pauseIfUnread() {
+    if (unread) {
+      call.pauseForClient();
+    }
+  }
+
+  private static InvalidRequestException notOpened() {
+    return new InvalidRequestException("open", "is missing; the first request must be an Open");
+  }
+
+  /** One request and its reply. */
+  private final class Turn implements Job {
+    private final Request<ControlRequest> request;
+
+    /** Until the request is decoded, one on an open stream is taken for a measurement. */
+    private boolean isStep = session != null;
+
+    private final @Nullable Session current = session;
+    private @Nullable Session opened;
+
+    Turn(byte[] encoded) {
+      request =
+          new Request<>(
+              encoded, ControlRequest.getDescriptor(), ControlRequest.parser(), service.pool());
+    }
+
+    @Override
+    public byte[] attempt(Allowance allowance) {
+      ControlRequest message = request.decode(allowance, priority());
+      if (current == null) {
+        if (!message.hasOpen()) {
+          throw notOpened();
+        }
+        opened = Session.open(service, message.getOpen(), allowance);
+        return opened.ready();
+      }
+      return switch (message.getKindCase()) {
+        case MEASUREMENT -> current.step(message.getMeasurement(), request, allowance);
+        case RETARGET -> {
+          isStep = false;
+          yield current.retarget(message.getRetarget(), allowance);
+        }
+        case OPEN ->
+            throw new InvalidRequestException(
+                "open", "came twice; open another stream for another problem");
+        case KIND_NOT_SET ->
+            throw new InvalidRequestException(
+                "request", "is empty; send a measurement or a retarget");
+      };
+    }
+
+    @Override
+    public void done(byte[] reply) {
+      if (opened != null) {
+        session = opened;
+      }
+      call.reply(reply, reply.length);
+      finish();
+    }
+
+    @Override
+    public void failed(Throwable cause) {
+      if (current != null && !call.isClosed()) {
+        if (cause instanceof InvalidRequestException invalid && !concernsOpen(invalid)) {
+          service.meters().rejected(Meters.Rejection.INVALID);
+          done(Refusals.rejected(invalid));
+          return;
+        }
+        if (cause instanceof Stopped stopped) {
+          makeDo(current, stopped);
+          return;
+        }
+      }
+      end(cause);
+    }
+
+    @Override
+    public long deadline() {
+      return request.arrival()
+          + (isStep && current != null ? current.stepNanos() : service.timeout().toNanos());
+    }
+
+    @Override
+    public boolean cancelled() {
+      return call.isClosed();
+    }
+
+    @Override
+    public MemoryPool.Priority priority() {
+      return current == null ? MemoryPool.Priority.ORDINARY : MemoryPool.Priority.STEP;
+    }
+
+    @Override
+    public boolean prepareToWait() {
+      return call.pauseForWork();
+    }
+
+    /** Answers a request whose work was stopped, so that the stream goes on. */
+    private void makeDo(Session open, Stopped stopped) {
+      byte[] reply;
+      try {
+        ControlRequest message = request.decode(Budget.UNLIMITED, priority());
+        Status why = Failures.countAndWord(stopped, service.meters());
+        reply =
+            message.hasMeasurement()
+                ? open.withoutSolving(message.getMeasurement(), request, why)
+                : Refusals.rejected(
+                    new InvalidRequestException(
+                        "retarget", "was not carried out: " + why.getDescription()));
+      } catch (InvalidRequestException e) {
+        failed(e);
+        return;
+      } catch (RuntimeException e) {
+        end(e);
+        return;
+      }
+      done(reply);
+    }
+
+    private void end(Throwable cause) {
+      Failures.end(call, cause, service.meters());
+      finish();
+    }
+
+    private void finish() {
+      request.close();
+      busy = false;
+      ticket = null;
+      if (call.isClosed()) {
+        releaseIfIdle();
+      } else {
+        proceed();
+      }
+    }
+
+    private static boolean concernsOpen(InvalidRequestException e) {
+      return e.field().equals("open") || e.field().startsWith("open.");
+    }
+  }
+}

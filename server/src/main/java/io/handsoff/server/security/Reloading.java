@@ -1,0 +1,91 @@
+package io.handsoff.server.security;
+
+import com.google.protobuf.ByteString;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** A value made from files, and made anew when their contents change. Thread-safe. */
+public final class Reloading<T> implements Supplier<T> {
+  private static final Logger LOG = LoggerFactory.getLogger(Reloading.class);
+
+  /** Far more than any list of tokens or bundle of certificates. */
+  private static final int LARGEST_FILE = 4 << 20;
+
+  /** Makes the value from the files' contents, in their order. */
+  interface Reader<T> {
+    T read(List<ByteString> contents) throws IOException;
+  }
+
+  private final String what;
+  private final List<Path> files;
+  private final Reader<T> reader;
+  private List<ByteString> contents;
+  private @Nullable String lastFault;
+  private volatile T value;
+
+  Reloading(String what, List<Path> files, Reader<T> reader) throws IOException {
+    this.what = what;
+    this.files = files;
+    this.reader = reader;
+    contents = read(files);
+    value = reader.read(contents);
+  }
+
+  @Override
+  public T get() {
+    return value;
+  }
+
+  /**
+   * Reads the files again. Contents are compared, not times, since Kubernetes swaps links. Bad or
+   * half-written files leave the value as it is, with one warning.
+   */
+  public synchronized void refresh() {
+    try {
+      List<ByteString> now = read(files);
+      if (!now.equals(contents)) {
+        value = reader.read(now);
+        contents = now;
+        LOG.info("reloaded the {}", what);
+      }
+      lastFault = null;
+    } catch (IOException e) {
+      if (!Objects.equals(e.getMessage(), lastFault)) {
+        lastFault = e.getMessage();
+        LOG.warn("kept the earlier {}: {}", what, lastFault);
+      }
+    }
+  }
+
+  private static List<ByteString> read(List<Path> files) throws IOException {
+    List<ByteString> contents = new ArrayList<>();
+    for (Path file : files) {
+      byte[] bytes;
+      try (InputStream in = Files.newInputStream(file)) {
+        bytes = in.readNBytes(LARGEST_FILE + 1);
+      } catch (NoSuchFileException e) {
+        throw new IOException(file + " does not exist", e);
+      } catch (AccessDeniedException e) {
+        throw new IOException(file + " may not be read by this user", e);
+      } catch (IOException e) {
+        throw new IOException(file + " cannot be read: " + e.getMessage(), e);
+      }
+      if (bytes.length > LARGEST_FILE) {
+        throw new IOException(file + " is too large to hold tokens, certificates or a key");
+      }
+      contents.add(ByteString.copyFrom(bytes));
+    }
+    return contents;
+  }
+}

@@ -1,0 +1,174 @@
+package io.handsoff.server.wire;
+
+import io.handsoff.solver.Controller;
+import io.handsoff.solver.PreparedProblem;
+import io.handsoff.solver.model.Analysis;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.model.Command;
+import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.model.Mode;
+import io.handsoff.solver.model.Outcome;
+import io.handsoff.solver.model.Plan;
+import io.handsoff.solver.model.Solution;
+import io.handsoff.solver.model.Stats;
+import io.handsoff.solver.model.ZeroInputTime;
+import io.handsoff.v1.AnalyzeResponse;
+import io.handsoff.v1.ControlResponse;
+import io.handsoff.v1.Engine;
+import io.handsoff.v1.Ready;
+import io.handsoff.v1.SolveResponse;
+import io.handsoff.v1.Vector;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+
+/** From the solver's values to encoded replies. Large ones are paid for before they are built. */
+public final class Replies {
+  /** Per encoded byte: a list with room to grow, the objects of a short row, and the encoding. */
+  private static final long HEAP_PER_BYTE = 3;
+
+  private static final long HEAP_PER_ROW = 144;
+  private static final long OPERATIONS_PER_BYTE = 4;
+
+  private Replies() {}
+
+  public static byte[] solution(
+      PreparedProblem problem, Solution solution, long nanos, ReplyLimit limit, Budget budget) {
+    SolveResponse.Builder reply =
+        SolveResponse.newBuilder()
+            .setOutcome(outcome(solution.outcome()))
+            .setDetail(solution.detail())
+            .setAlpha(problem.alpha())
+            .setStats(stats(solution.stats(), nanos));
+    each(problem.trim(), reply::addTrim);
+    each(solution.escapeDirection(), reply::addEscapeDirection);
+    Plan plan = solution.plan();
+    if (plan != null) {
+      int inputs = plan.inputs().length;
+      int states = plan.states().length;
+      int costates = plan.costates().length;
+      long size = limit.checkPlan(problem, inputs, states, costates);
+      pay(size, (long) inputs + states + costates, budget);
+      reply.setObjective(plan.objective()).setFuel(plan.fuel());
+      rows(plan.inputs(), reply::addInputs);
+      rows(plan.states(), reply::addStates);
+      rows(plan.costates(), reply::addCostates);
+    }
+    return reply.build().toByteArray();
+  }
+
+  /** Pays for a command before its step is taken, since a step that was taken must be answered. */
+  public static void payForCommand(long lookahead, int inputs, Budget budget) {
+    pay(ReplyLimit.rows(lookahead, inputs), lookahead, budget);
+  }
+
+  public static byte[] command(Command command, String detail, long nanos) {
+    io.handsoff.v1.Command.Builder reply =
+        io.handsoff.v1.Command.newBuilder()
+            .setStep(command.step())
+            .setOutcome(outcome(command.outcome()))
+            .setDetail(detail)
+            .setReplanned(command.replanned())
+            .setStats(stats(command.stats(), nanos));
+    each(command.input(), reply::addInput);
+    rows(command.lookahead(), reply::addLookahead);
+    command.costToGo().ifPresent(reply::setCostToGo);
+    return ControlResponse.newBuilder().setCommand(reply).build().toByteArray();
+  }
+
+  public static byte[] ready(Controller controller) {
+    Ready.Builder reply = Ready.newBuilder().setAlpha(controller.alpha());
+    each(controller.trim(), reply::addTrim);
+    return ControlResponse.newBuilder().setReady(reply).build().toByteArray();
+  }
+
+  /** The analysis, whose encoding has at most that size. */
+  public static byte[] analysis(Analysis analysis, long size, Budget budget) {
+    pay(size, 4L * analysis.modes().size(), budget);
+    io.handsoff.v1.Plant.Builder plant =
+        io.handsoff.v1.Plant.newBuilder()
+            .setTime(io.handsoff.v1.TimeDomain.TIME_DOMAIN_DISCRETE)
+            .setSamplePeriod(analysis.plant().samplePeriod());
+    rows(analysis.plant().a(), plant::addA);
+    rows(analysis.plant().b(), plant::addB);
+    AnalyzeResponse.Builder reply =
+        AnalyzeResponse.newBuilder()
+            .setPlant(plant)
+            .setAlpha(analysis.alpha())
+            .setContraction(analysis.contraction())
+            .setNorm(analysis.norm())
+            .setDetail(analysis.detail());
+    for (Mode mode : analysis.modes()) {
+      reply.addModes(
+          io.handsoff.v1.Mode.newBuilder()
+              .setReal(mode.real())
+              .setImaginary(mode.imaginary())
+              .setAntiStable(mode.antiStable()));
+    }
+    rows(analysis.transform(), reply::addTransform);
+    each(analysis.reach(), reply::addReach);
+    ZeroInputTime time = analysis.zeroInputTime();
+    if (time != null) {
+      reply.setZeroInputTime(
+          io.handsoff.v1.ZeroInputTime.newBuilder()
+              .setSteps(time.steps())
+              .setK0(time.k0())
+              .setK1(time.k1())
+              .setFeasibleHorizon(time.feasibleHorizon())
+              .setCostBound(time.costBound()));
+    }
+    return reply.build().toByteArray();
+  }
+
+  private static void pay(long size, long rows, Budget budget) {
+    budget.spend(OPERATIONS_PER_BYTE * size);
+    budget.reserve(HEAP_PER_BYTE * size + HEAP_PER_ROW * rows);
+  }
+
+  private static io.handsoff.v1.Stats stats(Stats stats, long nanos) {
+    EngineKind kind = stats.engine();
+    Engine engine =
+        kind == null
+            ? Engine.ENGINE_UNSPECIFIED
+            : switch (kind) {
+              case COMMONS_MATH -> Engine.ENGINE_COMMONS_MATH;
+              case DUAL_SIMPLEX -> Engine.ENGINE_DUAL_SIMPLEX;
+            };
+    return io.handsoff.v1.Stats.newBuilder()
+        .setHorizon(stats.horizon())
+        .setEngine(engine)
+        .setIterations(stats.iterations())
+        .setSolveSeconds(nanos / 1e9)
+        .build();
+  }
+
+  private static io.handsoff.v1.Outcome outcome(Outcome outcome) {
+    return switch (outcome) {
+      case OPTIMAL -> io.handsoff.v1.Outcome.OUTCOME_OPTIMAL;
+      case FEASIBLE -> io.handsoff.v1.Outcome.OUTCOME_FEASIBLE;
+      case INFEASIBLE -> io.handsoff.v1.Outcome.OUTCOME_INFEASIBLE;
+      case HORIZON_TOO_SHORT -> io.handsoff.v1.Outcome.OUTCOME_HORIZON_TOO_SHORT;
+      case ILL_CONDITIONED -> io.handsoff.v1.Outcome.OUTCOME_ILL_CONDITIONED;
+      case OUT_OF_TIME -> io.handsoff.v1.Outcome.OUTCOME_OUT_OF_TIME;
+    };
+  }
+
+  /** A run of equal rows, of which sparse plans mostly consist, shares one message. */
+  private static void rows(double[][] matrix, Consumer<Vector> sink) {
+    Vector row = Vector.getDefaultInstance();
+    for (int i = 0; i < matrix.length; i++) {
+      if (i == 0 || !Arrays.equals(matrix[i], matrix[i - 1])) {
+        Vector.Builder next = Vector.newBuilder();
+        each(matrix[i], next::addValues);
+        row = next.build();
+      }
+      sink.accept(row);
+    }
+  }
+
+  private static void each(double[] values, DoubleConsumer sink) {
+    for (double value : values) {
+      sink.accept(value);
+    }
+  }
+}

@@ -1,0 +1,62 @@
+package io.handsoff.server.wire;
+
+import com.google.protobuf.CodedOutputStream;
+import io.handsoff.solver.PreparedProblem;
+import io.handsoff.solver.model.Extras;
+import io.handsoff.solver.model.HorizonRule;
+import io.handsoff.solver.model.InvalidRequestException;
+import io.handsoff.solver.model.LoopSettings;
+import io.handsoff.solver.model.Options;
+
+/** Refuses a request whose reply would not fit in a message, and names the field to lower. */
+public record ReplyLimit(int bytes) {
+  /** The numbers, outcome and detail of a reply, with room to spare. */
+  private static final long FIXED_BYTES = 2048;
+
+  /** Before solving: the parts of the reply that the request fixes. */
+  public void checkSolve(PreparedProblem problem, Options options, Extras extras) {
+    boolean fixed = options.rule() == HorizonRule.FIXED || options.rule() == HorizonRule.FULL_STATE;
+    long costates = fixed && extras.costates() ? options.horizon() : 0;
+    checkPlan(problem, 0, extras.predictSteps(), costates);
+  }
+
+  /** Before a stream opens: its commands, which are all of one size. */
+  public void checkCommands(PreparedProblem problem, LoopSettings loop) {
+    check("lookahead", rows(loop.lookahead() + 1, problem.inputs()), "ask for fewer steps");
+  }
+
+  /** Before analyzing. Returns a bound on the reply's size. */
+  public long checkAnalysis(PreparedProblem problem, int states) {
+    int n = problem.states();
+    // A and T, B, the modes, and the reach of each state.
+    long size = rows(2L * n, n) + rows(n, problem.inputs()) + rows(n, 3) + rows(1, states);
+    return check("problem.plant", size, "analyze a smaller plant");
+  }
+
+  /** Returns a bound on the size of a reply with those numbers of rows. */
+  long checkPlan(PreparedProblem problem, long inputs, long states, long costates) {
+    long size = rows(inputs + 1, problem.inputs()) + rows(1, problem.states());
+    check("options.horizon", size, "sample less often, raise alpha or cap the horizon");
+    size += rows(states, problem.states());
+    check("predict_steps", size, "ask for fewer steps");
+    size += rows(costates, problem.states());
+    return check("want_costates", size, "leave the costates out");
+  }
+
+  /** The encoded size of that many vectors. */
+  static long rows(long count, int width) {
+    int values = Double.BYTES * width;
+    int row = 1 + CodedOutputStream.computeUInt32SizeNoTag(values) + values;
+    return count * (1 + CodedOutputStream.computeUInt32SizeNoTag(row) + row);
+  }
+
+  private long check(String field, long size, String remedy) {
+    if (size + FIXED_BYTES > bytes) {
+      throw new InvalidRequestException(
+          field,
+          "makes a reply of about %d bytes, and a message may have %d; %s"
+              .formatted(size + FIXED_BYTES, bytes, remedy));
+    }
+    return size;
+  }
+}

@@ -1,0 +1,119 @@
+package io.handsoff.server.wire;
+
+import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.model.Extras;
+import io.handsoff.solver.model.HorizonRule;
+import io.handsoff.solver.model.LoopSettings;
+import io.handsoff.solver.model.Options;
+import io.handsoff.solver.model.Plant;
+import io.handsoff.solver.model.Problem;
+import io.handsoff.solver.model.Target;
+import io.handsoff.solver.model.TimeDomain;
+import io.handsoff.v1.Engine;
+import io.handsoff.v1.Measurement;
+import io.handsoff.v1.Open;
+import io.handsoff.v1.SolveRequest;
+import io.handsoff.v1.Vector;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntToDoubleFunction;
+
+/** From checked messages to the solver's values. The solver validates the numbers. */
+public final class Requests {
+  private static final double[][] NO_ROWS = {};
+
+  private Requests() {}
+
+  public static Problem problem(io.handsoff.v1.Problem problem) {
+    return new Problem(
+        plant(problem.getPlant()),
+        problem.hasAlpha() ? OptionalDouble.of(problem.getAlpha()) : OptionalDouble.empty(),
+        vector(problem.getInputMinCount(), problem::getInputMin),
+        vector(problem.getInputMaxCount(), problem::getInputMax),
+        vector(problem.getInputWeightsCount(), problem::getInputWeights),
+        problem.hasTarget() ? target(problem.getTarget()) : null);
+  }
+
+  public static Target target(io.handsoff.v1.Target target) {
+    return new Target(
+        vector(target.getStateCount(), target::getState),
+        vector(target.getTrimCount(), target::getTrim));
+  }
+
+  /** The options, with the server's engine where they name none. */
+  public static Options options(io.handsoff.v1.Options options, EngineKind defaultEngine) {
+    HorizonRule rule =
+        switch (options.getHorizonRule()) {
+          case HORIZON_RULE_UNSPECIFIED -> HorizonRule.SELF_CHOSEN;
+          case HORIZON_RULE_ADAPTIVE -> HorizonRule.ADAPTIVE;
+          case HORIZON_RULE_ZERO_INPUT_TIME -> HorizonRule.ZERO_INPUT_TIME;
+          case HORIZON_RULE_FIXED -> HorizonRule.FIXED;
+          case HORIZON_RULE_FULL_STATE -> HorizonRule.FULL_STATE;
+          case UNRECOGNIZED -> throw new IllegalArgumentException("an unchecked horizon rule");
+        };
+    return new Options(
+        rule,
+        Integer.toUnsignedLong(options.getHorizon()),
+        engine(options.getEngine(), defaultEngine),
+        matrix(options.getTransformList()));
+  }
+
+  public static EngineKind engine(Engine engine, EngineKind unspecified) {
+    return switch (engine) {
+      case ENGINE_UNSPECIFIED -> unspecified;
+      case ENGINE_COMMONS_MATH -> EngineKind.COMMONS_MATH;
+      case ENGINE_DUAL_SIMPLEX -> EngineKind.DUAL_SIMPLEX;
+      case UNRECOGNIZED -> throw new IllegalArgumentException("an unchecked engine");
+    };
+  }
+
+  public static Extras extras(SolveRequest request) {
+    return new Extras(Integer.toUnsignedLong(request.getPredictSteps()), request.getWantCostates());
+  }
+
+  public static LoopSettings loop(Open open) {
+    return new LoopSettings(
+        vector(open.getToleranceCount(), open::getTolerance),
+        Integer.toUnsignedLong(open.getLookahead()));
+  }
+
+  public static double[] state(SolveRequest request) {
+    return vector(request.getStateCount(), request::getState);
+  }
+
+  public static double[] state(Measurement measurement) {
+    return vector(measurement.getStateCount(), measurement::getState);
+  }
+
+  public static double[][] matrix(List<Vector> rows) {
+    if (rows.isEmpty()) {
+      return NO_ROWS;
+    }
+    double[][] matrix = new double[rows.size()][];
+    for (int i = 0; i < matrix.length; i++) {
+      Vector row = rows.get(i);
+      matrix[i] = vector(row.getValuesCount(), row::getValues);
+    }
+    return matrix;
+  }
+
+  private static Plant plant(io.handsoff.v1.Plant plant) {
+    TimeDomain time =
+        switch (plant.getTime()) {
+          case TIME_DOMAIN_DISCRETE -> TimeDomain.DISCRETE;
+          case TIME_DOMAIN_CONTINUOUS -> TimeDomain.CONTINUOUS;
+          case TIME_DOMAIN_UNSPECIFIED, UNRECOGNIZED -> TimeDomain.UNSPECIFIED;
+        };
+    return new Plant(
+        matrix(plant.getAList()), matrix(plant.getBList()), time, plant.getSamplePeriod());
+  }
+
+  /** By index, since a message's lists box what they give. */
+  private static double[] vector(int length, IntToDoubleFunction value) {
+    double[] vector = new double[length];
+    for (int i = 0; i < length; i++) {
+      vector[i] = value.applyAsDouble(i);
+    }
+    return vector;
+  }
+}
