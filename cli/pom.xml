@@ -78,7 +78,7 @@
         <configuration>
           <systemPropertyVariables>
             <handsoff.jar>${project.build.directory}/handsoff.jar</handsoff.jar>
-            <handsoff.root>${project.parent.basedir}</handsoff.root>
+            <handsoff.root>${project.basedir}/..</handsoff.root>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -94,7 +94,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <systemPropertyVariables>
-            <handsoff.root>${project.parent.basedir}</handsoff.root>
+            <handsoff.root>${project.basedir}/..</handsoff.root>
           </systemPropertyVariables>
         </configuration>
       </plugin>
