@@ -40,6 +40,7 @@ final class ControlStream {
           @Override
           public void onMessage(ControlResponse reply) {
             unlessEnded(() -> onReply.accept(reply));
+            call.request(1);
           }
 
           @Override
@@ -63,8 +64,7 @@ final class ControlStream {
           }
         },
         new Metadata());
-    // Every reply is handled as it arrives, so none can pile up.
-    call.request(Integer.MAX_VALUE);
+    call.request(1);
   }
 
   void send(ControlRequest request) {

@@ -10,8 +10,6 @@ import io.grpc.TlsServerCredentials;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.KeyStore;
-import java.util.Base64;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -20,7 +18,6 @@ import org.junit.jupiter.api.io.TempDir;
 
 @Timeout(120)
 class TlsTest {
-  private static final String PASSWORD = "throwaway";
 
   @TempDir static Path folder;
   private static Tls.Identity service;
@@ -28,8 +25,8 @@ class TlsTest {
 
   @BeforeAll
   static void makeCertificates() throws Exception {
-    service = selfSigned("service", "dns:localhost,dns:solver.example");
-    station = selfSigned("station", "dns:station.example");
+    service = Certificates.selfSigned(folder, "service", "dns:localhost,dns:solver.example");
+    station = Certificates.selfSigned(folder, "station", "dns:station.example");
   }
 
   @Test
@@ -126,40 +123,5 @@ class TlsTest {
       assertThatThrownBy(() -> client.solve(PROBLEM, STATE))
           .isInstanceOf(UnavailableException.class);
     }
-  }
-
-  private static Tls.Identity selfSigned(String name, String alternativeNames) throws Exception {
-    Path store = folder.resolve(name + ".p12");
-    Process keytool =
-        new ProcessBuilder(
-                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
-                "-genkeypair",
-                "-keyalg",
-                "EC",
-                "-alias",
-                name,
-                "-dname",
-                "CN=" + name,
-                "-ext",
-                "san=" + alternativeNames,
-                "-keystore",
-                store.toString(),
-                "-storepass",
-                PASSWORD)
-            .redirectErrorStream(true)
-            .start();
-    String output = new String(keytool.getInputStream().readAllBytes());
-    assertThat(keytool.waitFor()).as(output).isZero();
-    KeyStore keys = KeyStore.getInstance(store.toFile(), PASSWORD.toCharArray());
-    return new Tls.Identity(
-        pem(name + ".crt", "CERTIFICATE", keys.getCertificate(name).getEncoded()),
-        pem(name + ".key", "PRIVATE KEY", keys.getKey(name, PASSWORD.toCharArray()).getEncoded()));
-  }
-
-  private static Path pem(String file, String label, byte[] der) throws IOException {
-    String body = Base64.getMimeEncoder().encodeToString(der);
-    return Files.writeString(
-        folder.resolve(file),
-        "-----BEGIN %s-----\n%s\n-----END %s-----\n".formatted(label, body, label));
   }
 }
