@@ -29,6 +29,9 @@ final class Literal {
   private int line;
   private int count;
 
+  /** In rows with brackets of their own, "..." is NumPy's mark of an omission. */
+  private boolean bracketedRows;
+
   private Literal(String text, Place start, Shape shape) {
     this.text = text;
     this.start = start;
@@ -85,6 +88,7 @@ final class Literal {
 
   /** Rows in brackets of their own, inside which a line break means nothing. */
   private Numbers nested() throws ProblemFileException {
+    bracketedRows = true;
     List<Row> rows = new ArrayList<>();
     while (!take("]")) {
       checkNotElided();
@@ -95,7 +99,6 @@ final class Literal {
       Place place = here();
       List<Double> values = new ArrayList<>();
       while (!take("]")) {
-        checkNotElided();
         values.add(number());
         skipSpace();
         take(",");
@@ -165,9 +168,7 @@ final class Literal {
   }
 
   private double number() throws ProblemFileException {
-    if (text.startsWith("...", position)) {
-      throw elided();
-    }
+    checkNotElided();
     String word = word();
     if (word.isEmpty()) {
       throw peek() == ',' || peek() == ';'
@@ -197,18 +198,14 @@ final class Literal {
 
   private void checkNotElided() throws ProblemFileException {
     if (text.startsWith("...", position)) {
-      throw elided();
+      throw here().refuse("\"...\" stands for numbers left out; use np.save and name the file");
     }
-  }
-
-  private ProblemFileException elided() {
-    return here().refuse("\"...\" stands for numbers left out; use np.save and name the file here");
   }
 
   /** Skips blanks, a comment, and MATLAB's "..." that continues a row on the next line. */
   private void skipInRow() {
     skipBlanks();
-    while (text.startsWith("...", position)) {
+    while (!bracketedRows && text.startsWith("...", position)) {
       int dots = position;
       position += "...".length();
       skipBlanks();

@@ -7,14 +7,22 @@ import java.util.List;
 
 /** Reads a key's numbers, in whichever form they are given. */
 final class Matrices {
-  private Matrices() {}
+  /** The longest that Linux allows. */
+  private static final int MAX_PATH_LENGTH = 4096;
+
+  private final Path problemFile;
+  private final List<String> warnings;
+
+  Matrices(Path problemFile, List<String> warnings) {
+    this.problemFile = problemFile;
+    this.warnings = warnings;
+  }
 
   /** The numbers as written; the shape only settles text that has two readings. */
-  static Numbers read(Section.Value value, Shape shape, Path problemFile)
-      throws ProblemFileException {
+  Numbers read(Section.Value value, Shape shape) throws ProblemFileException {
     Place place = value.place().atLine(value.node().line());
     if (value.node() instanceof Node.Scalar scalar && namesFile(scalar.text())) {
-      return DataFile.read(scalar.text(), problemFile, place, shape);
+      return DataFile.read(scalar.text(), problemFile, place, shape, warnings);
     }
     if (!(value.node() instanceof Node.Items list) || list.written() != null || isFlat(list)) {
       return inline(value.node(), place, shape);
@@ -79,7 +87,8 @@ final class Matrices {
 
   /** A file's name has an extension, which no number has: "1.e3" is a number. */
   private static boolean namesFile(String text) {
-    return !Numeral.isNumber(text)
+    return text.length() <= MAX_PATH_LENGTH
+        && !Numeral.isNumber(text)
         && text.matches("[^\\n]*\\.[A-Za-z][A-Za-z0-9]*+(?:\\s*+[#:][^/\\\\\\n]*+)?")
         && !text.matches(".*(?:\\d\\.[eEdD]\\d++|[\\])]\\.T|[\\s-]\\.inf)");
   }

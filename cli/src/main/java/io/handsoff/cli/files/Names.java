@@ -3,6 +3,7 @@ package io.handsoff.cli.files;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 
 /** The labels of states or inputs. */
@@ -32,13 +33,38 @@ final class Names {
     for (Node item : items) {
       Place place = value.place().atLine(item.line());
       if (!(item instanceof Node.Scalar name) || name.isBlank() || hasControls(name.text())) {
-        throw place.refuse("a name is one line of text; quote it if it has : , [ or ]");
+        throw place.refuse(
+            "a name is one line of text, without control characters; quote it if it has : , [ or ]");
       }
       if (!names.add(name.text())) {
         throw place.refuse(Place.quote(name.text()) + " stands twice; give each its own name");
       }
     }
     return List.copyOf(names);
+  }
+
+  /** Numbers go by their position, so a table that has the names in another order is refused. */
+  static void checkOrder(Numbers table, List<String> stateNames, List<String> inputNames)
+      throws ProblemFileException {
+    List<String> headings = comparable(table.headings());
+    List<String> labels = comparable(table.labels());
+    for (List<String> names : List.of(comparable(stateNames), comparable(inputNames), labels)) {
+      for (List<String> found : List.of(headings, labels)) {
+        if (!found.equals(names)
+            && found.size() == names.size()
+            && Set.copyOf(found).equals(Set.copyOf(names))) {
+          throw table
+              .place()
+              .refuse(
+                  "is labelled %s, but numbers go by position; sort it to %s"
+                      .formatted(String.join(", ", found), String.join(", ", names)));
+        }
+      }
+    }
+  }
+
+  private static List<String> comparable(List<String> names) {
+    return names.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
   }
 
   private static boolean hasControls(String text) {

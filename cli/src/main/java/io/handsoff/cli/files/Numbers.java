@@ -9,8 +9,10 @@ import java.util.List;
  *
  * @param flat whether it was written with one dimension, as {@code [1, 2]} is, so that it is no
  *     more a row than a column
+ * @param headings what a table has above its columns, if anything
+ * @param labels what a table has before its rows, if anything
  */
-record Numbers(List<Row> rows, boolean flat) {
+record Numbers(List<Row> rows, boolean flat, List<String> headings, List<String> labels) {
   static final String REAL_FORM =
       "the model must be real (in MATLAB, cdf2rdf gives the real form of a modal one)";
 
@@ -22,6 +24,10 @@ record Numbers(List<Row> rows, boolean flat) {
       }
       return new Row(array, place);
     }
+  }
+
+  private Numbers(List<Row> rows, boolean flat) {
+    this(rows, flat, List.of(), List.of());
   }
 
   static Numbers flat(Row row) throws ProblemFileException {
@@ -70,6 +76,10 @@ record Numbers(List<Row> rows, boolean flat) {
       }
     }
     return width;
+  }
+
+  Numbers labelled(List<String> columnHeadings, List<String> rowLabels) {
+    return new Numbers(rows, flat, columnHeadings, rowLabels);
   }
 
   int height() {

@@ -55,7 +55,11 @@ final class Numeral {
     return isNumber(text)
         || isMissing(plain)
         || isComplex(plain)
-        || plain.matches("[-+(]?[.,]?\\d[-+\\d.,' \u2019e/%)]*+");
+        || (plain.matches("[-+(]?[.,]?\\p{Nd}[-+\\p{Nd}.,' \u2019e/%)]*+") && !isDate(plain));
+  }
+
+  private static boolean isDate(String plain) {
+    return plain.matches("\\d{4}-\\d\\d-\\d\\d|\\d\\d?[./]\\d\\d?[./]\\d{4}");
   }
 
   private static boolean hasLeadingZero(String plain) {
@@ -79,7 +83,10 @@ final class Numeral {
     if (plain.matches("[+-]?\\d[\\d.]*+,\\d.*")) {
       return "has a comma; write decimals with a point and no grouping, and a list in [brackets]";
     }
-    if (plain.matches("[-+]|pi|.*[*/^(].*|.*\\d[-+].*")) {
+    if (plain.matches("\\([\\d.]++\\)|[\\d.]++-")) {
+      return "is not a number; write a negative one with the minus in front";
+    }
+    if (plain.matches("(?s)[-+]|pi|.*[*/^(].*|.*\\d[-+].*")) {
       return "is not a number; expressions are not evaluated, so write the value";
     }
     return "is not a number; write one such as 2, -0.5 or 1e-3, without a unit";

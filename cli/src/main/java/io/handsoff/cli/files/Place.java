@@ -32,9 +32,13 @@ record Place(String file, int line, String key) {
   }
 
   /** The message holds users' text, so characters that could steer a terminal are replaced. */
-  ProblemFileException refuse(String reason) {
+  String say(String reason) {
     String message = fileAndLine() + ": " + (key.isEmpty() ? "" : key + ": ") + reason;
-    return new ProblemFileException(message.replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
+    return message.replaceAll("[\\p{Cc}\\p{Cf}]", "?");
+  }
+
+  ProblemFileException refuse(String reason) {
+    return new ProblemFileException(say(reason));
   }
 
   static String quote(String text) {

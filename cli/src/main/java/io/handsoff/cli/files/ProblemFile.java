@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * is left to the server, whose refusals {@link #locate} traces back to a line.
  */
 public final class ProblemFile {
-  private final Path path;
+  private final List<String> warnings = new ArrayList<>();
+  private final List<Numbers> labelled = new ArrayList<>();
+  private final Matrices matrices;
   private final Place file;
   private final Sources sources;
   private final Problem problem;
@@ -27,14 +29,13 @@ public final class ProblemFile {
   private final @Nullable Numbers transform;
   private final List<String> stateNames;
   private final List<String> inputNames;
-  private final boolean codePage;
 
   private ProblemFile(Path path, Place file, Text text) throws ProblemFileException {
-    this.path = path;
+    matrices = new Matrices(path, warnings);
     this.file = file;
     sources = new Sources(file);
-    codePage = text.codePage();
-    Section top = new Section(new Value(YamlTree.parse(text.content(), file), file));
+
+    Section top = new Section(new Value(YamlTree.parse(text, file), file));
     Plant plant = plant(top);
     int n = plant.stateCount();
     problem = problem(top, plant);
@@ -43,6 +44,12 @@ public final class ProblemFile {
     transform = optional(top, "transform", Shape.square(n));
     stateNames = names(top.optional("stateNames"), n, "state", "x");
     inputNames = names(top.optional("inputNames"), plant.inputCount(), "input", "u");
+    for (Numbers table : labelled) {
+      Names.checkOrder(table, stateNames, inputNames);
+    }
+    if (text.codePage() && !List.of(stateNames, inputNames).toString().matches("\\p{ASCII}*")) {
+      warnings.add(file.say("names are read as Windows-1252; if they look wrong, save as UTF-8"));
+    }
   }
 
   /** Reads a YAML or JSON file, and the files that it names. */
@@ -97,17 +104,9 @@ public final class ProblemFile {
     return inputNames;
   }
 
-  /** What the user should be told about how the file was read. No number depends on it. */
+  /** Lines for standard error, each about a reading that was likely but not certain. */
   public Optional<String> warning() {
-    boolean guessed =
-        codePage
-            && !String.join("", stateNames).concat(inputNames.toString()).matches("\\p{ASCII}*");
-    return guessed
-        ? Optional.of(
-            file.fileAndLine()
-                + ": not Unicode, so names are read as Windows-1252;"
-                + " if they look wrong, save the file as UTF-8")
-        : Optional.empty();
+    return warnings.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", warnings));
   }
 
   /**
@@ -126,9 +125,17 @@ public final class ProblemFile {
                 "time", "write continuous for dx/dt = A x + B u, or discrete for x(k+1)"));
     Numbers a = numbers(plant.required("a", "give the matrix A"), Shape.square(Shape.ANY));
     Value value = plant.required("b", "give the matrix B");
+    if (a.height() == 1
+        && value.node() instanceof Node.Items list
+        && list.items().size() > 1
+        && Matrices.isFlat(list)) {
+      throw value
+          .place()
+          .refuse("a flat list is a column, but a has one row; for a row, write [[1, 2]]");
+    }
     Shape shape = Shape.rowPerState(a.height(), statedInputs(top));
     // Lists that disagree with B are refused in their turn, where the message is plainer.
-    Numbers b = checked(value, Matrices.read(value, shape, path), shape.withAnyColumns(), false);
+    Numbers b = checked(value, matrices.read(value, shape), shape.withAnyColumns(), false);
     if (continuous) {
       plant.required("samplePeriod", "a continuous plant needs the seconds that a step lasts");
     }
@@ -201,7 +208,7 @@ public final class ProblemFile {
   /** One number stands for every input; a list of one is more likely a list cut short. */
   private double[] perInput(Value value, int inputs, boolean bound) throws ProblemFileException {
     Shape shape = Shape.vector(inputs, "input");
-    Numbers numbers = Matrices.read(value, shape, path);
+    Numbers numbers = matrices.read(value, shape.orNumber());
     if (value.node() instanceof Node.Scalar && numbers.vector().length == 1) {
       double[] all = new double[inputs];
       Arrays.fill(all, checked(value, numbers, Shape.number(), bound).vector()[0]);
@@ -222,13 +229,16 @@ public final class ProblemFile {
   }
 
   private Numbers numbers(Value value, Shape shape) throws ProblemFileException {
-    return checked(value, Matrices.read(value, shape, path), shape, false);
+    return checked(value, matrices.read(value, shape), shape, false);
   }
 
   private Numbers checked(Value value, Numbers written, Shape shape, boolean bound)
       throws ProblemFileException {
     Numbers numbers = shape.fit(written);
     written.checkValues(bound);
+    if (!written.headings().isEmpty() || !written.labels().isEmpty()) {
+      labelled.add(written);
+    }
     sources.add(value.place(), numbers);
     return numbers;
   }

@@ -11,10 +11,15 @@ package io.handsoff.cli.files;
 record Shape(Kind kind, int rows, int columns, String remedy) {
   static final int ANY = -1;
 
+  /** The remedy where B could have more columns or fewer. */
+  static final String STATE_INPUTS = "say how many inputs there are by giving inputMax as a list";
+
   enum Kind {
     SQUARE,
     /** One column, which may as well be written as a row. */
     VECTOR,
+    /** A vector, or one number that stands for all of it. */
+    VECTOR_OR_NUMBER,
     MATRIX
   }
 
@@ -51,6 +56,10 @@ record Shape(Kind kind, int rows, int columns, String remedy) {
         Kind.MATRIX, ANY, states, "write each state as a row of " + Place.count(states, "number"));
   }
 
+  Shape orNumber() {
+    return new Shape(Kind.VECTOR_OR_NUMBER, rows, columns, remedy);
+  }
+
   Shape withAnyColumns() {
     return new Shape(kind, rows, ANY, remedy);
   }
@@ -59,6 +68,8 @@ record Shape(Kind kind, int rows, int columns, String remedy) {
     return switch (kind) {
       case SQUARE -> height == width && (rows == ANY || height == rows);
       case VECTOR -> (height == rows && width == 1) || (height == 1 && width == rows);
+      case VECTOR_OR_NUMBER ->
+          (height == 1 || width == 1) && (height == width || height * width == rows);
       case MATRIX -> (rows == ANY || height == rows) && (columns == ANY || width == columns);
     };
   }
@@ -83,6 +94,9 @@ record Shape(Kind kind, int rows, int columns, String remedy) {
       hint = ". It looks transposed: swap its rows and columns";
     } else if (numbers.startsWithColumnNumbers() && admits(height - 1, width)) {
       hint = ". If the first row only numbers the columns, delete it (in pandas, header=False)";
+    } else if (!numbers.headings().isEmpty() && admits(height + 1, width)) {
+      String heading = Place.quote(String.join(" ", numbers.headings()));
+      hint = ". Blank lines are skipped, and " + heading + " is taken for a heading";
     }
     throw numbers.place().refuse(found + "; " + remedy + hint);
   }

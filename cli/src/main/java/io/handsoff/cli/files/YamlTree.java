@@ -2,6 +2,7 @@ package io.handsoff.cli.files;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -35,6 +36,8 @@ final class YamlTree {
   /** The characters of all values so far, and one more for each, with aliases written out. */
   private long size;
 
+  private int nodes;
+
   // The parser counts code points and a string counts chars: one position, in both.
   private int codePoints;
   private int chars;
@@ -51,12 +54,12 @@ final class YamlTree {
     parser = new ParserImpl(settings, new StreamReader(settings, text));
   }
 
-  static Node parse(String content, Place file) throws ProblemFileException {
-    String text = withoutHarmlessTabs(content);
+  static Node parse(Text original, Place file) throws ProblemFileException {
+    String text = withoutHarmlessTabs(original.content());
     try {
       return new YamlTree(text, file).document();
     } catch (MarkedYamlEngineException e) {
-      throw YamlFault.explain(e, text, file);
+      throw YamlFault.explain(e, original, file);
     } catch (YamlEngineException | NumberFormatException e) {
       throw file.refuse("not valid YAML or JSON: " + e.getMessage());
     }
@@ -69,7 +72,8 @@ final class YamlTree {
     }
     boolean json = text.stripLeading().startsWith("{");
     StringBuilder result = new StringBuilder(text.length());
-    for (String line : text.split("\n", -1)) {
+    for (Iterator<String> lines = text.lines().iterator(); lines.hasNext(); ) {
+      String line = lines.next();
       String rest = line.stripLeading();
       int indent = json || rest.isEmpty() || "#[]".indexOf(rest.charAt(0)) >= 0 ? 0 : indent(line);
       result.append(line, 0, indent).append(line.substring(indent).replace('\t', ' ')).append('\n');
@@ -104,6 +108,7 @@ final class YamlTree {
   private Node node(int depth) throws ProblemFileException {
     NodeEvent event = (NodeEvent) parser.next();
     int line = event.getStartMark().orElseThrow().getLine() + 1;
+    Size.checkNumbers(++nodes, 1, file.atLine(line));
     if (depth > Size.MAX_DEPTH) {
       throw file.atLine(line).refuse("nested too deeply; a matrix is a list of lists of numbers");
     }

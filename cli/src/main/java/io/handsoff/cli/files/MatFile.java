@@ -1,0 +1,110 @@
+package io.handsoff.cli.files;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.MatFile.Entry;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Source;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
+import us.hebi.matlab.mat.types.Struct;
+
+/** A variable, or a field of a struct, in a level 5 MAT-file: MATLAB's -v6 and -v7. */
+final class MatFile {
+  private MatFile() {}
+
+  static Numbers read(Variable variable) throws IOException, ProblemFileException {
+    var allowance = new BoundedMatReader.Allowance();
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(variable.path()));
+        Source source = Sources.wrapInputStream(in)) {
+      try {
+        return read(variable, new BoundedMatReader(source, allowance));
+      } catch (IOException | RuntimeException | OutOfMemoryError e) {
+        // The library trusts the lengths in the file, and fails in many ways on false ones.
+        throw allowance.isSpent()
+            ? variable.refuse("is too large or nested too deeply; save the matrices on their own")
+            : variable.damaged();
+      }
+    }
+  }
+
+  private static Numbers read(Variable variable, BoundedMatReader reader)
+      throws IOException, ProblemFileException {
+    String root = variable.name().replaceFirst("\\..*", "");
+    Set<String> skipped = new TreeSet<>();
+    // A workspace may hold far more than the model, so only what is asked for is unpacked.
+    reader.setEntryFilter(
+        header -> {
+          boolean wanted = root.isEmpty() ? skipped.isEmpty() : header.getName().equals(root);
+          skipped.add(header.getName());
+          return wanted;
+        });
+    Map<String, Array> arrays = new LinkedHashMap<>();
+    for (Entry entry : reader.disableSubsystemProcessing().readMat().getEntries()) {
+      skipped.remove(entry.getName());
+      flatten(entry.getName(), entry.getValue(), arrays);
+    }
+    Set<String> names = new TreeSet<>(arrays.keySet());
+    names.addAll(skipped);
+    Array array = arrays.get(variable.chooseFrom(names));
+    if (!(array instanceof Matrix matrix)) {
+      throw variable.notNumeric(array == null ? "unreadable" : kind(array.getType()));
+    }
+    return numbers(matrix, variable);
+  }
+
+  /** Lists the fields of a struct as sys.A, sys.B, in place of the struct. */
+  private static void flatten(String name, Array array, Map<String, Array> arrays) {
+    if (array.getType() == MatlabType.Structure
+        && array instanceof Struct struct
+        && struct.getNumElements() == 1) {
+      for (String field : struct.getFieldNames()) {
+        flatten(name + "." + field, struct.get(field), arrays);
+      }
+    } else {
+      arrays.put(name, array);
+    }
+  }
+
+  private static String kind(MatlabType type) {
+    return switch (type) {
+      case Cell -> "a cell array";
+      case Structure -> "an array of structs";
+      case Character -> "text";
+      default -> "an object";
+    };
+  }
+
+  private static Numbers numbers(Matrix matrix, Variable variable) throws ProblemFileException {
+    long[] dimensions = new long[matrix.getNumDimensions()];
+    for (int i = 0; i < dimensions.length; i++) {
+      dimensions[i] = matrix.getDimensions()[i];
+    }
+    variable.checkDimensions(dimensions);
+    if (matrix.isComplex()) {
+      throw variable.complex();
+    }
+    double[][] values = new double[matrix.getNumRows()][matrix.getNumCols()];
+    if (matrix instanceof Sparse sparse) {
+      sparse.forEach((row, column, real, imaginary) -> values[row][column] += real);
+    } else {
+      for (int i = 0; i < values.length; i++) {
+        for (int j = 0; j < values[i].length; j++) {
+          double value = matrix.getDouble(i, j);
+          // The library reads the top bit of a uint64 as a sign.
+          values[i][j] =
+              value < 0 && matrix.getType() == MatlabType.UInt64 ? value + 0x1p64 : value;
+        }
+      }
+    }
+    return Numbers.of(values, variable.place());
+  }
+}
