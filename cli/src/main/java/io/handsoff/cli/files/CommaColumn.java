@@ -36,16 +36,17 @@ final class CommaColumn {
     Place place = split.get(0).place();
     String example = Place.quote(String.join(",", split.get(0).cells()).strip());
     boolean leadingZero = split.stream().anyMatch(line -> line.cell(1).matches("0\\d.*"));
-    if (!leadingZero) {
-      if (shape.admits(body.size(), 2) && !looksRounded(body, split)) {
-        throw place.refuse(
-            example
-                + " is two numbers, or one with a decimal comma; write decimals with a point, put a"
-                + " space after a comma that separates"
-                + (shape.columns() == Shape.ANY ? ", or " + Shape.STATE_INPUTS : ""));
-      }
-      warnings.add(place.say(example + " is read as one number, with a decimal comma"));
+    if (!leadingZero && shape.admits(body.size(), 2) && !looksRounded(body, split)) {
+      throw place.refuse(
+          example
+              + " is two numbers, or one with a decimal comma; write decimals with a point, put a"
+              + " space after a comma that separates"
+              + (shape.columns() == Shape.ANY ? ", or " + Shape.STATE_INPUTS : ""));
     }
+    if (split.stream().allMatch(line -> DecimalMark.mayGroup(line.cell(0) + "," + line.cell(1)))) {
+      throw place.refuse(example + DecimalMark.MAY_GROUP);
+    }
+    warnings.add(place.say(example + " is read as one number, with a decimal comma"));
     List<Row> column = new ArrayList<>();
     for (int i = 0; i < rows.size(); i++) {
       Place at = body.get(i).place();

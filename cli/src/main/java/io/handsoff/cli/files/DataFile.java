@@ -88,7 +88,7 @@ final class DataFile {
       throws ProblemFileException {
     String name = variable.path().toString().toLowerCase(Locale.ROOT);
     String saveAgain = ", which is not read; save it again with save('model.mat', '-v7')";
-    if (header.startsWith("MATLAB 7.3") || header.startsWith("\u0089HDF")) {
+    if (header.startsWith("MATLAB 7.") || header.startsWith("\u0089HDF")) {
       throw variable.refuseFile("a v7.3 (HDF5) file" + saveAgain);
     }
     if (header.startsWith("Octave-1-") || header.startsWith("\u001F\u008B")) {

@@ -6,6 +6,10 @@ import java.util.regex.Pattern;
 
 /** Reads a table's cells with the one decimal mark, point or comma, that the table uses. */
 final class DecimalMark {
+  static final String MAY_GROUP =
+      " may have decimals or a thousands separator; save the numbers without grouping,"
+          + " or add a zero to the decimals";
+
   /** 1.234 or 1,234: three decimals in one country, a thousand times more in another. */
   private static final Pattern EITHER = Pattern.compile("\\D?[1-9]\\d{0,2}[.,]\\d{3}");
 
@@ -23,7 +27,7 @@ final class DecimalMark {
     char found = NONE;
     for (Line line : body) {
       for (int j = left; j < Math.min(right, line.cells().size()) && found == NONE; j++) {
-        found = EITHER.matcher(line.cell(j)).matches() ? NONE : markOf(line.cell(j));
+        found = mayGroup(line.cell(j)) ? NONE : markOf(line.cell(j));
       }
     }
     proven = found;
@@ -34,17 +38,18 @@ final class DecimalMark {
         "\\D?[1-9]\\d{0,2}([" + group + " '\u2019])\\d{3}(?:\\1\\d{3})*+(?:" + mark + "\\d++)?");
   }
 
+  static boolean mayGroup(String cell) {
+    return EITHER.matcher(cell).matches();
+  }
+
   double parse(String cell, Place place) throws ProblemFileException {
     char mark = markOf(cell);
     if (mark == NONE && !GROUPED_WITH_POINT.matcher(cell).matches()) {
       return Numeral.parse(cell, place);
     }
     char usual = separator == ';' ? ',' : '.';
-    if (EITHER.matcher(cell).matches() && mark != (proven == NONE ? usual : proven)) {
-      throw place.refuse(
-          Place.quote(cell)
-              + " may have decimals or a thousands separator; save the numbers without grouping,"
-              + " or add a zero to the decimals");
+    if (mayGroup(cell) && mark != (proven == NONE ? usual : proven)) {
+      throw place.refuse(Place.quote(cell) + MAY_GROUP);
     }
     Pattern grouping = mark == ',' ? GROUPED_WITH_COMMA : GROUPED_WITH_POINT;
     // Between commas or tabs, "1 234" is as likely two numbers that lost their separator.

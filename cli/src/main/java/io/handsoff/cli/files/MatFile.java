@@ -31,7 +31,7 @@ final class MatFile {
         // The library trusts the lengths in the file, and fails in many ways on false ones.
         throw allowance.isSpent()
             ? variable.refuse("is too large or nested too deeply; save the matrices on their own")
-            : variable.damaged();
+            : variable.refuseFile("damaged, or stored in a rare way; save full(double(M)) again");
       }
     }
   }

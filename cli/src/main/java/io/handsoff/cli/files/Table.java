@@ -46,6 +46,10 @@ final class Table {
       right = Math.max(right, end(line));
     }
     int left = firstColumn(heading, body, right);
+    if (top > 0) {
+      // A headed column that nobody filled in is not to vanish unremarked.
+      right = Math.max(right, Math.min(end(lines.get(top - 1)), body.get(0).cells().size()));
+    }
     while (right - 1 > left && right <= heading.size() && holdsRemarks(body, right - 1)) {
       warnings.add(file.say("column " + right + " holds no numbers and is left out"));
       right--;

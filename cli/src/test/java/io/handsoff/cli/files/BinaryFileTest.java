@@ -151,10 +151,12 @@ class BinaryFileTest {
   void refusesVersion73WorkbooksAndWhatIsNoFile() throws Exception {
     // Only MATLAB writes v7.3: HDF5 behind 512 bytes that open like any MAT-file.
     String header = "%-124s\0\2IM".formatted("MATLAB 7.3 MAT-file, Platform: GLNXA64");
+    folder.put("early.mat", header.replace("7.3", "7.0"));
     folder.put("new.mat", header + "\0".repeat(384)).copy("plain.npz", "book.xlsx");
     folder.put("folder.csv/inside", "");
 
     assertThat(folder.refusal(withA("new.mat#A"))).contains("v7.3", "save('model.mat', '-v7')");
+    assertThat(folder.refusal(withA("early.mat#A"))).contains("v7.3");
     assertThat(folder.refusal(withA("book.xlsx"))).contains("save the sheet as CSV");
     assertThat(folder.refusal(withA("folder.csv"))).contains("not a plain file");
     assertThat(folder.refusal(withA("gone.csv"))).contains(":3: plant.a: gone.csv: no such file");

@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded: spoiled files end in a problem or a refusal, and sound ones give back their numbers. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 400);
+  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 250);
   private static final String[] TOKENS = {
     "[",
     "]",

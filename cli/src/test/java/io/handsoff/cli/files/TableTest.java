@@ -118,8 +118,8 @@ class TableTest {
     assertThat(file.warning().orElseThrow()).contains("x.csv:2: state: \"2,3\" is read as one");
     assertThat(folder.put("b.csv", "0,05\n1,5\n").b("b.csv"))
         .isDeepEqualTo(new double[][] {{0.05}, {1.5}});
-    assertThat(folder.put("b.csv", "0\n-1,395\n").b("b.csv"))
-        .isDeepEqualTo(new double[][] {{0}, {-1.395}});
+    assertThat(folder.put("b.csv", "0\n-1,3953\n").b("b.csv"))
+        .isDeepEqualTo(new double[][] {{0}, {-1.3953}});
   }
 
   @Test
@@ -138,6 +138,15 @@ class TableTest {
   @ValueSource(strings = {"u,v\n1,2\n3,4", "1, 2\n3, 4", "\"1\",\"2\"\n3,4", "sep=,\n1,2\n3,4"})
   void aTableCanShowThatItsCommasSeparate(String text) throws Exception {
     assertThat(folder.put("b.csv", text).b("b.csv")).isDeepEqualTo(new double[][] {{1, 2}, {3, 4}});
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"u,v\n1.5,\n2.5,", "u,unit\n1.5,N\n2.5,N"})
+  void warnsOfAHeadedColumnWithoutNumbers(String text) throws Exception {
+    ProblemFile file = folder.put("b.csv", text).read(withB("b.csv"));
+
+    assertThat(file.problem().plant().b()).isDeepEqualTo(new double[][] {{1.5}, {2.5}});
+    assertThat(file.warning().orElseThrow()).endsWith("column 2 holds no numbers and is left out");
   }
 
   @Test
@@ -166,6 +175,8 @@ class TableTest {
         arguments(a, "0,1\n2,(3)\n", ":2", "minus in front"),
         arguments(a, "0,1\nsecond half\n2,3\n", ":2", "put # before it"),
         arguments(a, "0,1\n2,3\nTotal,4\n", ":3", "\"Total\" is not a number"),
+        arguments(b, "1,000\n2,500\n", ":1", "thousands"),
+        arguments(b, "0\n2,125\n", ":2", "thousands"),
         arguments(a, "0;1.234\n2;3\n", ":1", "thousands"),
         arguments(a, "0;1.234\n2;3,5\n", ":1", "thousands"),
         arguments(a, "0,\"1,234\"\n2,3\n", ":1", "thousands"),
