@@ -265,5 +265,12 @@
         <directory>${project.basedir}/target/quick</directory>
       </build>
     </profile>
+    <!-- -Pbench: the benchmarks, whose peers and tools stay out of every other build. -->
+    <profile>
+      <id>bench</id>
+      <modules>
+        <module>bench</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

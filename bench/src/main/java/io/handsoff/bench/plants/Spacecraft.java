@@ -1,0 +1,75 @@
+package io.handsoff.bench.plants;
+
+import io.handsoff.solver.PreparedProblem;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.model.Extras;
+import io.handsoff.solver.model.Limits;
+import io.handsoff.solver.model.Options;
+import io.handsoff.solver.model.Outcome;
+import io.handsoff.solver.model.Plan;
+import io.handsoff.solver.model.Plant;
+import io.handsoff.solver.model.Problem;
+import io.handsoff.solver.model.Solution;
+import io.handsoff.solver.model.TimeDomain;
+import java.util.OptionalDouble;
+
+/** The paper's second example: a chaser near a target in an orbit of radius 6800 km. */
+public final class Spacecraft {
+  /** The optimal cost from {@link #start}. */
+  public static final double OBJECTIVE = 37.505895808145;
+
+  /** The length of that plan. */
+  public static final int STEPS = 32;
+
+  /** The orbital rate, in rad/s. */
+  static final double RATE = Math.sqrt(3.986004418e14 / Math.pow(6.8e6, 3));
+
+  public static final Problem PROBLEM = inOrbit(RATE);
+
+  private static final PreparedProblem PREPARED =
+      PreparedProblem.of(PROBLEM, Limits.DEFAULT, Budget.UNLIMITED);
+
+  private Spacecraft() {}
+
+  public static double[] start() {
+    return new double[] {100, 100, 0, 0};
+  }
+
+  /** The certified plan from a state, with that state and the next. */
+  public static Plan plan(double[] state) {
+    return plan(PREPARED, state);
+  }
+
+  static Plan plan(PreparedProblem prepared, double[] state) {
+    Solution solution =
+        prepared.solve(
+            state, Options.of(EngineKind.DUAL_SIMPLEX), new Extras(2, false), Budget.UNLIMITED);
+    Plan plan = solution.plan();
+    if (plan == null || solution.outcome() != Outcome.OPTIMAL) {
+      throw new IllegalStateException("no optimal plan for the spacecraft: " + solution.detail());
+    }
+    return plan;
+  }
+
+  /** The Hill-Clohessy-Wiltshire equations. */
+  static Problem inOrbit(double rate) {
+    return problem(
+        new double[][] {
+          {0, 0, 1, 0}, {0, 0, 0, 1}, {3 * rate * rate, 0, 0, 2 * rate}, {0, 0, -2 * rate, 0}
+        },
+        new double[][] {{0, 0}, {0, 0}, {1, 0}, {0, 1}});
+  }
+
+  /** A continuous plant with the paper's period, alpha and bounds. */
+  static Problem problem(double[][] a, double[][] b) {
+    return new Problem(
+        new Plant(a, b, TimeDomain.CONTINUOUS, 1),
+        OptionalDouble.of(1.05),
+        new double[0],
+        Vectors.filled(b[0].length, 1),
+        new double[0],
+        null);
+  }
+}

@@ -1,0 +1,117 @@
+package io.handsoff.bench.solver;
+
+import com.sun.management.ThreadMXBean;
+import io.handsoff.bench.report.Row;
+import io.handsoff.bench.report.Section;
+import io.handsoff.solver.PreparedProblem;
+import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.model.Options;
+import io.handsoff.solver.model.Plant;
+import io.handsoff.solver.model.Problem;
+import io.handsoff.solver.model.TimeDomain;
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryMXBean;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** How time and memory grow with the horizon, on the saddle sampled ever more finely. */
+public final class LongHorizons {
+  private static final int SHORT = 3_000;
+  private static final int LONG = 30_000;
+  private static final Race RACE = new Race(40, Duration.ofMillis(25));
+
+  /** The heap is read with this many plants alive, which drowns the noise of the reading. */
+  private static final int COPIES = 20;
+
+  /** The serial collector leaves some dead objects in place, except at every fourth collection. */
+  private static final int COLLECTIONS = 4;
+
+  /** The paper's state has this much of the growing mode, of the 1 that the input can undo. */
+  private static final double SHARE = 0.3;
+
+  private static final String METHOD =
+      """
+      The saddle from the paper's state, sampled so that its one burn lasts 3,000 and 30,000 \
+      steps. The two take turns after a warm-up, each time is a median, and each plan is checked \
+      against the closed form. Memory is the live heap of a plant that has been solved, plus all \
+      that one more solve allocates, the plan included.\
+      """;
+
+  private LongHorizons() {}
+
+  /** Measures both engines. */
+  public static Section run() {
+    List<Row> rows = new ArrayList<>();
+    for (EngineKind engine : List.of(EngineKind.DUAL_SIMPLEX, EngineKind.COMMONS_MATH)) {
+      String name = "`" + engine.name().toLowerCase(Locale.ROOT).replace('_', '-') + "`";
+      List<OwnEngine> pair = List.of(contender(SHORT, engine), contender(LONG, engine));
+      RACE.run(pair);
+      List<Attempt> times = RACE.run(pair);
+      if (!times.stream().allMatch(Attempt::right)) {
+        throw new IllegalStateException(name + " gave a wrong plan for the saddle");
+      }
+      double brief = times.get(0).micros();
+      double lengthy = times.get(1).micros();
+      rows.add(
+          Row.atMost("Ten times the horizon on " + name + ": time", 15, lengthy / brief, "×")
+              .from("%s against %s µs", lengthy, brief));
+      double small = kilobytes(SHORT, engine);
+      double large = kilobytes(LONG, engine);
+      rows.add(
+          Row.atMost("Ten times the horizon on " + name + ": memory", 10, large / small, "×")
+              .from("%s against %s kB", large, small));
+    }
+    return new Section(rows, METHOD);
+  }
+
+  /** The saddle, sampled so that the optimal burn ends halfway through its last step. */
+  static Case saddle(int steps) {
+    // A full burn until t undoes 1 - exp(-t) of the growing mode.
+    double period = -Math.log(1 - SHARE) / (steps - 0.5);
+    double last = Math.expm1(-period / 2) / Math.expm1(-period);
+    Plant plant =
+        new Plant(
+            new double[][] {{0, 1}, {1, 0}},
+            new double[][] {{0}, {1}},
+            TimeDomain.CONTINUOUS,
+            period);
+    Problem problem =
+        new Problem(
+            plant, OptionalDouble.of(1), new double[0], new double[] {1}, new double[0], null);
+    return new Case(
+        "saddle/" + steps, problem, new double[] {2.3, -2.6}, steps - 1 + last, steps, false);
+  }
+
+  private static OwnEngine contender(int steps, EngineKind engine) {
+    Case given = saddle(steps);
+    return new OwnEngine(given, new Whitened(given), engine);
+  }
+
+  private static double kilobytes(int steps, EngineKind engine) {
+    Case given = saddle(steps);
+    List<PreparedProblem> plants = new ArrayList<>();
+    Stream.generate(given::prepare).limit(COPIES).forEach(plants::add);
+    plants.forEach(plant -> given.solve(plant, Options.of(engine)));
+    ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
+    long before = threads.getCurrentThreadAllocatedBytes();
+    plants.forEach(plant -> given.solve(plant, Options.of(engine)));
+    long allocated = threads.getCurrentThreadAllocatedBytes() - before;
+    long withPlants = liveHeap();
+    plants.clear();
+    return (withPlants - liveHeap() + allocated) / 1e3 / COPIES;
+  }
+
+  private static long liveHeap() {
+    MemoryMXBean memory = ManagementFactory.getMemoryMXBean();
+    long least = Long.MAX_VALUE;
+    for (int n = 0; n < COLLECTIONS; n++) {
+      memory.gc();
+      least = Math.min(least, memory.getHeapMemoryUsage().getUsed());
+    }
+    return least;
+  }
+}

@@ -1,0 +1,80 @@
+package io.handsoff.bench.solver;
+
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.model.Limits;
+import io.handsoff.solver.model.Outcome;
+import io.handsoff.solver.model.Plan;
+import io.handsoff.solver.model.Solution;
+import io.handsoff.solver.model.Target;
+import io.handsoff.solver.plant.Actuators;
+import io.handsoff.solver.plant.AntiStablePart;
+import io.handsoff.solver.plant.CheckedPlant;
+import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.programme.Bounds;
+import io.handsoff.solver.programme.ColumnTable;
+import io.handsoff.solver.programme.Columns;
+
+/**
+ * A case in the solver's whitened coordinates, with the demand scaled to length 1, which suits the
+ * absolute tolerances of other solvers. Every contender's answer is judged here.
+ */
+final class Whitened {
+  private final Actuators actuators;
+  private final double[] trim;
+  private final Columns columns;
+  private final double[] demand;
+  private final double scale;
+  private final double objective;
+
+  Whitened(Case given) {
+    CheckedPlant plant = CheckedPlant.of(given.problem(), Limits.DEFAULT, Budget.UNLIMITED);
+    AntiStablePart part = PreparedPlant.of(plant, given.problem().alpha(), Budget.UNLIMITED).part();
+    Target target = given.problem().target();
+    double[] unscaled =
+        part.demand(
+            target == null ? given.state() : Vectors.plus(given.state(), -1, target.state()));
+    actuators = plant.actuators();
+    trim = given.prepare().trim();
+    columns = new Columns(part, Limits.DEFAULT, Budget.UNLIMITED);
+    scale = 1 / Vectors.norm(unscaled);
+    demand = Vectors.scaled(scale, unscaled);
+    objective = scale * given.objective();
+  }
+
+  /** The programme over a horizon that is long enough for an optimal plan. */
+  LinearProgramme programme(int steps) {
+    ColumnTable table = columns.table(steps, columns.table(), Budget.UNLIMITED);
+    Bounds bounds = Bounds.around(trim, actuators);
+    int inputs = trim.length;
+    double[][] rows = new double[demand.length][2 * steps * inputs];
+    double[] upper = new double[2 * steps * inputs];
+    for (int j = 0; j < upper.length; j++) {
+      int column = j / 2;
+      double sign = j % 2 == 0 ? 1 : -1;
+      upper[j] = scale * table.growth(column / inputs) * bounds.room(column % inputs, sign);
+      for (int r = 0; r < rows.length; r++) {
+        rows[r][j] = sign * table.entry(r, column);
+      }
+    }
+    return new LinearProgramme(rows, demand, upper, objective);
+  }
+
+  /** Whether an answer of ours is called optimal, and its inputs bear that out. */
+  boolean accepts(Solution solution) {
+    Plan plan = solution.plan();
+    if (solution.outcome() != Outcome.OPTIMAL || plan == null || plan.inputs().length == 0) {
+      return false;
+    }
+    double[][] inputs = plan.inputs();
+    double[] parts = new double[2 * inputs.length * trim.length];
+    double growth = scale;
+    for (int k = 0; k < inputs.length; k++, growth *= columns.part().alpha()) {
+      for (int i = 0; i < trim.length; i++) {
+        double value = growth * actuators.weights()[i] * (inputs[k][i] - trim[i]);
+        parts[2 * (k * trim.length + i) + (value < 0 ? 1 : 0)] = Math.abs(value);
+      }
+    }
+    return programme(inputs.length).accepts(parts);
+  }
+}

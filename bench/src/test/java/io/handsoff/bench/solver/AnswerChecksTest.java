@@ -1,0 +1,118 @@
+package io.handsoff.bench.solver;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalStateException;
+
+import io.handsoff.bench.plants.Formation;
+import io.handsoff.bench.plants.Spacecraft;
+import io.handsoff.bench.report.Row;
+import io.handsoff.bench.solver.Attempt.Verdict;
+import io.handsoff.solver.model.EngineKind;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+class AnswerChecksTest {
+  private static final Duration AMPLE = Duration.ofMinutes(5);
+
+  private static Case spacecraft(double objective) {
+    return new Case(
+        "paper", Spacecraft.PROBLEM, Spacecraft.start(), objective, Spacecraft.STEPS, false);
+  }
+
+  private static OwnEngine ours(Case given) {
+    return new OwnEngine(given, new Whitened(given), EngineKind.DUAL_SIMPLEX);
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aRivalIsRightInEverySettingAndWrongAgainstAnotherOptimum(Rival rival) {
+    for (double factor : new double[] {1, 1.00001}) {
+      LinearProgramme programme =
+          new Whitened(spacecraft(factor * Spacecraft.OBJECTIVE)).programme(Spacecraft.STEPS);
+      assertThat(rival.settings(programme, AMPLE))
+          .extracting(contender -> contender.attempt().verdict())
+          .containsOnly(factor == 1 ? Verdict.RIGHT : Verdict.WRONG);
+    }
+  }
+
+  @Test
+  void aWrongAnswerOfOursEndsTheRun() {
+    assertThat(ours(spacecraft(Spacecraft.OBJECTIVE)).attempt().right()).isTrue();
+    assertThatIllegalStateException()
+        .isThrownBy(() -> ours(spacecraft(1.00001 * Spacecraft.OBJECTIVE)))
+        .withMessageContaining("not the optimal plan");
+  }
+
+  @Test
+  void theRightCostIsNotEnough() {
+    LinearProgramme programme =
+        new LinearProgramme(
+            new double[][] {{1, 1, 0}}, new double[] {1}, new double[] {0.5, 1, 1}, 1);
+    assertThat(programme.accepts(new double[] {0.5, 0.5, 0})).isTrue();
+    assertThat(programme.accepts(new double[] {1, 0, 0})).as("out of bounds").isFalse();
+    assertThat(programme.accepts(new double[] {0.5, 0, 0.5})).as("demand unmet").isFalse();
+    assertThat(programme.accepts(new double[] {0.5, 0.5, Double.NaN})).isFalse();
+  }
+
+  @Test
+  void oneWrongAnswerPutsAContenderOut() {
+    Iterator<Verdict> verdicts = List.of(Verdict.RIGHT, Verdict.WRONG, Verdict.RIGHT).iterator();
+    Contender fickle = () -> new Attempt(1, verdicts.next());
+    assertThat(new Race(3, AMPLE).run(List.of(fickle)))
+        .extracting(Attempt::verdict)
+        .containsExactly(Verdict.WRONG);
+  }
+
+  @Test
+  void aWrongPeerIsCountedAndSetsNoMark() {
+    Map<Rival, Attempt> rivals =
+        Map.of(
+            Rival.GLOP, new Attempt(1_000, Verdict.WRONG),
+            Rival.CLP, new Attempt(40_000, Verdict.RIGHT),
+            Rival.OJALGO, Attempt.NO_ANSWER,
+            Rival.WHOLE_TABLEAU, new Attempt(20_000, Verdict.RIGHT));
+    List<Row> rows = Comparison.rows(List.of(new Standing("only", 2, 10, false, rivals)), 1);
+    assertThat(rows.get(0).measured()).isEqualTo("20× (2 against 40 µs)");
+    assertThat(rows)
+        .extracting(Row::measured)
+        .contains(
+            "50% (1 of 2; 1 declined as ill-conditioned)",
+            "n/a× (best peer on 0, wrong on 1, no answer on 0)");
+  }
+
+  @Test
+  void theKnownOptimaAreThoseThatTheSolverFinds() throws IOException {
+    Formation three = Formation.of(12, 1);
+    assertThat(ours(LongHorizons.saddle(300)).length()).isEqualTo(300);
+    assertThat(Suites.read(Path.of(System.getProperty("handsoff.root"), "bench", "suites")))
+        .allMatch(given -> ours(given).attempt().right());
+    Case formation = new Case("three", three.problem(), three.state(), three.objective(), 0, false);
+    assertThat(ours(formation).attempt().right()).isTrue();
+  }
+
+  @Test
+  void aSuiteMayNameAPlantFile(@TempDir Path folder) throws IOException {
+    Path suites = Files.createDirectory(folder.resolve("suites"));
+    Path plants = Files.createDirectory(folder.resolve("plants"));
+    Files.writeString(plants.resolve("doubling.json"), "{\"a\": [[2]], \"b\": [[1]]}");
+    Files.writeString(
+        suites.resolve("one.json"),
+        """
+        {"problem": {"plant": {"file": "doubling", "time": "discrete"}, "inputMax": ["Infinity"]},
+         "cases": [{"name": "rest", "state": [0], "objective": 0, "settles": 0},
+                   {"name": "off", "state": [3], "objective": 6, "settles": 1}]}
+        """);
+    assertThat(Suites.read(suites))
+        .singleElement()
+        .matches(given -> given.name().equals("one/off") && ours(given).attempt().right());
+  }
+}
