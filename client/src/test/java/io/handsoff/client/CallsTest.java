@@ -21,7 +21,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.atomic.AtomicReference;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -31,14 +31,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** How one-off calls fail, end and find a server. */
 @Timeout(120)
 class CallsTest {
-  private final ScriptedServer server = new ScriptedServer();
-  private final HandsoffClient client = HandsoffClient.connect(server.address());
-
-  @AfterEach
-  void close() {
-    client.close();
-    server.close();
-  }
+  @AutoClose private final ScriptedServer server = new ScriptedServer();
+  @AutoClose private final HandsoffClient client = HandsoffClient.connect(server.address());
 
   @ParameterizedTest
   @CsvSource({

@@ -23,7 +23,7 @@ import io.grpc.Status;
 import io.handsoff.v1.ControlResponse;
 import java.time.Duration;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -33,14 +33,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** How a session leaves a server and resumes on another. */
 @Timeout(120)
 class ReconnectTest {
-  private final ScriptedServer server = new ScriptedServer();
-  private final HandsoffClient client = HandsoffClient.connect(server.address());
-
-  @AfterEach
-  void close() {
-    client.close();
-    server.close();
-  }
+  @AutoClose private final ScriptedServer server = new ScriptedServer();
+  @AutoClose private final HandsoffClient client = HandsoffClient.connect(server.address());
 
   @Test
   void aLostStreamResumesOnTheSameTermsWithTheSameMeasurement() {

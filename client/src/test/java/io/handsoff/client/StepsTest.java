@@ -25,7 +25,7 @@ import io.handsoff.v1.ControlResponse;
 import io.handsoff.v1.Measurement;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -37,8 +37,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 class StepsTest {
   private static final Target TARGET = Target.of(0.25);
 
-  private final ScriptedServer server = new ScriptedServer();
-  private final HandsoffClient client = HandsoffClient.connect(server.address());
+  @AutoClose private final ScriptedServer server = new ScriptedServer();
+  @AutoClose private final HandsoffClient client = HandsoffClient.connect(server.address());
   private ControlSession session;
 
   @BeforeEach
@@ -52,12 +52,6 @@ class StepsTest {
           }
         };
     session = client.openSession(PROBLEM, PATIENT);
-  }
-
-  @AfterEach
-  void close() {
-    client.close();
-    server.close();
   }
 
   @Test

@@ -14,7 +14,7 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
-import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,14 +27,8 @@ class ValuesTest {
       "stats {horizon: 32 engine: ENGINE_DUAL_SIMPLEX iterations: 7 solve_seconds: 0.5}";
   private static final double[][] ROW = {{1, 2}};
 
-  private final ScriptedServer server = new ScriptedServer();
-  private final HandsoffClient client = HandsoffClient.connect(server.address());
-
-  @AfterEach
-  void close() {
-    client.close();
-    server.close();
-  }
+  @AutoClose private final ScriptedServer server = new ScriptedServer();
+  @AutoClose private final HandsoffClient client = HandsoffClient.connect(server.address());
 
   @Test
   void solve() throws IOException {
