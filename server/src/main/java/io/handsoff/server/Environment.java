@@ -1,7 +1,9 @@
 package io.handsoff.server;
 
 import io.handsoff.server.transport.Transport;
+import java.io.IOException;
 import java.time.Duration;
+import java.util.function.BooleanSupplier;
 
 /**
  * What a server takes from its surroundings rather than from its settings. Tests shrink it.
@@ -11,7 +13,18 @@ import java.time.Duration;
  * @param patience how long a call may wait for its client to finish a request or read a reply
  */
 record Environment(
-    long heap, int processors, Duration keepAlive, Duration tick, Duration patience) {
+    long heap,
+    int processors,
+    Duration keepAlive,
+    Duration tick,
+    Duration patience,
+    Rehearsal warmUp) {
+  /** What runs before the server reports SERVING. */
+  interface Rehearsal {
+    void run(Environment environment, Transport transport, BooleanSupplier enough)
+        throws IOException;
+  }
+
   static Environment actual() {
     Runtime runtime = Runtime.getRuntime();
     return new Environment(
@@ -19,6 +32,8 @@ record Environment(
         runtime.availableProcessors(),
         Transport.KEEP_ALIVE,
         Duration.ofSeconds(2),
-        Duration.ofSeconds(45));
+        Duration.ofSeconds(45),
+        // Not a method reference, which would load the class for a server that never warms up.
+        (environment, transport, enough) -> WarmUp.run(environment, transport, enough));
   }
 }

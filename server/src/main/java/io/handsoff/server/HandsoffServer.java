@@ -231,7 +231,9 @@ public final class HandsoffServer implements AutoCloseable {
   private void warmUpAndServe(Environment environment) {
     long end = System.nanoTime() + settings.warmUp.toNanos();
     try {
-      WarmUp.run(environment, transport, () -> closing || System.nanoTime() - end > 0);
+      environment
+          .warmUp()
+          .run(environment, transport, () -> closing || System.nanoTime() - end > 0);
     } catch (IOException | RuntimeException e) {
       // A cold server is slow at first, but right.
       if (!closing) {

@@ -30,6 +30,11 @@ final class EnvironmentDefaults implements IDefaultValueProvider {
               + " enableServiceLinks: false, or give "
               + option.longestName());
     }
+    boolean whole = option.type() == int.class || option.type() == long.class;
+    if (whole && !value.strip().matches("-?\\d+")) {
+      throw new ParameterException(
+          option.command().commandLine(), name + " is '" + value + "'; it must be a whole number");
+    }
     return value.strip();
   }
 }

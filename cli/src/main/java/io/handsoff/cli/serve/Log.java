@@ -58,7 +58,9 @@ final class Log extends LegacyAbstractLogger implements LoggingEventAware {
 
   @Override
   public boolean isWarnEnabled() {
-    return format != null;
+    // That class warns once per frame of a stream that its client abandoned. The metrics count
+    // those.
+    return format != null && !name.equals("io.grpc.netty.NettyServerHandler");
   }
 
   @Override

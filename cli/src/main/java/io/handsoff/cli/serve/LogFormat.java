@@ -1,8 +1,10 @@
 package io.handsoff.cli.serve;
 
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.LinkedHashMap;
+import java.util.Locale;
 import java.util.Map;
 
 /** How an event is written. Whatever its text holds, it takes one line. */
@@ -10,9 +12,12 @@ enum LogFormat {
   TEXT,
   JSON;
 
+  private static final DateTimeFormatter WITH_MILLISECONDS =
+      new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT);
+
   String line(
       Instant time, String level, String logger, String message, Map<String, Object> fields) {
-    String when = time.truncatedTo(ChronoUnit.MILLIS).toString();
+    String when = WITH_MILLISECONDS.format(time);
     StringBuilder line = new StringBuilder();
     if (this == TEXT) {
       line.append(when).append(' ').append(level).append(' ').append(escape(message, false));

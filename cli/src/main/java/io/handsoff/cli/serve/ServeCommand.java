@@ -3,7 +3,9 @@ package io.handsoff.cli.serve;
 import io.handsoff.server.HandsoffServer;
 import io.handsoff.server.ServerSettings;
 import java.io.UncheckedIOException;
+import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,18 +44,23 @@ public final class ServeCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws InterruptedException {
-    HandsoffServer server;
+    // The hook comes first: a signal may arrive as soon as the port is open.
+    CompletableFuture<Optional<HandsoffServer>> started = new CompletableFuture<>();
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(() -> started.join().ifPresent(ServeCommand::drain), "handsoff-drain"));
     try {
       ServerSettings settings = flags.settings();
       Log.start(flags.logFormat());
-      server = HandsoffServer.start(settings);
+      started.complete(Optional.of(HandsoffServer.start(settings)));
     } catch (IllegalArgumentException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage());
     } catch (UncheckedIOException e) {
       LoggerFactory.getLogger(ServeCommand.class).error("{}", e.getMessage());
       return CANNOT_LISTEN;
+    } finally {
+      started.complete(Optional.empty());
     }
-    Runtime.getRuntime().addShutdownHook(new Thread(() -> drain(server), "handsoff-drain"));
     Thread.currentThread().join();
     return 0;
   }

@@ -75,15 +75,16 @@ public final class Admission implements ServerInterceptor {
     boolean permitted =
         HealthGrpc.SERVICE_NAME.equals(method.getServiceName()) || authorized.test(headers);
     boolean seated = permitted && session && takeSeat();
-    CallTracer.follow(
-        call,
-        status -> {
-          open.remove(call);
-          if (seated) {
-            sessions.decrementAndGet();
-          }
-          meters.callEnded(method, status.getCode());
-        });
+    CallTracer.current()
+        .follow(
+            call,
+            status -> {
+              open.remove(call);
+              if (seated) {
+                sessions.decrementAndGet();
+              }
+              meters.callEnded(method, status.getCode());
+            });
     if (!permitted) {
       call.refuse(Meters.Rejection.UNAUTHENTICATED, Statuses.UNAUTHENTICATED);
     } else if (draining && method.getType() != MethodDescriptor.MethodType.UNARY) {

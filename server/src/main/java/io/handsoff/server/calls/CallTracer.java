@@ -4,6 +4,8 @@ import io.grpc.Context;
 import io.grpc.Metadata;
 import io.grpc.ServerStreamTracer;
 import io.grpc.Status;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -19,19 +21,35 @@ final class CallTracer extends ServerStreamTracer {
 
   private static final Context.Key<CallTracer> KEY = Context.key("handsoff-tracer");
 
+  private Context.@Nullable CancellableContext context;
   private @Nullable OpenCall<?, ?> call;
+  private boolean gone;
   private Consumer<Status> whenGone = status -> {};
 
-  /** Connects the call that is starting on this thread to its tracer. */
-  static void follow(OpenCall<?, ?> call, Consumer<Status> whenGone) {
-    CallTracer tracer = KEY.get();
-    tracer.call = call;
-    tracer.whenGone = whenGone;
+  /** The tracer of the call that is starting on this thread. */
+  static CallTracer current() {
+    return KEY.get();
+  }
+
+  void follow(OpenCall<?, ?> call, Consumer<Status> whenGone) {
+    this.call = call;
+    this.whenGone = whenGone;
+  }
+
+  /**
+   * Resets the stream. A status queues behind unread replies, and only a reset frees those. gRPC's
+   * server API has none, but it sends one when the call's context is cancelled by a timeout.
+   */
+  void reset() {
+    if (!gone) {
+      Objects.requireNonNull(context).cancel(new TimeoutException("the client is not reading"));
+    }
   }
 
   @Override
-  public Context filterContext(Context context) {
-    return context.withValue(KEY, this);
+  public Context filterContext(Context root) {
+    context = root.withValue(KEY, this).withCancellation();
+    return context;
   }
 
   @Override
@@ -50,6 +68,7 @@ final class CallTracer extends ServerStreamTracer {
 
   @Override
   public void streamClosed(Status status) {
+    gone = true;
     if (call != null) {
       call.gone();
       whenGone.accept(status);

@@ -1,6 +1,5 @@
 package io.handsoff.server.calls;
 
-import io.grpc.Context;
 import io.grpc.ForwardingServerCall;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
@@ -11,7 +10,6 @@ import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.transport.Transport;
 import io.netty.util.concurrent.EventExecutor;
 import java.time.Duration;
-import java.util.concurrent.TimeoutException;
 
 /**
  * A call that pays the pool for the transport's buffers: a request as it arrives, and replies until
@@ -30,7 +28,7 @@ public final class OpenCall<Q, A> extends ForwardingServerCall.SimpleForwardingS
 
   private static final long NOT_WAITING = Long.MIN_VALUE;
 
-  private final Context context = Context.current();
+  private final CallTracer tracer = CallTracer.current();
   private final EventExecutor loop;
   private final int messageLimit;
   private final Meters meters;
@@ -40,6 +38,7 @@ public final class OpenCall<Q, A> extends ForwardingServerCall.SimpleForwardingS
   private final MemoryPool.Lease paused;
   private long arrivedBytes;
   private boolean headersSent;
+  private boolean refused;
   private volatile boolean closed;
   private volatile long waitingSince = System.nanoTime();
   private Runnable onDrain = this::endIfStreaming;
@@ -87,7 +86,7 @@ public final class OpenCall<Q, A> extends ForwardingServerCall.SimpleForwardingS
 
   /** Pays for what a client can send while the server works. False if the pool cannot. */
   public boolean pauseForWork() {
-    return paused.resize(PAUSED_BYTES, MemoryPool.Priority.STEP);
+    return paused.resize(Transport.WINDOW_BYTES, MemoryPool.Priority.STEP);
   }
 
   /** Pays for a client that is not reading, or drops it. */
@@ -109,11 +108,11 @@ public final class OpenCall<Q, A> extends ForwardingServerCall.SimpleForwardingS
     request(1);
   }
 
-  /** Notes that it is the server's turn. */
-  public void stopWaiting() {
-    if (waitingSince != NOT_WAITING && !closed) {
-      waitingSince = NOT_WAITING;
-    }
+  /** Notes that a request has left the transport, and that it is the server's turn. */
+  public void requestTaken() {
+    arrivedBytes = 0;
+    arriving.close();
+    stopWaiting();
   }
 
   public void end(Status status) {
@@ -152,12 +151,14 @@ public final class OpenCall<Q, A> extends ForwardingServerCall.SimpleForwardingS
 
   /** Ends the call, and frees its buffers even if the client never takes the status. */
   void refuse(Meters.Rejection reason, Status status) {
-    if (!closed) {
-      meters.rejected(reason);
+    if (refused) {
+      return;
     }
+    refused = true;
+    meters.rejected(reason);
     end(status);
     // This runs after the write of the status, which is already queued.
-    loop.execute(this::reset);
+    loop.execute(tracer::reset);
   }
 
   void arrived(long bytes) {
@@ -180,10 +181,9 @@ public final class OpenCall<Q, A> extends ForwardingServerCall.SimpleForwardingS
   }
 
   void messageComplete() {
-    arrivedBytes = 0;
-    arriving.close();
+    // gRPC holds a lone request back until the client half-closes, which it may never do.
     if (!getMethodDescriptor().getType().clientSendsOneMessage()) {
-      stopWaiting();
+      requestTaken();
     }
   }
 
@@ -214,6 +214,12 @@ public final class OpenCall<Q, A> extends ForwardingServerCall.SimpleForwardingS
     }
   }
 
+  private void stopWaiting() {
+    if (waitingSince != NOT_WAITING && !closed) {
+      waitingSince = NOT_WAITING;
+    }
+  }
+
   private void awaitClient() {
     if (waitingSince == NOT_WAITING) {
       waitingSince = System.nanoTime();
@@ -223,16 +229,6 @@ public final class OpenCall<Q, A> extends ForwardingServerCall.SimpleForwardingS
   private void endIfStreaming() {
     if (getMethodDescriptor().getType() != MethodDescriptor.MethodType.UNARY) {
       end(Statuses.DRAINING);
-    }
-  }
-
-  /**
-   * A status queues behind unread replies, and only a reset frees those. gRPC's server API has no
-   * reset, but it sends one when the call's context is cancelled by a timeout.
-   */
-  private void reset() {
-    if (context instanceof Context.CancellableContext cancellable) {
-      cancellable.cancel(new TimeoutException("the client is not reading"));
     }
   }
 }

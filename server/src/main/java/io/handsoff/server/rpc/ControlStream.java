@@ -123,6 +123,12 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
     return new InvalidRequestException("open", "is missing; the first request must be an Open");
   }
 
+  private static InvalidRequestException outOfPlace(ControlRequest request) {
+    return request.hasOpen()
+        ? new InvalidRequestException("open", "came twice; open another stream for another problem")
+        : new InvalidRequestException("request", "is empty; send a measurement or a retarget");
+  }
+
   /** One request and its reply. */
   private final class Turn implements Job {
     private final Request<ControlRequest> request;
@@ -155,12 +161,7 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
           isStep = false;
           yield current.retarget(message.getRetarget(), allowance);
         }
-        case OPEN ->
-            throw new InvalidRequestException(
-                "open", "came twice; open another stream for another problem");
-        case KIND_NOT_SET ->
-            throw new InvalidRequestException(
-                "request", "is empty; send a measurement or a retarget");
+        case OPEN, KIND_NOT_SET -> throw outOfPlace(message);
       };
     }
 
@@ -215,6 +216,10 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
       byte[] reply;
       try {
         ControlRequest message = request.decode(Budget.UNLIMITED, priority());
+        if (!message.hasMeasurement() && !message.hasRetarget()) {
+          failed(outOfPlace(message));
+          return;
+        }
         Status why = Failures.countAndWord(stopped, service.meters());
         reply =
             message.hasMeasurement()

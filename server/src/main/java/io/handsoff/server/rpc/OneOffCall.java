@@ -52,7 +52,7 @@ abstract class OneOffCall<M extends Message> extends ServerCall.Listener<byte[]>
   void timedOut() {}
 
   final ServerCall.Listener<byte[]> start() {
-    // Two, so that a second request is seen and refused rather than left in a buffer.
+    // Two, so that gRPC sees and refuses a second request rather than buffer it.
     call.request(2);
     return this;
   }
@@ -63,11 +63,7 @@ abstract class OneOffCall<M extends Message> extends ServerCall.Listener<byte[]>
 
   @Override
   public final void onMessage(byte[] encoded) {
-    if (request == null) {
-      request = new Request<>(encoded, type, parser, service.pool());
-    } else {
-      refuse("came twice; this method takes one");
-    }
+    request = new Request<>(encoded, type, parser, service.pool());
   }
 
   @Override
@@ -76,11 +72,14 @@ abstract class OneOffCall<M extends Message> extends ServerCall.Listener<byte[]>
       return;
     }
     if (request == null) {
-      refuse("is missing; this method takes one");
+      Failures.end(
+          call,
+          new InvalidRequestException("request", "is missing; this method takes one"),
+          service.meters());
       return;
     }
     started = true;
-    call.stopWaiting();
+    call.requestTaken();
     deadline =
         clientDeadline == null
             ? request.arrival() + service.timeout().toNanos()
@@ -147,10 +146,6 @@ abstract class OneOffCall<M extends Message> extends ServerCall.Listener<byte[]>
   @Override
   public final boolean prepareToWait() {
     return true;
-  }
-
-  private void refuse(String detail) {
-    Failures.end(call, new InvalidRequestException("request", detail), service.meters());
   }
 
   /** Lets go of everything large, since the call lives on until its client has read the reply. */

@@ -1,0 +1,84 @@
+package io.handsoff.server;
+
+import static io.handsoff.server.Messages.DOUBLING;
+import static io.handsoff.server.Messages.open;
+import static io.handsoff.server.Messages.scalar;
+import static io.handsoff.server.Messages.solve;
+import static io.handsoff.server.TestServer.code;
+import static io.handsoff.server.TestServer.eventually;
+import static io.handsoff.server.TestServer.failure;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.grpc.MethodDescriptor;
+import io.grpc.Status;
+import io.handsoff.server.metrics.Meters;
+import io.handsoff.server.metrics.PrometheusMeters;
+import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.model.Stats;
+import io.handsoff.v1.SolverServiceGrpc;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+
+class MetricsTest {
+  @AutoClose private final TestServer server = new TestServer();
+
+  @Test
+  void eachSolveAndStepIsObservedOnceThoughItWasAttemptedOften() {
+    int horizon = server.solve(solve(scalar(1.0001), 9800)).getStats().getHorizon();
+    server.solve(solve(DOUBLING, 1.2));
+    failure(() -> server.solve(solve(DOUBLING)));
+    Loop loop = server.open(open(DOUBLING));
+    loop.input(0, 0.8);
+    loop.input(1, 0.6);
+    loop.input(2, 0.2);
+
+    for (String count :
+        List.of("handsoff_solve_duration_seconds_count", "handsoff_horizon_steps_count")) {
+      assertThat(server.metric(count)).isEqualTo(5);
+      assertThat(server.metric(count, "rpc=\"solve\"", "infeasible")).isEqualTo(1);
+      assertThat(server.metric(count, "rpc=\"control\"", "commons_math", "optimal")).isEqualTo(1);
+      assertThat(server.metric(count, "rpc=\"control\"", "none", "optimal")).isEqualTo(2);
+    }
+    assertThat(server.metric("handsoff_horizon_steps_sum", "rpc=\"solve\"", "optimal"))
+        .isEqualTo(horizon);
+    assertThat(server.metric("handsoff_warm_steps_total")).isEqualTo(2);
+    assertThat(server.metric("handsoff_cache_misses_total")).isEqualTo(2);
+    assertThat(server.metric("handsoff_cache_hits_total")).isEqualTo(2);
+    assertThat(server.metric("handsoff_open_streams")).isEqualTo(1);
+    assertThat(server.metric("jvm_memory_used_bytes")).isPositive();
+    assertThat(server.get("/metrics").body()).contains("le=\"5.0E-6\"");
+    eventually(
+        () ->
+            assertThat(server.metric("grpc_server_handled_total", "INVALID_ARGUMENT"))
+                .isEqualTo(1));
+  }
+
+  @Test
+  void aMethodNameFromAClientNeverBecomesALabel() {
+    MethodDescriptor<?, ?> invented =
+        SolverServiceGrpc.getSolveMethod().toBuilder().setFullMethodName("made.Up/Name").build();
+    assertThat(code(() -> RawCalls.exchange(server.channel(), invented)))
+        .isEqualTo(Status.Code.UNIMPLEMENTED);
+    assertThat(server.get("/metrics").body()).doesNotContain("made.Up");
+  }
+
+  @Test
+  void onlyAnAnswerFromAnotherEngineIsAFallback() {
+    try (PrometheusMeters meters = new PrometheusMeters()) {
+      for (EngineKind answering :
+          new EngineKind[] {null, EngineKind.COMMONS_MATH, EngineKind.DUAL_SIMPLEX}) {
+        meters.answered(
+            Meters.Rpc.SOLVE,
+            EngineKind.COMMONS_MATH,
+            io.handsoff.solver.model.Outcome.OPTIMAL,
+            new Stats(1, answering, 1),
+            1);
+      }
+      assertThat(meters.scrape())
+          .contains(
+              "handsoff_fallbacks_total{rpc=\"solve\"} 1.0",
+              "handsoff_fallbacks_total{rpc=\"control\"} 0.0");
+    }
+  }
+}
