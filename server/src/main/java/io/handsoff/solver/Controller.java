@@ -14,7 +14,7 @@ import io.handsoff.solver.model.Target;
 import io.handsoff.solver.plant.Actuators;
 import io.handsoff.solver.plant.CheckedPlant;
 import io.handsoff.solver.plant.Fields;
-import io.handsoff.solver.target.Equilibrium;
+import io.handsoff.solver.plan.Equilibrium;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;

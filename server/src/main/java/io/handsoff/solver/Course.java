@@ -5,8 +5,8 @@ import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.model.ZeroInputTime;
 import io.handsoff.solver.plant.AntiStablePart;
 import io.handsoff.solver.programme.Candidate;
-import io.handsoff.solver.target.Prediction;
-import io.handsoff.solver.target.Schedule;
+import io.handsoff.solver.plan.Prediction;
+import io.handsoff.solver.plan.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -23,9 +23,9 @@ import io.handsoff.solver.model.ZeroInputTime;
 import io.handsoff.solver.plant.CheckedPlant;
 import io.handsoff.solver.plant.Fields;
 import io.handsoff.solver.plant.PreparedPlant;
-import io.handsoff.solver.target.Equilibrium;
-import io.handsoff.solver.target.Prediction;
-import io.handsoff.solver.target.Schedule;
+import io.handsoff.solver.plan.Equilibrium;
+import io.handsoff.solver.plan.Prediction;
+import io.handsoff.solver.plan.Schedule;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -150,12 +150,12 @@ public final class PreparedProblem {
   private Solution withPlan(
       double[] state, Finding.Planned found, Planner planner, Extras extras, Budget budget) {
     Schedule schedule = new Schedule(found.candidate(), plant.actuators(), target.trim(), alpha);
-    double fuel = schedule.fuel();
+    budget.reserve(schedule.length() * (24 + 8L * inputs()));
+    double[][] inputs = schedule.inputs(schedule.length());
+    double fuel = schedule.fuel(inputs);
     if (!Double.isFinite(fuel)) {
       return withoutPlan(Finding.Unplanned.illConditioned("the inputs overflow", found.stats()));
     }
-    budget.reserve(schedule.length() * (24 + 8L * inputs()));
-    double[][] inputs = schedule.inputs(schedule.length());
     // An effort below the last digit of the trim leaves its step idle.
     int length = inputs.length;
     while (length > 0 && Arrays.equals(inputs[length - 1], target.trim())) {

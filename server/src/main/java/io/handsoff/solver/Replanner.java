@@ -11,9 +11,9 @@ import io.handsoff.solver.model.ZeroInputTime;
 import io.handsoff.solver.plant.Actuators;
 import io.handsoff.solver.plant.PreparedPlant;
 import io.handsoff.solver.programme.Candidate;
-import io.handsoff.solver.target.Equilibrium;
-import io.handsoff.solver.target.Prediction;
-import io.handsoff.solver.target.Schedule;
+import io.handsoff.solver.plan.Equilibrium;
+import io.handsoff.solver.plan.Prediction;
+import io.handsoff.solver.plan.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's decisions: keep to the plan, rest, or plan again. Immutable. */

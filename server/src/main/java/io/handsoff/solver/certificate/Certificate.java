@@ -131,7 +131,7 @@ public final class Certificate {
       }
       double[] prices = walk.prices();
       for (int j = Math.max(0, horizon - walk.firstStep()) * inputs; j < prices.length; j++) {
-        if (!(Math.abs(prices[j]) <= 1 + TAIL) && bounds.room(j % inputs, prices[j]) > 0) {
+        if (!(Math.abs(prices[j]) <= 1 + TAIL) && bounds.room(table.input(j), prices[j]) > 0) {
           needed = walk.firstStep() + j / inputs + 1;
         }
       }

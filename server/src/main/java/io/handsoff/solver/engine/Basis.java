@@ -81,7 +81,7 @@ final class Basis {
   }
 
   private void load(int newColumn) {
-    ColumnTable table = point.programme.table();
+    ColumnTable table = point.table;
     for (int r = 0; r < entering.length; r++) {
       entering[r] = table.entry(r, newColumn);
     }
@@ -107,7 +107,7 @@ final class Basis {
 
   /** Moves y back onto the planes of the free columns. */
   void correctMultipliers() {
-    ColumnTable table = point.programme.table();
+    ColumnTable table = point.table;
     for (int slot = 0; slot < column.length; slot++) {
       if (column[slot] != ARTIFICIAL) {
         double miss =

@@ -26,7 +26,7 @@ final class Completion {
 
   private Completion(DualPoint point) {
     this.point = point;
-    table = point.programme.table();
+    table = point.table;
     orthonormal = new double[point.freeCount][];
     triangle = new double[point.freeCount][];
     values = new double[point.freeCount];
@@ -144,30 +144,22 @@ final class Completion {
   }
 
   private Candidate candidate(double[] multipliers) {
-    byte[] level = point.work.level;
-    int count = point.freeCount;
-    for (int j = 0; j < point.columns; j++) {
-      count += level[j] & 1;
-    }
-    int[] columns = new int[count];
-    double[] all = new double[count];
-    int filled = 0;
-    for (int j = 0; filled < count - point.freeCount; j++) {
-      if (level[j] != 0) {
-        columns[filled] = j;
-        all[filled++] = point.value(j);
-      }
-    }
+    int filled = point.listAtBound();
+    int count = filled + point.freeCount;
+    int[] columns = Arrays.copyOf(point.work.listed, count);
+    double[] all = Arrays.copyOf(point.work.listedValues, count);
+    boolean[] atBound = new boolean[count];
+    Arrays.fill(atBound, true);
     for (int n = 0; n < point.freeCount; n++, filled++) {
       int at = -1 - Arrays.binarySearch(columns, 0, filled, point.free[n]);
-      System.arraycopy(columns, at, columns, at + 1, filled - at);
-      System.arraycopy(all, at, all, at + 1, filled - at);
+      if (at < filled) {
+        System.arraycopy(columns, at, columns, at + 1, filled - at);
+        System.arraycopy(all, at, all, at + 1, filled - at);
+        System.arraycopy(atBound, at, atBound, at + 1, filled - at);
+      }
       columns[at] = point.free[n];
       all[at] = values[n];
-    }
-    boolean[] atBound = new boolean[count];
-    for (int n = 0; n < count; n++) {
-      atBound[n] = level[columns[n]] != 0;
+      atBound[at] = false;
     }
     return new Candidate(columns, all, atBound, multipliers);
   }

@@ -28,7 +28,11 @@ final class Crossings {
     plane[count++] = 2 * column + (side > 0 ? 1 : 0);
   }
 
-  int column(int index) {
+  double distance(int index) {
+ return distance[index];
+ }
+
+ int column(int index) {
     return plane[index] >> 1;
   }
 
@@ -45,18 +49,27 @@ final class Crossings {
     int to = count - 1;
     double left = slope;
     while (from < to) {
-      swap(medianOfThree(from, (from + to) >>> 1, to), to);
-      double pivot = distance[to];
-      int split = from;
+      swap(medianOfThree(from + (to - from) / 4, (from + to) >>> 1, to), from);
+      double pivot = distance[from];
       double nearer = 0;
-      for (int i = from; i < to; i++) {
-        // Ties are dealt to both sides, or many equal distances would take quadratic time.
-        if (distance[i] < pivot || (distance[i] == pivot && (i & 1) == 0)) {
-          nearer += weight[i];
-          swap(i, split++);
+      int low = from + 1;
+      int high = to;
+      // Equal distances stop both scans, which deals them to both sides.
+      while (true) {
+        for (; low <= high && distance[low] < pivot; low++) {
+          nearer += weight[low];
         }
+        while (low <= high && distance[high] > pivot) {
+          high--;
+        }
+        if (low > high) {
+          break;
+        }
+        swap(low, high--);
+        nearer += weight[low++];
       }
-      swap(split, to);
+      int split = low - 1;
+      swap(from, split);
       if (nearer >= left && split > from) {
         to = split - 1;
       } else if (nearer + weight[split] >= left || split == to) {

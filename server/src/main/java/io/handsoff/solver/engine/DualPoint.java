@@ -1,11 +1,12 @@
 package io.handsoff.solver.engine;
 
-import io.handsoff.solver.linalg.Vectors;
+import java.util.Arrays;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.programme.Candidate;
 import io.handsoff.solver.programme.ColumnTable;
-import io.handsoff.solver.programme.Programme;
 import org.jspecify.annotations.Nullable;
+import io.handsoff.solver.programme.Programme;
+import io.handsoff.solver.linalg.Vectors;
 
 /**
  * Multipliers y, and the inputs that Lemma 1 gives for them: idle where |y' G_j| is below the
@@ -17,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 public final class DualPoint {
   /** A price this near a plane is on it. */
   private static final double ON_PLANE = 1e-11;
+
+  /** The residual is summed afresh once this many times its scale has passed through it. */
+  private static final double MAX_TRAFFIC = 8;
 
   /** The price of fuel: 1, or 0 when only the reach of the inputs matters. */
   final double threshold;
@@ -30,6 +34,7 @@ public final class DualPoint {
   final int[] freeSide;
   int freeCount;
   Programme programme;
+  ColumnTable table;
   Workspace work = Workspace.ofThread();
   int columns;
   int iterations;
@@ -37,20 +42,30 @@ public final class DualPoint {
   /** The size of the demand and of the terms taken from it, on which rounding depends. */
   double scale;
 
+  /** The size of all the changes to the residual since it was summed. */
+  private double traffic;
+
+  private final double[] lower;
+  private final double[] upper;
+
   DualPoint(Programme programme, double[] start, double threshold, Budget budget) {
     this.programme = programme;
     this.threshold = threshold;
+    table = programme.table();
+    lower = programme.bounds().lower();
+    upper = programme.bounds().upper();
     multipliers = start.clone();
-    residual = new double[start.length];
+    residual = programme.demand().clone();
+    scale = Vectors.norm(residual);
     free = new int[start.length];
     freeSide = new int[start.length];
-    addColumns(budget);
+    addIdleColumns(budget);
   }
 
   /** The point y = 0, at which every input is idle. */
   public static DualPoint origin(Programme programme, Budget budget) {
     DualPoint point = new DualPoint(programme, new double[programme.demand().length], 1, budget);
-    point.reprice(budget);
+    Arrays.fill(point.work.price, 0, point.columns, 0);
     return point;
   }
 
@@ -58,12 +73,11 @@ public final class DualPoint {
   public static DualPoint at(Programme programme, Candidate earlier, Budget budget) {
     DualPoint point = new DualPoint(programme, earlier.multipliers(), 1, budget);
     for (int n = 0; n < earlier.columns().length; n++) {
-      int column = earlier.columns()[n];
       int side = earlier.values()[n] > 0 ? 1 : -1;
       if (earlier.atBound()[n]) {
-        point.setLevel(column, side);
+        point.setLevel(earlier.columns()[n], side);
       } else if (point.freeCount < point.free.length) {
-        point.addFree(column, side);
+        point.addFree(earlier.columns()[n], side);
       }
     }
     point.reprice(budget);
@@ -73,28 +87,23 @@ public final class DualPoint {
   /** Goes on with the same programme over more steps. */
   public void extend(Programme longer, Budget budget) {
     programme = longer;
-    addColumns(budget);
+    table = longer.table();
+    addIdleColumns(budget);
     reprice(budget);
   }
 
-  private void addColumns(Budget budget) {
-    work = work.withRoomFor(programme.columns(), budget);
-    double[] lower = programme.bounds().lower();
-    double[] upper = programme.bounds().upper();
-    int inputs = lower.length;
-    for (int i = 0; i < inputs; i++) {
-      double floor = lower[i] < 0 ? -threshold : Double.NEGATIVE_INFINITY;
-      double ceiling = upper[i] > 0 ? threshold : Double.POSITIVE_INFINITY;
-      for (int k = columns / inputs, j = columns + i; k < programme.steps(); k++, j += inputs) {
-        double growth = programme.table().growth(k);
-        work.lower[j] = growth * lower[i];
-        work.upper[j] = growth * upper[i];
-        work.floor[j] = floor;
-        work.ceiling[j] = ceiling;
-        work.level[j] = 0;
+  private void addIdleColumns(Budget budget) {
+    int end = programme.columns();
+    work = work.withRoomFor(end, budget);
+    Arrays.fill(work.level, columns, end, (byte) 0);
+    Arrays.fill(work.floor, columns, end, -threshold);
+    Arrays.fill(work.ceiling, columns, end, threshold);
+    for (int i = 0; i < lower.length; i++) {
+      for (int j = columns + i; j < end && (lower[i] == 0 || upper[i] == 0); j += lower.length) {
+        setLevel(j, 0);
       }
     }
-    columns = programme.columns();
+    columns = end;
   }
 
   public Programme programme() {
@@ -113,7 +122,6 @@ public final class DualPoint {
 
   /** Computes the prices afresh, and corrects the levels and the residual to match. */
   void reprice(Budget budget) {
-    ColumnTable table = programme.table();
     budget.spend((long) columns * (2 + multipliers.length));
     double[] price = work.price;
     table.price(multipliers, price, columns);
@@ -128,50 +136,82 @@ public final class DualPoint {
       }
     }
     freeCount = kept;
-    double shrink = 1;
+    double factor = 1;
     for (int j = 0; j < columns; j++) {
-      double beyond = Math.max(price[j] - work.ceiling[j], work.floor[j] - price[j]);
-      if (beyond > 0 && beyond > slack(j, size)) {
+      double above = price[j] - work.ceiling[j];
+      double below = work.floor[j] - price[j];
+      if ((above > 0 || below > 0) && Math.max(above, below) > slack(j, size)) {
         int side = price[j] > 0 ? 1 : -1;
         double bound = Math.abs(price[j]) > threshold ? bound(j, side) : 0;
         if (Double.isInfinite(bound)) {
-          shrink = Math.min(shrink, threshold / Math.abs(price[j]));
+          factor = Math.min(factor, threshold / Math.abs(price[j]));
         } else {
           setLevel(j, bound == 0 ? 0 : side);
         }
       }
     }
-    if (shrink < 1) {
+    if (factor < 1) {
       // No input can be at an infinite bound, so y retreats to that input's plane.
-      System.arraycopy(Vectors.scaled(shrink, multipliers), 0, multipliers, 0, multipliers.length);
-      freeCount = 0;
-      reprice(budget);
+      shrink(factor, budget);
     } else {
-      recomputeResidual();
+      sumResidual();
     }
+  }
+
+  /** Scales y down, which takes it off every plane. */
+  void shrink(double factor, Budget budget) {
+    for (int r = 0; r < multipliers.length; r++) {
+      multipliers[r] *= factor;
+    }
+    freeCount = 0;
+    reprice(budget);
   }
 
   /** How far from a plane rounding may leave the price of a column, given the size of y. */
   double slack(int column, double size) {
-    return ON_PLANE * threshold + 16 * Vectors.EPSILON * size * programme.table().norm(column);
+    return ON_PLANE * threshold + 16 * Vectors.EPSILON * size * table.norm(column);
   }
 
-  /** Sums the residual afresh, which drops the rounding of earlier updates. */
-  void recomputeResidual() {
-    ColumnTable table = programme.table();
+  /** Sums the residual afresh if its updates may have left rounding in it. Returns whether so. */
+  boolean refreshResidual() {
+    boolean stale = !(traffic <= MAX_TRAFFIC * scale);
+    if (stale) {
+      sumResidual();
+    }
+    return stale;
+  }
+
+  private void sumResidual() {
     System.arraycopy(programme.demand(), 0, residual, 0, residual.length);
-    scale = Vectors.norm(residual);
+    int count = listAtBound();
+    scale = Vectors.norm(residual) + table.subtract(work.listed, work.listedValues, count, residual);
+    traffic = 0;
+  }
+
+  /** The value of the dual function. */
+  double height() {
+    double cost = 0;
+    for (int n = listAtBound() - 1; n >= 0; n--) {
+      cost += Math.abs(work.listedValues[n]);
+    }
+    return threshold * cost + Vectors.dot(multipliers, residual);
+  }
+
+  /** Lists in the workspace the columns at a bound, ascending, and returns their number. */
+  int listAtBound() {
+    byte[] level = work.level;
+    int count = 0;
     for (int j = 0; j < columns; j++) {
-      if (work.level[j] != 0) {
-        double value = value(j);
-        table.addColumn(j, -value, residual);
-        scale += Math.abs(value) * table.norm(j);
+      if (level[j] != 0) {
+        work.listed[count] = j;
+        work.listedValues[count++] = bound(j, level[j]);
       }
     }
+    return count;
   }
 
   double bound(int column, int side) {
-    return side > 0 ? work.upper[column] : work.lower[column];
+    return table.growth(column) * (side > 0 ? upper : lower)[table.input(column)];
   }
 
   /** The value of a column that is not free. */
@@ -181,19 +221,45 @@ public final class DualPoint {
 
   /** Changes a column's level, and the residual with it. */
   void move(int column, int level) {
+    if (work.level[column] != level) {
+      table.addColumn(column, -relevel(column, level), residual);
+    }
+  }
+
+  /** Moves the columns of the first crossings by one level each, the way that their prices go. */
+  void cross(Crossings crossings, int count) {
+    int done = 0;
+    while (done < count) {
+      int batch = Math.min(count - done, work.listed.length);
+      for (int n = 0; n < batch; n++) {
+        int column = crossings.column(done + n);
+        work.listed[n] = column;
+        work.listedValues[n] = relevel(column, work.level[column] + (work.rate[column] > 0 ? 1 : -1));
+      }
+      table.subtract(work.listed, work.listedValues, batch, residual);
+      done += batch;
+    }
+    // Late inputs can have huge bounds, whose coming and going would drown the residual.
+    if (!(traffic <= 1000 * MAX_TRAFFIC * scale)) {
+      sumResidual();
+    }
+  }
+
+  /** Changes a column's level, and returns the change of its value. */
+  private double relevel(int column, int level) {
     double before = value(column);
     setLevel(column, level);
-    double change = value(column) - before;
-    if (change != 0) {
-      programme.table().addColumn(column, -change, residual);
-    }
+    double after = value(column);
+    scale += (Math.abs(after) - Math.abs(before)) * table.norm(column);
+    traffic += Math.abs(after - before) * table.norm(column);
+    return after - before;
   }
 
   private void setLevel(int j, int level) {
     work.level[j] = (byte) level;
     if (level == 0) {
-      work.floor[j] = work.lower[j] < 0 ? -threshold : Double.NEGATIVE_INFINITY;
-      work.ceiling[j] = work.upper[j] > 0 ? threshold : Double.POSITIVE_INFINITY;
+      work.floor[j] = lower[table.input(j)] < 0 ? -threshold : Double.NEGATIVE_INFINITY;
+      work.ceiling[j] = upper[table.input(j)] > 0 ? threshold : Double.POSITIVE_INFINITY;
     } else {
       work.floor[j] = level > 0 ? threshold : Double.NEGATIVE_INFINITY;
       work.ceiling[j] = level > 0 ? Double.POSITIVE_INFINITY : -threshold;

@@ -13,6 +13,12 @@ final class DualSimplex {
   /** A slope below this share of the point's scale is rounding. */
   private static final double FLAT = 4 * Vectors.EPSILON;
 
+  /** A slope this small that no input can meet is left for the certificate to judge. */
+  private static final double NEARLY_FLAT = 1e-11;
+
+  /** After this many rebuilds without a rise, the pivots are chasing rounding. */
+  private static final int MAX_IDLE_REBUILDS = 3;
+
   /** The inverse is rebuilt after this many pivots, and as many more as it has rows. */
   private static final int REBUILD_AFTER = 60;
 
@@ -22,6 +28,9 @@ final class DualSimplex {
   private final LineSearch search;
   private final double[] direction;
   private Basis basis;
+ private double height = Double.NEGATIVE_INFINITY;
+ private int idleRebuilds;
+ private double flat = FLAT;
 
   /** A run from the point. If {@code held} is given, y' held keeps its value throughout. */
   DualSimplex(DualPoint point, double @Nullable [] held, Budget budget) {
@@ -52,11 +61,11 @@ final class DualSimplex {
   End run() {
     int size = direction.length;
     int maxPivots = 2000 + 400 * size;
-    boolean fresh = true;
-    for (int pivots = 1; pivots <= maxPivots; pivots++) {
+    
+    for (int pivots = 1; pivots <= maxPivots && idleRebuilds < MAX_IDLE_REBUILDS; pivots++) {
       budget.spend(4L * size * size);
       int slot = -1;
-      double steepest = FLAT * point.scale;
+      double steepest = flat * point.scale;
       double excess = 0;
       for (int i = firstSlot(); i < size; i++) {
         double beyond = excess(i);
@@ -72,14 +81,20 @@ final class DualSimplex {
           }
         }
       }
-      if (slot < 0 && fresh) {
-        return End.TOP;
-      }
-      fresh = slot < 0;
-      if (fresh) {
-        point.recomputeResidual();
+      if (slot < 0) {
+        if (!point.refreshResidual()) {
+          return End.TOP;
+        }
       } else if (!pivot(slot, excess, steepest)) {
-        return End.UNBOUNDED;
+        if (steepest > NEARLY_FLAT * point.scale) {
+          return End.UNBOUNDED;
+        }
+        // Rounding has put the demand just on the side that a one-way input cannot reach.
+        flat = NEARLY_FLAT;
+        if (basis.column[slot] != Basis.ARTIFICIAL) {
+          point.move(basis.column[slot], 0);
+        }
+        basis.publish(-1);
       } else if (pivots % (REBUILD_AFTER + size) == 0) {
         rebuild();
       }
@@ -108,7 +123,7 @@ final class DualSimplex {
       point.move(basis.column[slot], basis.side[slot]);
     }
     basis.publish(slot);
-    if (!search.climb(direction, slope - FLAT * point.scale / 2, budget)) {
+    if (!search.climb(direction, slope - flat * point.scale / 2, budget)) {
       return false;
     }
     basis.pivot(slot, search.stopColumn(), search.stopSide());
@@ -120,6 +135,9 @@ final class DualSimplex {
     basis.correctMultipliers();
     int free = point.freeCount;
     point.reprice(budget);
+    double now = point.height();
+    idleRebuilds = now > height + 1e-13 * Math.abs(now) ? 0 : idleRebuilds + 1;
+    height = Math.max(height, now);
     if (point.freeCount != free) {
       basis = new Basis(point, held == null ? point.residual : held, firstSlot(), budget);
     }

@@ -26,7 +26,7 @@ record Plane(int column, int side, double[] normal, double distance, double weig
       point.move(column, 0);
       way = side;
     }
-    ColumnTable table = point.programme.table();
+    ColumnTable table = point.table;
     double length = table.norm(column);
     return new Plane(
         column,

@@ -21,11 +21,14 @@ import org.jspecify.annotations.Nullable;
  * absolute, so every number in them is scaled to about 1.
  */
 final class SmallProgrammes {
-  private static final double OPTIMALITY = 1e-11;
-  private static final double CUT_OFF = 1e-12;
+  /** The solver takes smaller gains for none, and rejects its answer over a larger rounding. */
+ private static final double OPTIMALITY = 1e-10;
+
+ /** Smaller entries are no pivots. */
+ private static final double CUT_OFF = 1e-10;
 
   /** A plane with this many times the gradient's weight is a wall, and needs no variable. */
-  private static final double WALL = Double.parseDouble(System.getProperty("WALL", "1e4"));
+  private static final double WALL = 1e4;
 
   private SmallProgrammes() {}
 
@@ -77,8 +80,8 @@ final class SmallProgrammes {
     return row;
   }
 
-  /** The share of its weight that each plane takes, so that together they cancel the gradient. */
-  static double @Nullable [] shares(double[] gradient, List<Plane> planes, Budget budget) {
+  /** How much of its weight each plane takes, so that together they cancel the gradient. */
+  static double @Nullable [] efforts(double[] gradient, List<Plane> planes, Budget budget) {
     int count = planes.size();
     double slope = Vectors.norm(gradient);
     // Each row may fall short of its goal, and the sum of the rows is made as large as it can be.
@@ -101,11 +104,7 @@ final class SmallProgrammes {
       }
     }
     double[] solution = maximise(gain, constraints, budget);
-    if (solution != null) {
-      Arrays.setAll(
-          solution, n -> solution[n] * slope / Math.min(planes.get(n).weight(), Double.MAX_VALUE));
-    }
-    return solution;
+    return solution == null ? null : Vectors.scaled(slope, solution);
   }
 
   private static double @Nullable [] maximise(

@@ -4,21 +4,19 @@ import io.handsoff.solver.model.Budget;
 
 /** The arrays with an entry per column. A thread keeps small ones from one solve to the next. */
 final class Workspace {
-  /** About 0.5 MB a thread. */
-  private static final int KEPT_COLUMNS = 1 << 13;
+  /** A thread keeps at most about 3 MB. */
+ private static final int KEPT_COLUMNS = 1 << 16;
 
-  private static final int BYTES_PER_COLUMN = 64;
-  private static final ThreadLocal<Workspace> KEPT =
-      ThreadLocal.withInitial(() -> new Workspace(KEPT_COLUMNS));
+  /** The arrays below, and a crossing for each column. */
+  private static final int BYTES_PER_COLUMN = 72;
+
+  private static final ThreadLocal<Workspace> KEPT = ThreadLocal.withInitial(() -> new Workspace(1 << 10));
 
   /** y' G_j. */
   final double[] price;
 
   /** The change of each price along the direction of a line search. */
   final double[] rate;
-
-  final double[] lower;
-  final double[] upper;
 
   /** The prices between which a column keeps its level. */
   final double[] floor;
@@ -28,16 +26,21 @@ final class Workspace {
   /** -1 at the lower bound, 1 at the upper, and 0 if idle or free. */
   final byte[] level;
 
+  /** Room for a list of columns with a value each. */
+  final int[] listed;
+
+  final double[] listedValues;
+
   final Crossings crossings = new Crossings();
 
   private Workspace(int columns) {
     price = new double[columns];
     rate = new double[columns];
-    lower = new double[columns];
-    upper = new double[columns];
     floor = new double[columns];
     ceiling = new double[columns];
     level = new byte[columns];
+    listed = new int[columns];
+    listedValues = new double[columns];
   }
 
   /** This thread's own, whose earlier contents are lost. */
@@ -45,16 +48,18 @@ final class Workspace {
     return KEPT.get();
   }
 
-  /** This one if it has room for the columns, or else a larger with the same bounds and levels. */
+  /** This one if it has room for the columns, or else a larger with the same levels. */
   Workspace withRoomFor(int columns, Budget budget) {
     if (columns <= level.length) {
       return this;
     }
-    budget.reserve((long) BYTES_PER_COLUMN * columns);
-    Workspace larger = new Workspace(columns);
+    int room = columns <= KEPT_COLUMNS ? Integer.highestOneBit(columns - 1) * 2 : columns;
+    budget.reserve((long) BYTES_PER_COLUMN * room);
+    Workspace larger = new Workspace(room);
+    if (room <= KEPT_COLUMNS) {
+      KEPT.set(larger);
+    }
     System.arraycopy(level, 0, larger.level, 0, level.length);
-    System.arraycopy(lower, 0, larger.lower, 0, level.length);
-    System.arraycopy(upper, 0, larger.upper, 0, level.length);
     System.arraycopy(floor, 0, larger.floor, 0, level.length);
     System.arraycopy(ceiling, 0, larger.ceiling, 0, level.length);
     return larger;

@@ -16,8 +16,14 @@ import org.jspecify.annotations.Nullable;
 
 /** One search for the plan of one state: the horizon grows until the tail is proved idle. */
 final class HorizonSearch {
-  /** A horizon this many times the first guess, and still no plan: ask whether one exists. */
+  /** A horizon this many times the usual length, and still no plan: ask whether one exists. */
   private static final int SUSPICIOUS = 16;
+
+  /** The first horizon adds this many times the least that the demand needs to the usual length. */
+  private static final double FIRST_MARGIN = 1.2;
+
+  /** The horizon grows this much past the least that a direction without a plan proves needed. */
+  private static final double GROWTH = 1.6;
 
   private final Steering steering;
   private final Columns columns;
@@ -56,7 +62,7 @@ final class HorizonSearch {
     int steps =
         demand.length == 1
             ? needed
-            : Math.min(cap, (int) (Tuning.A * columns.firstGuess() + Tuning.B * needed) + 1);
+            : Math.min(cap, usualLength() + (int) (FIRST_MARGIN * needed));
     return search(
         new Attempts(engine, DualPoint.origin(programme(steps, columns.table()), budget), budget));
   }
@@ -78,7 +84,7 @@ final class HorizonSearch {
     Attempts attempts = new Attempts(engine, point, budget);
     attempts.extend(
         programme(
-            Math.min(cap, Math.max(steps + 2, (int) (Tuning.A * columns.firstGuess()))),
+            Math.min(cap, Math.max(steps + 2, usualLength())),
             programme.table()));
     return search(attempts);
   }
@@ -99,7 +105,7 @@ final class HorizonSearch {
                     cap,
                     Math.max(
                         steps + steps / 4,
-                        Math.min(later.horizon(), (int) (Tuning.C * steps) + 1))),
+                        Math.min(later.horizon(), 2 * steps))),
                 programme.table()));
       } else if (result instanceof Engine.Result.Unbounded ray) {
         int needed =
@@ -112,7 +118,7 @@ final class HorizonSearch {
         }
         attempts.restart(
             programme(
-                Math.min(cap, (int) (Tuning.D * Math.max(steps, needed)) + 1), programme.table()));
+                Math.min(cap, (int) (GROWTH * Math.max(steps, needed)) + 1), programme.table()));
       } else if (steps < cap && steps < 4 * columns.halfLife()) {
         // A horizon that is barely long enough is badly conditioned, and a longer one may not be.
         attempts.restart(programme((int) Math.min(cap, 2L * steps), programme.table()));
@@ -122,7 +128,11 @@ final class HorizonSearch {
     }
   }
 
-  private Programme programme(int steps, ColumnTable atHand) {
+  private int usualLength() {
+ return steering.tables().usualLength();
+ }
+
+ private Programme programme(int steps, ColumnTable atHand) {
     return new Programme(columns.table(steps, atHand, budget), steps, steering.bounds(), demand);
   }
 
@@ -145,7 +155,7 @@ final class HorizonSearch {
   }
 
   private boolean isLost(int steps) {
-    return demand.length > 1 && steps > SUSPICIOUS * (columns.firstGuess() + 2) && reach().isLost();
+    return demand.length > 1 && steps > SUSPICIOUS * (usualLength() + 2) && reach().isLost();
   }
 
   private Reach reach() {

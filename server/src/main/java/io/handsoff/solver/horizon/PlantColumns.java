@@ -13,7 +13,8 @@ public final class PlantColumns {
   private final Limits limits;
   private final @Nullable Columns antiStable;
   private final @Nullable Columns growing;
-  private final long fixedBytes;
+  private final int usualLength;
+ private final long fixedBytes;
   private volatile @Nullable Transform computed;
 
   public PlantColumns(PreparedPlant plant, Limits limits, Budget budget) {
@@ -28,7 +29,8 @@ public final class PlantColumns {
                 .filter(part -> part.size() > 0)
                 .map(part -> new Columns(part, limits, budget))
                 .orElse(null);
-    // The computed transform is counted before it exists.
+    usualLength = antiStable == null ? 0 : UsualLength.of(antiStable, budget);
+ // The computed transform is counted before it exists.
     fixedBytes = plant.bytes() + 3 * Matrices.bytes(plant.part().back());
   }
 
@@ -48,6 +50,11 @@ public final class PlantColumns {
   /** Null if no mode is known to grow without alpha. */
   @Nullable Columns growing() {
     return growing;
+  }
+
+  /** How many steps a plan from near the target takes, as a first guess at the horizon. */
+  int usualLength() {
+    return usualLength;
   }
 
   /** The user's transform, checked, or the computed one if that is empty. */

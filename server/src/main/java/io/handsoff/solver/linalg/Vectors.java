@@ -56,7 +56,9 @@ public final class Vectors {
   public static double maxAbs(double[] x) {
     double largest = 0;
     for (double value : x) {
-      largest = Math.max(largest, Math.abs(value));
+      if (Math.abs(value) > largest || Double.isNaN(value)) {
+        largest = Math.abs(value);
+      }
     }
     return largest;
   }

@@ -3,7 +3,7 @@ package io.handsoff.solver.model;
 /**
  * Inputs that reach the target, in the plant's own units.
  *
- * @param inputs u(0), u(1), ... up to the last that differs from trim. Idle steps may share a row.
+ * @param inputs u(0), u(1), ... up to the last that differs from trim. Equal steps may share a row.
  * @param states the predicted states that were asked for
  * @param costates q(1) ... q(N), if asked for
  */

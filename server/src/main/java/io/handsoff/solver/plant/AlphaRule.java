@@ -15,7 +15,7 @@ final class AlphaRule {
   };
 
   /** The largest estimated error of a preparation whose plans may be called optimal. */
-  static final double MAX_ERROR = 1e-6;
+  static final double MAX_ERROR = 1e-7;
 
   /** A split of the plant, and its outer side whitened. */
   record Choice(Split split, AntiStablePart part) {}

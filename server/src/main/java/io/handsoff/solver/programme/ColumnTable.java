@@ -17,34 +17,32 @@ public final class ColumnTable {
   private final double[][] rows;
   private final double[] norms;
   private final double[] growth;
+  private final int[] inputOf;
   private final int inputs;
 
-  private ColumnTable(double[][] rows, double[] norms, double[] growth, int inputs) {
+  private ColumnTable(double[][] rows, int inputs, double alpha) {
     this.rows = rows;
-    this.norms = norms;
-    this.growth = growth;
     this.inputs = inputs;
+    norms = new double[rows[0].length];
+    growth = new double[norms.length];
+    inputOf = new int[norms.length];
+    for (int j = 0; j < norms.length; j++) {
+      norms[j] = Vectors.norm(column(j));
+      inputOf[j] = j % inputs;
+      int step = j / inputs;
+      growth[j] = inputOf[j] == 0 ? Math.pow(alpha, step) : growth[j - 1];
+    }
   }
 
   /** A table with the given rows, of which there is at least one, for whole steps. */
   public static ColumnTable of(double[][] rows, int inputs, double alpha) {
-    double[] norms = new double[rows[0].length];
-    double[] column = new double[rows.length];
-    for (int j = 0; j < norms.length; j++) {
-      for (int r = 0; r < rows.length; r++) {
-        column[r] = rows[r][j];
-      }
-      norms[j] = Vectors.norm(column);
-    }
-    double[] growth = new double[norms.length / inputs];
-    Arrays.setAll(growth, k -> Math.pow(alpha, k));
-    return new ColumnTable(rows, norms, growth, inputs);
+    return new ColumnTable(rows, inputs, alpha);
   }
 
   /** The table of G_k = M^k G_0 over more steps than this one, whose columns it keeps. */
   ColumnTable extended(AntiStablePart part, int steps, Budget budget) {
     int size = rows.length;
-    budget.reserve(8L * (size + 2) * steps * inputs);
+    budget.reserve((8L * size + 20) * steps * inputs);
     double[][] longer = Matrices.mapRows(size, r -> Arrays.copyOf(rows[r], steps * inputs));
     double[][] step =
         Matrices.mapRows(
@@ -70,7 +68,7 @@ public final class ColumnTable {
   }
 
   public int steps() {
-    return growth.length;
+    return norms.length / inputs;
   }
 
   /** The 2-norm of a column. */
@@ -78,9 +76,14 @@ public final class ColumnTable {
     return norms[column];
   }
 
-  /** Returns alpha^step. */
-  public double growth(int step) {
-    return growth[step];
+  /** Returns alpha^k for a column of step k. */
+  public double growth(int column) {
+    return growth[column];
+  }
+
+  /** The input that a column belongs to. */
+  public int input(int column) {
+    return inputOf[column];
   }
 
   public double entry(int row, int column) {
@@ -98,6 +101,26 @@ public final class ColumnTable {
     for (int r = 0; r < rows.length; r++) {
       sum[r] += factor * rows[r][column];
     }
+  }
+
+  /** Takes multiples of listed columns from a sum, in place. Returns the size of those terms. */
+  public double subtract(int[] columns, double[] factors, int count, double[] sum) {
+    for (int r = 0; r < rows.length; r++) {
+      sum[r] -= combine(rows[r], columns, factors, count);
+    }
+    double size = 0;
+    for (int n = 0; n < count; n++) {
+      size += Math.abs(factors[n]) * norms[columns[n]];
+    }
+    return size;
+  }
+
+  private static double combine(double[] row, int[] columns, double[] factors, int count) {
+    double total = 0;
+    for (int n = 0; n < count; n++) {
+      total += factors[n] * row[columns[n]];
+    }
+    return total;
   }
 
   /** Writes y' G_j for the first {@code count} columns. The solver's time goes here. */
@@ -140,6 +163,6 @@ public final class ColumnTable {
   }
 
   public long bytes() {
-    return Matrices.bytes(rows) + 8L * (norms.length + growth.length);
+    return Matrices.bytes(rows) + 20L * norms.length;
   }
 }

@@ -19,15 +19,14 @@ public final class Columns {
   /** Beyond this, alpha^k times a bound or a multiplier would leave the range of a double. */
   private static final double MAX_GROWTH = 1e280;
 
-  /** A first guess at the horizon has at most this many steps, however slow the plant. */
-  private static final int MAX_FIRST_GUESS = 2048;
+  
 
   private final AntiStablePart part;
   private final int maxSteps;
   private final int blockSteps;
   private final double[][] blockBack;
   private final double halfLife;
-  private final int firstGuess;
+  
   private volatile ColumnTable shared;
 
   /** The columns of a part with at least one mode. */
@@ -39,7 +38,7 @@ public final class Columns {
     blockBack = Matrices.power(part.back(), blockSteps, budget);
     shared = ColumnTable.of(part.drive(), inputs, part.alpha()).extended(part, blockSteps, budget);
     halfLife = halfLife(part.back(), budget);
-    firstGuess = part.size() == 1 ? 1 : stepsToHalfEnergy(budget);
+    
   }
 
   /** The most steps that a table of this shape may have. */
@@ -66,31 +65,7 @@ public final class Columns {
     return halfLife;
   }
 
-  /**
-   * When the inputs have had half of their effect on the slowest direction. A plan that meets no
-   * bound ends at about that time.
-   */
-  private int stepsToHalfEnergy(Budget budget) {
-    // The direction that M shrinks least over the half-life, by a round of power iteration.
-    double[][] far = Matrices.power(part.back(), (long) halfLife, budget);
-    double[] slowest =
-        Arrays.stream(far).max(Comparator.comparingDouble(Vectors::norm)).orElseThrow();
-    if (Vectors.norm(slowest) == 0) {
-      return 1;
-    }
-    slowest = Vectors.unit(slowest);
-    int steps = 1;
-    for (; steps < MAX_FIRST_GUESS && Vectors.dot(slowest, slowest) > 0.5; steps++) {
-      budget.spend((long) slowest.length * slowest.length);
-      slowest = Matrices.times(part.back(), slowest);
-    }
-    return steps;
-  }
-
-  /** A horizon that suits a state near the target. */
-  public int firstGuess() {
-    return firstGuess;
-  }
+  
 
   public AntiStablePart part() {
     return part;

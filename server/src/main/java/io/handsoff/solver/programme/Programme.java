@@ -13,7 +13,6 @@ public record Programme(ColumnTable table, int steps, Bounds bounds, double[] de
 
   /** How far a column's value can go in the direction of the sign. */
   public double room(int column, double sign) {
-    int step = column / table.inputs();
-    return table.growth(step) * bounds.room(column - step * table.inputs(), sign);
+    return table.growth(column) * bounds.room(table.input(column), sign);
   }
 }

@@ -3,6 +3,6 @@
  * from a certified plan to inputs and states in the plant's own units.
  */
 @NullMarked
-package io.handsoff.solver.target;
+package io.handsoff.solver.plan;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package io.handsoff.solver.target;
+package io.handsoff.solver.plan;
 
 import io.handsoff.solver.engine.DualPoint;
 import io.handsoff.solver.engine.Engine;

@@ -1,4 +1,4 @@
-package io.handsoff.solver.target;
+package io.handsoff.solver.plan;
 
 import io.handsoff.solver.linalg.Matrices;
 import io.handsoff.solver.linalg.Vectors;
