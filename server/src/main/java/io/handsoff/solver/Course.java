@@ -3,10 +3,10 @@ package io.handsoff.solver;
 import io.handsoff.solver.horizon.Finding;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.model.ZeroInputTime;
-import io.handsoff.solver.plant.AntiStablePart;
-import io.handsoff.solver.programme.Candidate;
 import io.handsoff.solver.plan.Prediction;
 import io.handsoff.solver.plan.Schedule;
+import io.handsoff.solver.plant.AntiStablePart;
+import io.handsoff.solver.programme.Candidate;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -20,12 +20,12 @@ import io.handsoff.solver.model.Solution;
 import io.handsoff.solver.model.Stats;
 import io.handsoff.solver.model.Target;
 import io.handsoff.solver.model.ZeroInputTime;
-import io.handsoff.solver.plant.CheckedPlant;
-import io.handsoff.solver.plant.Fields;
-import io.handsoff.solver.plant.PreparedPlant;
 import io.handsoff.solver.plan.Equilibrium;
 import io.handsoff.solver.plan.Prediction;
 import io.handsoff.solver.plan.Schedule;
+import io.handsoff.solver.plant.CheckedPlant;
+import io.handsoff.solver.plant.Fields;
+import io.handsoff.solver.plant.PreparedPlant;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 

@@ -8,12 +8,12 @@ import io.handsoff.solver.linalg.Matrices;
 import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.model.ZeroInputTime;
-import io.handsoff.solver.plant.Actuators;
-import io.handsoff.solver.plant.PreparedPlant;
-import io.handsoff.solver.programme.Candidate;
 import io.handsoff.solver.plan.Equilibrium;
 import io.handsoff.solver.plan.Prediction;
 import io.handsoff.solver.plan.Schedule;
+import io.handsoff.solver.plant.Actuators;
+import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.programme.Candidate;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's decisions: keep to the plan, rest, or plan again. Immutable. */

@@ -29,10 +29,10 @@ final class Crossings {
   }
 
   double distance(int index) {
- return distance[index];
- }
+    return distance[index];
+  }
 
- int column(int index) {
+  int column(int index) {
     return plane[index] >> 1;
   }
 

@@ -1,12 +1,12 @@
 package io.handsoff.solver.engine;
 
-import java.util.Arrays;
+import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.programme.Candidate;
 import io.handsoff.solver.programme.ColumnTable;
-import org.jspecify.annotations.Nullable;
 import io.handsoff.solver.programme.Programme;
-import io.handsoff.solver.linalg.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Multipliers y, and the inputs that Lemma 1 gives for them: idle where |y' G_j| is below the
@@ -184,7 +184,8 @@ public final class DualPoint {
   private void sumResidual() {
     System.arraycopy(programme.demand(), 0, residual, 0, residual.length);
     int count = listAtBound();
-    scale = Vectors.norm(residual) + table.subtract(work.listed, work.listedValues, count, residual);
+    scale =
+        Vectors.norm(residual) + table.subtract(work.listed, work.listedValues, count, residual);
     traffic = 0;
   }
 
@@ -234,7 +235,8 @@ public final class DualPoint {
       for (int n = 0; n < batch; n++) {
         int column = crossings.column(done + n);
         work.listed[n] = column;
-        work.listedValues[n] = relevel(column, work.level[column] + (work.rate[column] > 0 ? 1 : -1));
+        work.listedValues[n] =
+            relevel(column, work.level[column] + (work.rate[column] > 0 ? 1 : -1));
       }
       table.subtract(work.listed, work.listedValues, batch, residual);
       done += batch;

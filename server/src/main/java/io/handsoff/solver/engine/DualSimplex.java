@@ -28,9 +28,9 @@ final class DualSimplex {
   private final LineSearch search;
   private final double[] direction;
   private Basis basis;
- private double height = Double.NEGATIVE_INFINITY;
- private int idleRebuilds;
- private double flat = FLAT;
+  private double height = Double.NEGATIVE_INFINITY;
+  private int idleRebuilds;
+  private double flat = FLAT;
 
   /** A run from the point. If {@code held} is given, y' held keeps its value throughout. */
   DualSimplex(DualPoint point, double @Nullable [] held, Budget budget) {
@@ -61,7 +61,7 @@ final class DualSimplex {
   End run() {
     int size = direction.length;
     int maxPivots = 2000 + 400 * size;
-    
+
     for (int pivots = 1; pivots <= maxPivots && idleRebuilds < MAX_IDLE_REBUILDS; pivots++) {
       budget.spend(4L * size * size);
       int slot = -1;

@@ -1,7 +1,7 @@
 package io.handsoff.solver.engine;
 
-import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
 
 /**
  * Moves a point to the top of the dual function along a direction, over any number of planes. In a
@@ -16,10 +16,11 @@ final class LineSearch {
 
   /** A first look takes about this many steps of the horizon, evenly spaced. */
   private static final int SAMPLED_STEPS = 8;
-  
-/** The sample is asked for this many times its share of the slope, so that it seldom falls short. */
- private static final double MARGIN = 1.5;
-  
+
+  /**
+   * The sample is asked for this many times its share of the slope, so that it seldom falls short.
+   */
+  private static final double MARGIN = 1.5;
 
   private final DualPoint point;
   private int stopColumn;
@@ -79,7 +80,8 @@ final class LineSearch {
     stopSide = crossings.side(crossed);
     point.cross(crossings, crossed);
     point.move(stopColumn, 0);
-    length = Math.max(0, (stopSide * point.threshold - work.price[stopColumn]) / work.rate[stopColumn]);
+    length =
+        Math.max(0, (stopSide * point.threshold - work.price[stopColumn]) / work.rate[stopColumn]);
     addTo(work.price, length, work.rate, point.columns);
     work.price[stopColumn] = stopSide * point.threshold;
     Vectors.addTo(point.multipliers, length, direction);
@@ -106,7 +108,9 @@ final class LineSearch {
       limit = gather(first, first + inputs, limit, share);
     }
     Crossings crossings = point.work.crossings;
-    return gathered > 0 && gathered >= share ? crossings.distance(crossings.select(share)) * (1 + 1e-9) : limit;
+    return gathered > 0 && gathered >= share
+        ? crossings.distance(crossings.select(share)) * (1 + 1e-9)
+        : limit;
   }
 
   private void begin() {
@@ -158,7 +162,10 @@ final class LineSearch {
     double weight = speed * Math.abs(point.bound(j, side));
     work.crossings.add(j, side, at, weight);
     gathered += weight;
-    if (side != way && weight < slope && gap + 2 * point.threshold < limit * speed && point.bound(j, way) != 0) {
+    if (side != way
+        && weight < slope
+        && gap + 2 * point.threshold < limit * speed
+        && point.bound(j, way) != 0) {
       // From one bound, through idle, to the other.
       at = Math.max(Math.nextUp(at), at + 2 * point.threshold / speed);
       weight = speed * Math.abs(point.bound(j, way));

@@ -1,11 +1,11 @@
 package io.handsoff.solver.engine;
 
-import java.util.ArrayList;
-import java.util.Arrays;
+import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.programme.ColumnTable;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import io.handsoff.solver.linalg.Vectors;
 
 /** Chooses the few planes that one small programme sees. */
 final class NearestPlanes {
@@ -48,7 +48,8 @@ final class NearestPlanes {
     double size = Vectors.norm(point.multipliers);
     double[] distance = work.rate;
     for (int j = 0; j < point.columns; j++) {
-      distance[j] = Math.min(work.ceiling[j] - work.price[j], work.price[j] - work.floor[j]) / table.norm(j);
+      distance[j] =
+          Math.min(work.ceiling[j] - work.price[j], work.price[j] - work.floor[j]) / table.norm(j);
     }
     List<Plane> planes = new ArrayList<>();
     Arrays.fill(scores, Double.MAX_VALUE);
@@ -60,7 +61,9 @@ final class NearestPlanes {
           planes.add(Plane.nearest(point, j, size));
         }
       } else if (own < scores[last]) {
-        boolean best = (j < inputs || own <= distance[j - inputs]) && (j + inputs >= point.columns || own <= distance[j + inputs]);
+        boolean best =
+            (j < inputs || own <= distance[j - inputs])
+                && (j + inputs >= point.columns || own <= distance[j + inputs]);
         offer(j, best ? own : NEIGHBOUR * own);
       }
     }

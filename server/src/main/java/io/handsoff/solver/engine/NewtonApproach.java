@@ -1,9 +1,9 @@
 package io.handsoff.solver.engine;
 
+import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.programme.ColumnTable;
 import org.jspecify.annotations.Nullable;
-import io.handsoff.solver.linalg.Vectors;
 
 /**
  * Brings a point near the top where long runs of inputs are saturated.
@@ -18,11 +18,12 @@ final class NewtonApproach {
 
   /** The curvature given to directions that have none yet, as a share of the mean. */
   private static final double DAMPING = 1e-9;
-  
 
   private NewtonApproach() {}
 
-  /** Steps while steps cross many planes. Returns a direction that rises for ever, if it met one. */
+  /**
+   * Steps while steps cross many planes. Returns a direction that rises for ever, if it met one.
+   */
   static double @Nullable [] run(DualPoint point, LineSearch search, Budget budget) {
     int size = point.residual.length;
     for (int step = 0; step < MAX_STEPS && search.crossed() > size; step++) {

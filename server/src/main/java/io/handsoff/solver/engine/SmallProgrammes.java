@@ -22,10 +22,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class SmallProgrammes {
   /** The solver takes smaller gains for none, and rejects its answer over a larger rounding. */
- private static final double OPTIMALITY = 1e-10;
+  private static final double OPTIMALITY = 1e-10;
 
- /** Smaller entries are no pivots. */
- private static final double CUT_OFF = 1e-10;
+  /** Smaller entries are no pivots. */
+  private static final double CUT_OFF = 1e-10;
 
   /** A plane with this many times the gradient's weight is a wall, and needs no variable. */
   private static final double WALL = 1e4;

@@ -1,11 +1,11 @@
 package io.handsoff.solver.engine;
 
-import java.util.ArrayList;
+import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.programme.Candidate;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import io.handsoff.solver.linalg.Vectors;
 
 /**
  * One run of the Commons Math engine.
@@ -22,7 +22,9 @@ final class TrustRegion {
   /** The box is this many times the distance of the furthest plane, or the last step if longer. */
   private static final double BOX = 2;
 
-  /** Where many planes meet, rounding can defeat the solver. This often, y backs off and goes on. */
+  /**
+   * Where many planes meet, rounding can defeat the solver. This often, y backs off and goes on.
+   */
   private static final int MAX_RETREATS = 3;
 
   private static final double RETREAT = 1e-4;
@@ -33,8 +35,8 @@ final class TrustRegion {
   private final NearestPlanes nearest;
   private double @Nullable [] twoRoundsAgo;
 
-/** The rounds in which y has grown fourfold. */
- private int stepsOut;
+  /** The rounds in which y has grown fourfold. */
+  private int stepsOut;
 
   TrustRegion(DualPoint point, Budget budget) {
     this.point = point;
@@ -103,26 +105,39 @@ final class TrustRegion {
       double[] ray = NewtonApproach.run(point, search, budget);
       nearest.remember(search.stopColumn());
       // Without a plan y runs off along a curve, and is itself the direction that proves it.
-      return ray == null && Vectors.norm(point.multipliers) > 4 * Vectors.norm(before) && stepsOut++ > 1 ? follow(point.multipliers) : ray;
+      return ray == null
+              && Vectors.norm(point.multipliers) > 4 * Vectors.norm(before)
+              && stepsOut++ > 1
+          ? follow(point.multipliers)
+          : ray;
     }
     // The line through every second point runs along the ridge of a zigzag (parallel tangents).
-    return cutShort && twoRoundsAgo != null ? follow(Vectors.plus(point.multipliers, -1, twoRoundsAgo)) : null;
+    return cutShort && twoRoundsAgo != null
+        ? follow(Vectors.plus(point.multipliers, -1, twoRoundsAgo))
+        : null;
   }
-
-  
 
   private double @Nullable [] follow(double[] way) {
     double[] direction = Vectors.unit(way);
-    return Vectors.dot(direction, point.residual) > 1e-9 * point.scale && !climb(direction) ? direction : null;
+    return Vectors.dot(direction, point.residual) > 1e-9 * point.scale && !climb(direction)
+        ? direction
+        : null;
   }
 
   private boolean climb(double[] direction) {
-    boolean bounded = search.climb(direction, Vectors.dot(direction, point.residual) - 2 * Vectors.EPSILON * point.scale, budget);
+    boolean bounded =
+        search.climb(
+            direction,
+            Vectors.dot(direction, point.residual) - 2 * Vectors.EPSILON * point.scale,
+            budget);
     nearest.remember(search.stopColumn());
     return bounded;
   }
 
-  /** The step's direction, exactly parallel to the planes that it stays on. Null if it gains nothing. */
+  /**
+   * The step's direction, exactly parallel to the planes that it stays on. Null if it gains
+   * nothing.
+   */
   private double @Nullable [] rising(double[] step, List<Plane> touched) {
     double length = Vectors.norm(step);
     List<double[]> normals = new ArrayList<>();

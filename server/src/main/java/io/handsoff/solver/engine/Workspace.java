@@ -5,12 +5,13 @@ import io.handsoff.solver.model.Budget;
 /** The arrays with an entry per column. A thread keeps small ones from one solve to the next. */
 final class Workspace {
   /** A thread keeps at most about 3 MB. */
- private static final int KEPT_COLUMNS = 1 << 16;
+  private static final int KEPT_COLUMNS = 1 << 16;
 
   /** The arrays below, and a crossing for each column. */
   private static final int BYTES_PER_COLUMN = 72;
 
-  private static final ThreadLocal<Workspace> KEPT = ThreadLocal.withInitial(() -> new Workspace(1 << 10));
+  private static final ThreadLocal<Workspace> KEPT =
+      ThreadLocal.withInitial(() -> new Workspace(1 << 10));
 
   /** y' G_j. */
   final double[] price;

@@ -60,9 +60,7 @@ final class HorizonSearch {
       return tooShort(direction, Stats.NONE);
     }
     int steps =
-        demand.length == 1
-            ? needed
-            : Math.min(cap, usualLength() + (int) (FIRST_MARGIN * needed));
+        demand.length == 1 ? needed : Math.min(cap, usualLength() + (int) (FIRST_MARGIN * needed));
     return search(
         new Attempts(engine, DualPoint.origin(programme(steps, columns.table()), budget), budget));
   }
@@ -83,9 +81,7 @@ final class HorizonSearch {
     }
     Attempts attempts = new Attempts(engine, point, budget);
     attempts.extend(
-        programme(
-            Math.min(cap, Math.max(steps + 2, usualLength())),
-            programme.table()));
+        programme(Math.min(cap, Math.max(steps + 2, usualLength())), programme.table()));
     return search(attempts);
   }
 
@@ -101,11 +97,7 @@ final class HorizonSearch {
         }
         attempts.extend(
             programme(
-                Math.min(
-                    cap,
-                    Math.max(
-                        steps + steps / 4,
-                        Math.min(later.horizon(), 2 * steps))),
+                Math.min(cap, Math.max(steps + steps / 4, Math.min(later.horizon(), 2 * steps))),
                 programme.table()));
       } else if (result instanceof Engine.Result.Unbounded ray) {
         int needed =
@@ -129,10 +121,10 @@ final class HorizonSearch {
   }
 
   private int usualLength() {
- return steering.tables().usualLength();
- }
+    return steering.tables().usualLength();
+  }
 
- private Programme programme(int steps, ColumnTable atHand) {
+  private Programme programme(int steps, ColumnTable atHand) {
     return new Programme(columns.table(steps, atHand, budget), steps, steering.bounds(), demand);
   }
 

@@ -14,7 +14,7 @@ public final class PlantColumns {
   private final @Nullable Columns antiStable;
   private final @Nullable Columns growing;
   private final int usualLength;
- private final long fixedBytes;
+  private final long fixedBytes;
   private volatile @Nullable Transform computed;
 
   public PlantColumns(PreparedPlant plant, Limits limits, Budget budget) {
@@ -30,7 +30,7 @@ public final class PlantColumns {
                 .map(part -> new Columns(part, limits, budget))
                 .orElse(null);
     usualLength = antiStable == null ? 0 : UsualLength.of(antiStable, budget);
- // The computed transform is counted before it exists.
+    // The computed transform is counted before it exists.
     fixedBytes = plant.bytes() + 3 * Matrices.bytes(plant.part().back());
   }
 

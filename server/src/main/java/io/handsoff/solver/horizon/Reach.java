@@ -24,9 +24,9 @@ public record Reach(double factor, double[] direction) {
   private static final double EDGE = 1e-9;
 
   /** A direction with less than this share of the demand along it proves nothing. */
- private static final double ROUNDING = 1e-12;
+  private static final double ROUNDING = 1e-12;
 
- private static final double TIGHT = 1e-7;
+  private static final double TIGHT = 1e-7;
 
   /** An infinite bound stands in the programme as this many times the widest finite one. */
   private static final double WIDE = 1e7;
@@ -56,7 +56,8 @@ public record Reach(double factor, double[] direction) {
       direction = TightestDirection.of(table, steps, finite, along, direction, budget);
       double ahead = Vectors.dot(direction, along);
       double supply =
-          ahead > ROUNDING * Vectors.norm(direction) ? Support.ever(growing, bounds, direction, budget) / ahead
+          ahead > ROUNDING * Vectors.norm(direction)
+              ? Support.ever(growing, bounds, direction, budget) / ahead
               : Double.POSITIVE_INFINITY;
       if (supply < least) {
         least = supply;

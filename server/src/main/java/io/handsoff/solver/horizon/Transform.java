@@ -4,12 +4,14 @@ import io.handsoff.solver.linalg.Decompositions;
 import io.handsoff.solver.linalg.Matrices;
 import io.handsoff.solver.linalg.MatrixFunctions;
 import io.handsoff.solver.linalg.PrecisionException;
+import io.handsoff.solver.linalg.RowBasis;
 import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.plant.AntiStablePart;
 import io.handsoff.solver.plant.Fields;
 import io.handsoff.solver.plant.PreparedPlant;
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.DoubleStream;
 
 /**
@@ -29,6 +31,8 @@ public record Transform(
   /** A scaled T with a larger condition number has no inverse to speak of. */
   private static final double SINGULAR = 1e13;
 
+  private static final int ROTATIONS = 8;
+
   private static final Transform NO_MODES =
       new Transform(new double[0][], new double[0][], 0, 1, 0);
 
@@ -43,12 +47,26 @@ public record Transform(
     }
     budget.reserve(12 * Matrices.bytes(part.back()));
     double radius = 1 / (part.alpha() * plant.modes().get(part.size() - 1).abs());
-    double[][] faster = Matrices.scaled(1 / Math.sqrt(radius), part.back());
-    Transform transform =
-        of(
-            part,
-            MatrixFunctions.gramianRoot(faster, Matrices.identity(part.size()), budget),
-            budget);
+    double goal = Math.pow(radius, 2.0 / 3);
+    double[][] root =
+        MatrixFunctions.gramianRoot(
+            Matrices.scaled(1 / goal, part.back()), Matrices.identity(part.size()), budget);
+    Transform transform = of(part, root, budget);
+    // A 1-norm that is barely below 1 would be used, and give a far larger K than the 2-norm. A
+    // rotation keeps the 2-norm, and mostly takes the 1-norm above 1.
+    Random random = new Random(part.size());
+    for (int trial = 0; trial < ROTATIONS && transform.contraction > goal; trial++) {
+      double[][] turn =
+          RowBasis.of(
+                  Matrices.mapRows(root.length, i -> random.doubles(root.length, -1, 1).toArray()),
+                  budget)
+              .rows();
+      Transform turned =
+          turn.length == root.length
+              ? of(part, Matrices.product(budget, root, turn), budget)
+              : transform;
+      transform = turned.contraction < transform.contraction ? turned : transform;
+    }
     if (!(transform.contraction < 1)) {
       throw new PrecisionException(
           "no transform was found under which the anti-stable block contracts");

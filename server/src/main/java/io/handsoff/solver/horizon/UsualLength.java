@@ -1,17 +1,16 @@
 package io.handsoff.solver.horizon;
 
-import java.util.Arrays;
-import io.handsoff.solver.programme.Bounds;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.programme.ColumnTable;
-import io.handsoff.solver.programme.Columns;
-import java.util.stream.DoubleStream;
 import io.handsoff.solver.engine.DualPoint;
 import io.handsoff.solver.engine.Engine;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.programme.Bounds;
+import io.handsoff.solver.programme.ColumnTable;
+import io.handsoff.solver.programme.Columns;
 import io.handsoff.solver.programme.Programme;
 import java.util.Random;
-import io.handsoff.solver.linalg.Vectors;
+import java.util.stream.DoubleStream;
 
 /**
  * How long a plant's plans are when they meet no bound. That depends on the direction of the state
@@ -24,9 +23,9 @@ final class UsualLength {
   private static final int MAX_STEPS = 4096;
 
   /** With more modes or numbers than this the trials would cost more than they save. */
- private static final int MAX_MODES = 48;
+  private static final int MAX_MODES = 48;
 
- private static final int MAX_CELLS = 1 << 18;
+  private static final int MAX_CELLS = 1 << 18;
 
   private UsualLength() {}
 
@@ -40,15 +39,29 @@ final class UsualLength {
     if (size > MAX_MODES || (long) steps * inputs * size > MAX_CELLS) {
       return Math.min(steps, steps / 3 + size / inputs + 1);
     }
-    Bounds none = new Bounds(Vectors.filled(inputs, Double.NEGATIVE_INFINITY), Vectors.filled(inputs, Double.POSITIVE_INFINITY));
+    Bounds none =
+        new Bounds(
+            Vectors.filled(inputs, Double.NEGATIVE_INFINITY),
+            Vectors.filled(inputs, Double.POSITIVE_INFINITY));
     ColumnTable table = columns.table(steps, columns.table(), budget);
     Random random = new Random(size);
     int longest = 1;
     for (int trial = 0; trial < TRIALS; trial++) {
-      Programme programme = new Programme(table, steps, none, DoubleStream.generate(random::nextGaussian).limit(size).toArray());
-      Engine.Result result = Engine.of(EngineKind.DUAL_SIMPLEX).solve(DualPoint.origin(programme, budget), budget);
-      longest = Math.max(longest, result instanceof Engine.Result.Solved solved ? solved.candidate().length(inputs) : steps);
- }
- return longest;
+      Programme programme =
+          new Programme(
+              table,
+              steps,
+              none,
+              DoubleStream.generate(random::nextGaussian).limit(size).toArray());
+      Engine.Result result =
+          Engine.of(EngineKind.DUAL_SIMPLEX).solve(DualPoint.origin(programme, budget), budget);
+      longest =
+          Math.max(
+              longest,
+              result instanceof Engine.Result.Solved solved
+                  ? solved.candidate().length(inputs)
+                  : steps);
+    }
+    return longest;
   }
 }

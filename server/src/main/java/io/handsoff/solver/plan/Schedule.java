@@ -41,7 +41,11 @@ public record Schedule(Candidate plan, Actuators actuators, double[] trim, doubl
   private boolean repeats(int before, int start, int end) {
     boolean same = start - before == end - start;
     for (int old = before, n = start; same && n < end; old++, n++) {
-      same = plan.atBound()[n] && plan.atBound()[old] && plan.columns()[n] == plan.columns()[old] + trim.length && plan.values()[n] > 0 == plan.values()[old] > 0;
+      same =
+          plan.atBound()[n]
+              && plan.atBound()[old]
+              && plan.columns()[n] == plan.columns()[old] + trim.length
+              && plan.values()[n] > 0 == plan.values()[old] > 0;
     }
     return same;
   }

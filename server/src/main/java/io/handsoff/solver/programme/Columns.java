@@ -1,12 +1,9 @@
 package io.handsoff.solver.programme;
 
 import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.model.Limits;
 import io.handsoff.solver.plant.AntiStablePart;
-import java.util.Arrays;
-import java.util.Comparator;
 
 /** The endless columns G_k of an anti-stable part, computed on demand. Thread-safe. */
 public final class Columns {
@@ -19,14 +16,12 @@ public final class Columns {
   /** Beyond this, alpha^k times a bound or a multiplier would leave the range of a double. */
   private static final double MAX_GROWTH = 1e280;
 
-  
-
   private final AntiStablePart part;
   private final int maxSteps;
   private final int blockSteps;
   private final double[][] blockBack;
   private final double halfLife;
-  
+
   private volatile ColumnTable shared;
 
   /** The columns of a part with at least one mode. */
@@ -38,7 +33,6 @@ public final class Columns {
     blockBack = Matrices.power(part.back(), blockSteps, budget);
     shared = ColumnTable.of(part.drive(), inputs, part.alpha()).extended(part, blockSteps, budget);
     halfLife = halfLife(part.back(), budget);
-    
   }
 
   /** The most steps that a table of this shape may have. */
@@ -64,8 +58,6 @@ public final class Columns {
   public double halfLife() {
     return halfLife;
   }
-
-  
 
   public AntiStablePart part() {
     return part;

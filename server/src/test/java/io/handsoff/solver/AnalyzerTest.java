@@ -1,0 +1,141 @@
+package io.handsoff.solver;
+
+import static io.handsoff.solver.Cases.DOUBLING;
+import static io.handsoff.solver.Cases.FREE;
+import static io.handsoff.solver.Cases.INF;
+import static io.handsoff.solver.Cases.NONE;
+import static io.handsoff.solver.Cases.NO_ROWS;
+import static io.handsoff.solver.Cases.SADDLE;
+import static io.handsoff.solver.Cases.SADDLE_START;
+import static io.handsoff.solver.Cases.SPACECRAFT;
+import static io.handsoff.solver.Cases.SPACECRAFT_START;
+import static io.handsoff.solver.Cases.analyze;
+import static io.handsoff.solver.Cases.assertRefused;
+import static io.handsoff.solver.Cases.discrete;
+import static io.handsoff.solver.Cases.of;
+import static io.handsoff.solver.Cases.problem;
+import static io.handsoff.solver.Cases.rows;
+import static io.handsoff.solver.Cases.rule;
+import static io.handsoff.solver.Cases.scalar;
+import static io.handsoff.solver.Cases.solve;
+import static io.handsoff.solver.Cases.withInputs;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import io.handsoff.solver.linalg.Decompositions;
+import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.model.Analysis;
+import io.handsoff.solver.model.HorizonRule;
+import io.handsoff.solver.model.Mode;
+import io.handsoff.solver.model.Outcome;
+import io.handsoff.solver.model.Problem;
+import io.handsoff.solver.model.ZeroInputTime;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+/** Reach, the transform, K and the warnings. */
+class AnalyzerTest {
+  @Test
+  void reachOfDecoupledModesIsTheTighterOne() {
+    // The limits are 1 / (a - 1): 1 and 4.
+    Problem pair = problem(discrete(rows(of(2, 0), of(0, 1.25)), rows(of(1, 0), of(0, 1))), 1);
+    double[] reach = analyze(pair, of(0.5, 1), of(0.1, -8), of(0, 0)).reach();
+    assertThat(Arrays.copyOf(reach, 2)).containsExactly(of(2, 0.5), within(1e-7));
+    assertThat(reach[2]).isInfinite();
+  }
+
+  @Test
+  void anUnboundedInputLiftsTheLimitOfItsOwnModeOnly() {
+    Problem pair =
+        withInputs(
+            problem(discrete(rows(of(2, 0), of(0, 1.25)), rows(of(1, 0), of(0, 1))), 1),
+            NONE,
+            of(INF, 1),
+            NONE);
+    double[] reach = analyze(pair, of(100, 1), of(100, 0)).reach();
+    assertThat(reach[0]).isCloseTo(4, within(1e-6));
+    assertThat(reach[1]).isInfinite();
+    assertThat(solve(pair, 100, 5).outcome()).isEqualTo(Outcome.INFEASIBLE);
+  }
+
+  @Test
+  void modesThatOnlyAlphaLiftsSetNoLimit() {
+    Analysis analysis = analyze(SPACECRAFT, SPACECRAFT_START);
+    assertThat(analysis.reach()).containsExactly(INF);
+    assertThat(analysis.modes()).hasSize(4).allMatch(Mode::antiStable);
+    assertThat(analysis.detail()).isEmpty();
+  }
+
+  @Test
+  void aQuickSlowlyGrowingOscillationContractsInThe2Norm() {
+    double c = 1.01 * Math.sqrt(0.5);
+    Analysis analysis =
+        analyze(problem(discrete(rows(of(c, c), of(-c, c)), rows(of(0), of(1))), 1), of(1, 0));
+    assertThat(analysis.norm()).isEqualTo(2);
+    assertThat(analysis.contraction()).isBetween(1 / 1.01, Math.sqrt(1 / 1.01));
+    assertThat(analysis.zeroInputTime()).isNotNull();
+  }
+
+  @Test
+  void theComputedTransformGivesTheContractionThatIsReported() {
+    Analysis analysis = analyze(SPACECRAFT);
+    double[][] back =
+        Matrices.product(
+            FREE,
+            Decompositions.inverse(analysis.transform(), FREE),
+            Decompositions.inverse(Matrices.scaled(1.05, analysis.plant().a()), FREE),
+            analysis.transform());
+    assertThat(analysis.norm() == 1 ? Matrices.norm1(back) : Decompositions.norm2(back, FREE))
+        .isCloseTo(analysis.contraction(), within(1e-12));
+  }
+
+  @Test
+  void theComputedTransformGivesAKOfThePapersOrder() {
+    assertThat(analyze(SPACECRAFT, SPACECRAFT_START).zeroInputTime().steps()).isLessThan(600);
+  }
+
+  @Test
+  void kCountsSaturatedStepsByTheNarrowestBound() {
+    // The plan is -1, -1, -0.4 at weight 2, and a saturated step costs at least 2 * 0.25.
+    ZeroInputTime time =
+        analyze(withInputs(DOUBLING, of(-1), of(0.25), of(2)), of(0.8)).zeroInputTime();
+    assertThat(time.costBound()).isCloseTo(4.8, within(1e-13));
+    assertThat(time.k0()).isEqualTo(10 + 1);
+  }
+
+  @Test
+  void aKBeyondTheLimitIsStillAnAnswer() {
+    assertThat(analyze(SPACECRAFT, of(-2000, 15000, 3, -8)).zeroInputTime().steps())
+        .isGreaterThan(7_000_000);
+  }
+
+  @Test
+  void saysWhyThereIsNoK() {
+    assertThat(analyze(SADDLE).detail()).contains("no state");
+    assertThat(analyze(SADDLE, SADDLE_START, of(3, 0)).detail()).contains("states[1] has no plan");
+    Problem push = withInputs(DOUBLING, of(0), of(1), NONE);
+    assertThat(analyze(push, of(-0.3)).detail()).contains("one way");
+    assertRefused(
+        () -> solve(push, of(-0.3), rule(HorizonRule.ZERO_INPUT_TIME, 0, NO_ROWS)),
+        "options.horizon_rule",
+        "one way");
+  }
+
+  @Test
+  void anUndecidedReachIsNotCalledUnlimited() {
+    Analysis analysis = analyze(withInputs(scalar(1, 1.05), of(0), of(1), NONE), of(1), of(-1));
+    assertThat(analysis.reach()[0]).isNaN();
+    assertThat(analysis.reach()[1]).isInfinite();
+  }
+
+  @Test
+  void warnsOfWhatIsFragile() {
+    assertThat(analyze(scalar(1.00001, 1)).detail())
+        .contains("Fragile", "close to the unit circle");
+    assertThat(
+            analyze(problem(discrete(rows(of(2, 0), of(0, 3)), rows(of(1), of(1e-8))), 1)).detail())
+        .contains("barely move the mode 3,");
+    assertThat(analyze(DOUBLING, of(0.97)).detail()).contains("near the edge");
+    assertThat(analyze(SADDLE, SADDLE_START).detail()).isEmpty();
+  }
+}

@@ -1,0 +1,129 @@
+package io.handsoff.solver;
+
+import static io.handsoff.solver.Cases.DOUBLING;
+import static io.handsoff.solver.Cases.FREE;
+import static io.handsoff.solver.Cases.INF;
+import static io.handsoff.solver.Cases.NONE;
+import static io.handsoff.solver.Cases.SPACECRAFT;
+import static io.handsoff.solver.Cases.SPACECRAFT_START;
+import static io.handsoff.solver.Cases.discrete;
+import static io.handsoff.solver.Cases.draw;
+import static io.handsoff.solver.Cases.of;
+import static io.handsoff.solver.Cases.problem;
+import static io.handsoff.solver.Cases.rows;
+import static io.handsoff.solver.Cases.withInputs;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.handsoff.solver.Cases.Drawn;
+import io.handsoff.solver.certificate.Certificate;
+import io.handsoff.solver.horizon.Finding;
+import io.handsoff.solver.horizon.PlantColumns;
+import io.handsoff.solver.horizon.Steering;
+import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.model.Limits;
+import io.handsoff.solver.model.Problem;
+import io.handsoff.solver.plan.Equilibrium;
+import io.handsoff.solver.plant.CheckedPlant;
+import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.programme.Candidate;
+import io.handsoff.solver.programme.Columns;
+import io.handsoff.solver.programme.Programme;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** The certificate accepts an optimal plan, and none that has been spoiled. */
+class CertificateTest {
+  private static Steering steering(Problem problem) {
+    CheckedPlant checked = CheckedPlant.of(problem, Limits.DEFAULT, FREE);
+    return new Steering(
+        new PlantColumns(PreparedPlant.of(checked, problem.alpha(), FREE), Limits.DEFAULT, FREE),
+        Equilibrium.origin(checked).bounds());
+  }
+
+  private static Candidate best(Steering steering, double[] state, int cap) {
+    return ((Finding.Planned) steering.find(state, cap, EngineKind.DUAL_SIMPLEX, null, FREE))
+        .candidate();
+  }
+
+  private static Programme programme(Steering steering, double[] state, int steps) {
+    Columns columns = new Columns(steering.plant().part(), Limits.DEFAULT, FREE);
+    return new Programme(
+        columns.table(steps, columns.table(), FREE),
+        steps,
+        steering.bounds(),
+        steering.plant().part().demand(state));
+  }
+
+  private static Candidate with(Candidate plan, double[] values, double[] multipliers) {
+    return new Candidate(plan.columns(), values, new boolean[values.length], multipliers);
+  }
+
+  @ParameterizedTest
+  @MethodSource("io.handsoff.solver.SolverPropertiesTest#seeds")
+  void rejectsASpoiledPlan(long seed) {
+    Drawn drawn = draw(seed);
+    Steering steering = steering(drawn.problem());
+    Candidate plan = best(steering, drawn.state(), 10_000);
+    Programme programme = programme(steering, drawn.state(), 1000);
+    assertThat(Certificate.holds(programme, with(plan, plan.values(), plan.multipliers()), FREE))
+        .isTrue();
+    for (double factor : of(0, -1, 0.9999, 1.0001, Double.NaN)) {
+      double[] values = plan.values().clone();
+      values[new Random(seed).nextInt(values.length)] *= factor;
+      assertThat(Certificate.holds(programme, with(plan, values, plan.multipliers()), FREE))
+          .isFalse();
+      assertThat(
+              Certificate.holds(
+                  programme,
+                  with(
+                      plan,
+                      plan.values(),
+                      Vectors.scaled(factor * factor * factor, plan.multipliers())),
+                  FREE))
+          .isFalse();
+    }
+  }
+
+  @Test
+  void rejectsAPlanThatReachesTheTargetButPassesABound() {
+    Candidate unbounded = best(steering(withInputs(DOUBLING, NONE, of(INF), NONE)), of(0.8), 100);
+    assertThat(Certificate.holds(programme(steering(DOUBLING), of(0.8), 10), unbounded, FREE))
+        .isFalse();
+  }
+
+  @Test
+  void theBestPlanOfAShortHorizonFailsInItsTail() {
+    Steering steering = steering(SPACECRAFT);
+    Columns columns = new Columns(steering.plant().part(), Limits.DEFAULT, FREE);
+    for (int steps = 22; steps <= 33; steps++) {
+      Candidate plan = best(steering, SPACECRAFT_START, steps);
+      assertThat(Certificate.holds(programme(steering, SPACECRAFT_START, steps), plan, FREE))
+          .isTrue();
+      assertThat(Certificate.holds(programme(steering, SPACECRAFT_START, 500), plan, FREE))
+          .isEqualTo(steps >= 32);
+      assertThat(
+              Certificate.tail(columns, steering.bounds(), plan.multipliers(), steps, FREE)
+                  instanceof Certificate.Tail.Idle)
+          .isEqualTo(steps >= 32);
+    }
+  }
+
+  @Test
+  void theTailIsWalkedPastALongLull() {
+    // A slow oscillation: the price is low for hundreds of steps, then rises above 1.
+    double c = 1.0001 * Math.cos(0.002);
+    double s = 1.0001 * Math.sin(0.002);
+    Steering steering =
+        steering(problem(discrete(rows(of(c, s), of(-s, c)), rows(of(0), of(1))), 1));
+    Columns columns = new Columns(steering.plant().part(), Limits.DEFAULT, FREE);
+    double[] first = columns.table().column(0);
+    double[] across = Vectors.scaled(2 / Vectors.dot(first, first), of(-first[1], first[0]));
+    assertThat(Certificate.tail(columns, steering.bounds(), across, 2, FREE))
+        .isInstanceOfSatisfying(
+            Certificate.Tail.WorthUsing.class,
+            tail -> assertThat(tail.horizon()).isGreaterThan(200));
+  }
+}

@@ -1,0 +1,50 @@
+package io.handsoff.solver;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+/** The solver stands alone, and its packages depend on each other in one direction. */
+class SolverArchitectureTest {
+  private static final String ROOT = "io.handsoff.solver";
+  private static final JavaClasses SOLVER =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages(ROOT);
+
+  /** Each may use only those before it. So the certificate cannot know an engine. */
+  private static final List<String> FLOW =
+      List.of("model", "linalg", "plant", "programme", "certificate", "engine", "plan", "horizon");
+
+  @Test
+  void usesOnlyCommonsMathAndTheJdk() {
+    classes()
+        .should()
+        .onlyDependOnClassesThat()
+        .resideInAnyPackage(
+            ROOT + "..", "org.apache.commons.math3..", "org.jspecify..", "java..", "")
+        .check(SOLVER);
+  }
+
+  @Test
+  void dataFlowsOneWay() {
+    for (int i = 0; i < FLOW.size(); i++) {
+      String[] later =
+          Stream.concat(FLOW.stream().skip(i + 1).map(name -> ROOT + "." + name), Stream.of(ROOT))
+              .toArray(String[]::new);
+      noClasses()
+          .that()
+          .resideInAPackage(ROOT + "." + FLOW.get(i))
+          .should()
+          .dependOnClassesThat()
+          .resideInAnyPackage(later)
+          .check(SOLVER);
+    }
+  }
+}
