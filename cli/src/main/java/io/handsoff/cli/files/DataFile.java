@@ -16,9 +16,16 @@ final class DataFile {
 
   private DataFile() {}
 
-  /** Reads {@code file} or {@code file#variable}, relative to the problem file. */
+  /**
+   * Reads {@code file} or {@code file#variable}, relative to the problem file, and notes the path.
+   */
   static Numbers read(
-      String reference, Path problemFile, Place place, Shape shape, List<String> warnings)
+      String reference,
+      Path problemFile,
+      Place place,
+      Shape shape,
+      List<String> warnings,
+      List<Path> opened)
       throws ProblemFileException {
     int hash = reference.lastIndexOf('#');
     // In "run#2.csv" it is part of the file's name.
@@ -37,6 +44,7 @@ final class DataFile {
     if (!Files.isRegularFile(path)) {
       throw variable.refuseFile("not a plain file; name one that holds the numbers");
     }
+    opened.add(path);
     try {
       return read(variable, shape, warnings);
     } catch (IOException e) {

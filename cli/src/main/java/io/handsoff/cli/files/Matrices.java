@@ -12,17 +12,24 @@ final class Matrices {
 
   private final Path problemFile;
   private final List<String> warnings;
+  private final List<Path> files = new ArrayList<>();
 
   Matrices(Path problemFile, List<String> warnings) {
     this.problemFile = problemFile;
     this.warnings = warnings;
+    files.add(problemFile);
+  }
+
+  /** The problem file, and the data files read so far. */
+  List<Path> files() {
+    return List.copyOf(files);
   }
 
   /** The numbers as written; the shape only settles text that has two readings. */
   Numbers read(Section.Value value, Shape shape) throws ProblemFileException {
     Place place = value.place().atLine(value.node().line());
     if (value.node() instanceof Node.Scalar scalar && namesFile(scalar.text())) {
-      return DataFile.read(scalar.text(), problemFile, place, shape, warnings);
+      return DataFile.read(scalar.text(), problemFile, place, shape, warnings, files);
     }
     if (!(value.node() instanceof Node.Items list) || list.written() != null || isFlat(list)) {
       return inline(value.node(), place, shape);

@@ -67,6 +67,11 @@ public final class ProblemFile {
     return problem;
   }
 
+  /** This file and those that it takes numbers from, which no output may replace. */
+  public List<Path> files() {
+    return matrices.files();
+  }
+
   /** The state to start from, for a command that cannot do without one. */
   public double[] state() throws ProblemFileException {
     if (state == null) {
