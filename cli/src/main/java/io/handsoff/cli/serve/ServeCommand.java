@@ -16,13 +16,13 @@ import picocli.CommandLine.Spec;
 /** Runs a server until the process is told to stop. */
 @Command(
     name = "serve",
-    description = "Run the gRPC server until SIGTERM or Ctrl-C, then drain.",
+    description = "Runs the gRPC server until SIGTERM or Ctrl-C, then drains.",
     sortOptions = false,
     abbreviateSynopsis = true,
     showDefaultValues = true,
     defaultValueProvider = EnvironmentDefaults.class,
+    footerHeading = "%n",
     footer = {
-      "",
       "Each flag has an environment variable, such as HANDSOFF_MAX_SESSIONS for",
       "--max-sessions. The flag wins.",
       "",

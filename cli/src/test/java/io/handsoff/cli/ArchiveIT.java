@@ -1,0 +1,109 @@
+package io.handsoff.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive, unpacked away from the checkout. */
+@DisabledOnOs(OS.WINDOWS)
+class ArchiveIT {
+  private static final String SOLVE = "bin/handsoff solve examples/rendezvous.yaml";
+
+  private static Path home;
+  private static Shell shell;
+
+  @BeforeAll
+  static void unpack(@TempDir Path folder) {
+    home = new Shell(folder).unpackArchive();
+    shell = new Shell(home);
+  }
+
+  @Test
+  void solvesThroughALinkAndPrintsNothingElse() {
+    Run run =
+        shell.run(
+            "cd examples && ln -s ../bin/handsoff link && ./link solve rendezvous.yaml --json");
+
+    assertThat(run.err()).isEmpty();
+    assertThat(run.number("objective")).isCloseTo(37.5058958, within(1e-7));
+  }
+
+  @Test
+  void aSolveSharesItsClassesAndLoadsNoneForPlots() throws IOException {
+    Run run = shell.run("JAVA_OPTS=-Xlog:class+load:file=classes.txt " + SOLVE);
+
+    assertThat(run.exit()).isZero();
+    String classes = Files.readString(home.resolve("classes.txt"));
+    assertThat(classes.lines()).noneMatch(line -> line.matches(".*(java.awt|jfree|batik).*"));
+    assumeTrue(System.getProperty("java.vm.info").contains("sharing"), "this JVM cannot share");
+    assumeTrue(home.toString().matches("[\\w/.-]+"), "Java 17 cannot share from this path");
+    assertThat(classes.lines().filter(line -> line.contains("cli.SolveCommand ")))
+        .singleElement()
+        .asString()
+        .endsWith("shared objects file");
+  }
+
+  @Test
+  void aSpaceInThePathADamagedCacheAndAnotherCollectorDoNoHarm() {
+    Run run =
+        shell.run(
+            """
+            set -e
+            mkdir 'my tools' && cp -R bin lib handsoff.jar examples 'my tools' && cd 'my tools'
+            bin/handsoff --version >/dev/null
+            for file in cache/*.jsa; do rm -f "$file"; echo damaged >"$file"; done
+            JAVA_OPTS=-XX:+UseParallelGC bin/handsoff solve examples/saddle.yaml --json
+            """);
+
+    assertThat(run.err()).isEmpty();
+    assertThat(run.json().get("outcome").getAsString()).isEqualTo("OPTIMAL");
+  }
+
+  @Test
+  void withoutGraphicsAPlotIsRefusedAndASolveStillWorks() {
+    String bare =
+        "JAVA_OPTS=--limit-modules=java.base,java.logging,java.naming,java.management,jdk.unsupported ";
+
+    Run plot = shell.run(bare + SOLVE + " --plot plan.png");
+
+    assertThat(plot.exit()).isEqualTo(70);
+    assertThat(plot.err()).contains("cannot draw text").hasLineCount(1);
+    assertThat(home.resolve("plan.png")).doesNotExist();
+    assertThat(shell.run(bare + SOLVE).out()).contains("OPTIMAL");
+  }
+
+  @Test
+  void aMissingJavaIsNamed() {
+    Run run = shell.run("JAVA_HOME=absent " + SOLVE);
+
+    assertThat(run.exit()).isEqualTo(70);
+    assertThat(run.err()).contains("no Java found");
+  }
+
+  @Test
+  void theZipHasWhatWindowsNeeds() throws IOException {
+    String top = home.getFileName() + "/";
+    try (ZipFile zip = new ZipFile(System.getProperty("handsoff.archive") + ".zip")) {
+      assertThat(zip.stream().map(ZipEntry::getName))
+          .contains(
+              top + "handsoff.jar",
+              top + "examples/saddle.yaml",
+              top + "schema/problem.schema.json")
+          .noneMatch(name -> name.contains("junit"));
+      assertThat(zip.getInputStream(zip.getEntry(top + "bin/handsoff.cmd")).readAllBytes())
+          .asString()
+          .startsWith("@echo off\r\n");
+    }
+  }
+}
