@@ -4,6 +4,7 @@ import io.handsoff.server.transport.Transport;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * What a server takes from its surroundings rather than from its settings. Tests shrink it.
@@ -17,8 +18,11 @@ record Environment(
     int processors,
     Duration keepAlive,
     Duration tick,
-    Duration patience,
+    Supplier<Duration> patience,
     Rehearsal warmUp) {
+  /** Long enough for the largest message on a slow link; a dead client is gone within a minute. */
+  private static final Duration PATIENCE = Duration.ofSeconds(45);
+
   /** What runs before the server reports SERVING. */
   interface Rehearsal {
     void run(Environment environment, Transport transport, BooleanSupplier enough)
@@ -32,8 +36,9 @@ record Environment(
         runtime.availableProcessors(),
         Transport.KEEP_ALIVE,
         Duration.ofSeconds(2),
-        Duration.ofSeconds(45),
-        // Not a method reference, which would load the class for a server that never warms up.
+        () -> PATIENCE,
+
+        // A method reference would load the class for a server that never warms up.
         (environment, transport, enough) -> WarmUp.run(environment, transport, enough));
   }
 }

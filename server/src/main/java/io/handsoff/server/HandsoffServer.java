@@ -56,7 +56,7 @@ public final class HandsoffServer implements AutoCloseable {
       release();
       throw e;
     }
-    refreshes.add(() -> endpoint.dropStalled(environment.patience()));
+    refreshes.add(() -> endpoint.dropStalled(environment.patience().get()));
     refreshes.forEach(chore -> repeat(chore, environment.tick()));
     log.atInfo()
         .addKeyValue("host", settings.host)

@@ -60,11 +60,11 @@ final class Messages {
         .build();
   }
 
-  /** Many minutes of work, in pieces that can be stopped: 20,000 plans of 40,000 steps or so. */
+  /** Many minutes of work, in pieces that can be stopped: 100,000 plans of 40,000 steps or so. */
   static AnalyzeRequest endless() {
     AnalyzeRequest.Builder request = AnalyzeRequest.newBuilder().setProblem(scalar(1.0001));
     for (int i = 0; i < TestServer.ANALYZED_STATES; i++) {
-      request.addStates(row(9800 + i * 1e-3));
+      request.addStates(row(9800 + i * 1e-4));
     }
     return request.build();
   }

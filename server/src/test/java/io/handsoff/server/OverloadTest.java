@@ -42,6 +42,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -67,17 +68,11 @@ class OverloadTest {
   void longWorkFillsItsOwnQueueAndHoldsUpNothingElse() {
     try (TestServer server = new TestServer(settings().maxQueue(1))) {
       var stub = SolverServiceGrpc.newFutureStub(server.channel());
-      List<Future<AnalyzeResponse>> calls = new ArrayList<>();
-      // One runs and one waits. A call that finds the short lane's queue full is made again.
+      // One runs and one waits.
+      List<Future<AnalyzeResponse>> calls =
+          List.of(stub.analyze(endless()), stub.analyze(endless()));
       eventually(
-          () -> {
-            calls.removeIf(Future::isDone);
-            if (calls.size() < 2) {
-              calls.add(stub.analyze(endless()));
-            }
-            assertThat(calls).hasSize(2);
-            assertThat(server.metric("handsoff_queue_depth", "solve_long")).isEqualTo(1);
-          });
+          () -> assertThat(server.metric("handsoff_queue_depth", "solve_long")).isEqualTo(1));
 
       assertThat(failure(() -> server.stub().analyze(endless())))
           .hasMessageContainingAll("RESOURCE_EXHAUSTED", "queue");
@@ -167,10 +162,9 @@ class OverloadTest {
 
   @Test
   void callsThatWaitTooLongForTheirClientAreDroppedButIdleStreamsAreNot() {
-    Environment impatient = timing(NEVER, Duration.ofSeconds(3));
-    try (TestServer server = new TestServer(settings(), impatient)) {
-      // A first call loads the classes, so that the idle stream's Open is not the slow one.
-      server.solve(solve(DOUBLING, 0.1));
+    AtomicReference<Duration> patience = new AtomicReference<>(NEVER);
+    try (TestServer server = new TestServer(settings(), timing(NEVER, patience::get))) {
+
       Loop idle = server.open(open(DOUBLING));
       Loop unopened = server.control();
       Loop deaf = server.open(open(DOUBLING).setLookahead(10_000));
@@ -180,10 +174,14 @@ class OverloadTest {
       unread.start(new ClientCall.Listener<>() {}, new Metadata());
       unread.sendMessage(solve(DOUBLING, 0.1).setPredictSteps(50_000).build());
       unread.halfClose();
+      eventually(
+          () -> assertThat(server.metric("handsoff_solve_duration_seconds_count")).isEqualTo(2));
+
+      patience.set(Duration.ZERO);
 
       eventually(
           () -> {
-            assertThat(server.metric("grpc_server_handled_total", "/Solve\"")).isEqualTo(2);
+            assertThat(server.metric("grpc_server_handled_total", "/Solve\"")).isEqualTo(1);
             assertThat(server.metric("grpc_server_handled_total", "/Control")).isEqualTo(2);
           });
       assertThat(server.rejections("stalled")).isEqualTo(3);
@@ -216,7 +214,7 @@ class OverloadTest {
   @Test
   void aClientThatVanishesWithoutAWordIsNoticed() throws IOException {
     assertThat(Environment.actual().keepAlive().multipliedBy(2)).isLessThan(Duration.ofMinutes(1));
-    Environment watchful = timing(Duration.ofSeconds(3), NEVER);
+    Environment watchful = timing(Duration.ofSeconds(3), () -> NEVER);
     try (TestServer server = new TestServer(settings(), watchful);
         Cable cable = new Cable(server.server.port())) {
       Loop loop = new Loop(server.connect(cable.port(), InsecureChannelCredentials.create()));

@@ -27,6 +27,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import org.slf4j.helpers.NOPLogger;
 
 /** A real server on loopback, with a channel to it and a view of its metrics. */
@@ -35,7 +36,7 @@ final class TestServer implements AutoCloseable {
   static final Duration PATIENCE = Duration.ofMinutes(2);
 
   static final Duration NEVER = Duration.ofHours(1);
-  static final int ANALYZED_STATES = 20_000;
+  static final int ANALYZED_STATES = 100_000;
 
   private static final Duration TICK = Duration.ofMillis(20);
 
@@ -70,15 +71,15 @@ final class TestServer implements AutoCloseable {
 
   /** Two processors, quick reloads, and no client is ever too slow. */
   static Environment heapOf(int mebibytes) {
-    return new Environment((long) mebibytes << 20, 2, NEVER, TICK, NEVER, WarmUp::run);
+    return new Environment((long) mebibytes << 20, 2, NEVER, TICK, () -> NEVER, WarmUp::run);
   }
 
-  static Environment timing(Duration keepAlive, Duration patience) {
+  static Environment timing(Duration keepAlive, Supplier<Duration> patience) {
     return new Environment(256 << 20, 2, keepAlive, TICK, patience, WarmUp::run);
   }
 
   static Environment warmingUpBy(Environment.Rehearsal warmUp) {
-    return new Environment(256 << 20, 2, NEVER, TICK, NEVER, warmUp);
+    return new Environment(256 << 20, 2, NEVER, TICK, () -> NEVER, warmUp);
   }
 
   ManagedChannel channel() {

@@ -38,6 +38,8 @@ final class ServerProcess implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(List.of("-Xmx256m", "-XX:+ExitOnOutOfMemoryError"));
+    // Neither the JVM nor Netty is to have cause for a warning about this machine.
+    command.addAll(List.of("-XX:-UsePerfData", "-Dio.netty.machineId=02:00:00:00:00:01"));
     command.addAll(jvmFlags);
     command.addAll(List.of("-jar", System.getProperty("handsoff.jar"), "serve"));
     command.addAll(List.of(flags));

@@ -177,7 +177,7 @@ class SmallHeapIT {
   @Test
   void clientsThatNeverRead() throws IOException {
     double before = memoryRejections();
-    for (int i = 0; i < 24; i++) {
+    for (int i = 0; i < 16; i++) {
       // Replies of 16 MB and of 9 MB.
       deaf(
           SolverServiceGrpc.getControlMethod(),

@@ -53,6 +53,7 @@ public final class Transport implements AutoCloseable {
         .bossEventLoopGroup(loops)
         .workerEventLoopGroup(loops)
         .directExecutor()
+        .handshakeTimeout(KEEP_ALIVE.toSeconds(), TimeUnit.SECONDS)
         .flowControlWindow(WINDOW_BYTES)
         // A compressed message would swell on the event loop, after its size had been accepted.
         .decompressorRegistry(DecompressorRegistry.emptyInstance().with(Codec.Identity.NONE, false))
