@@ -6,6 +6,7 @@ import io.handsoff.cli.serve.ServeCommand;
 import io.handsoff.client.DeadlineExceededException;
 import io.handsoff.client.HandsoffException;
 import io.handsoff.client.InvalidRequestException;
+import io.handsoff.client.UnavailableException;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintWriter;
@@ -134,6 +135,12 @@ public final class Main {
     }
     if (thrown instanceof DeadlineExceededException late) {
       return new Failure(Exit.NO_SERVER, late.getMessage() + "\n--timeout SECONDS waits longer.");
+    }
+    if (thrown instanceof UnavailableException absent) {
+      return new Failure(
+          Exit.NO_SERVER,
+          absent.getMessage()
+              + "\nCheck that it runs there, and that the --tls flags match its own.");
     }
     if (thrown instanceof HandsoffException unusable) {
       return new Failure(Exit.NO_SERVER, unusable.getMessage());

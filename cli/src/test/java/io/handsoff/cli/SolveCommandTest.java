@@ -8,7 +8,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import io.handsoff.server.HandsoffServer;
 import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -122,6 +125,22 @@ class SolveCommandTest {
       assertThat(run.exit()).isEqualTo(2);
       assertThat(run.err()).contains("also uses that file");
       assertThat(matrix).hasContent("1");
+    }
+  }
+
+  @Test
+  void aNamedServerIsUsedAndASilentOneGivesExitCodeThree() throws IOException {
+    try (HandsoffServer server = HandsoffServer.embedded();
+        ServerSocket silent = new ServerSocket(0, 1, InetAddress.getByName("127.0.0.1"))) {
+      Run answered = handsoff("solve", SADDLE, "--server", "127.0.0.1:" + server.port());
+      Run ignored =
+          handsoff(
+              "solve", SADDLE, "--server", "127.0.0.1:" + silent.getLocalPort(), "--timeout", 0.2);
+
+      assertThat(answered.out()).contains("objective 35.6686035");
+      assertThat(ignored.exit()).isEqualTo(3);
+      assertThat(ignored.out()).isEmpty();
+      assertThat(ignored.err()).contains("127.0.0.1:" + silent.getLocalPort());
     }
   }
 
