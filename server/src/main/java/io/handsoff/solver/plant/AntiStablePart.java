@@ -27,6 +27,9 @@ public record AntiStablePart(
   /** A part of z this small beside the terms that sum to it is their rounding. */
   private static final double ROUNDING = 16 * Vectors.EPSILON;
 
+  /** So is one within the error of P, up to this. */
+  private static final double MAX_ROUNDING = 1e-13;
+
   /** The number of modes, n_a. */
   public int size() {
     return rows.length;
@@ -36,12 +39,13 @@ public record AntiStablePart(
   public double[] demand(double[] deviation) {
     double[] demand = new double[rows.length];
     boolean rounding = true;
+ double share = Math.min(MAX_ROUNDING, ROUNDING + error);
     for (int i = 0; i < demand.length; i++) {
       demand[i] = -Vectors.dot(rows[i], deviation);
       rounding =
           rounding
               && Double.isFinite(demand[i])
-              && Math.abs(demand[i]) <= ROUNDING * Vectors.absoluteDot(rows[i], deviation);
+              && Math.abs(demand[i]) <= share * Vectors.absoluteDot(rows[i], deviation);
     }
     return rounding ? new double[demand.length] : demand;
   }
