@@ -22,6 +22,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.EngineKind;
 import io.handsoff.solver.model.HorizonRule;
 import io.handsoff.solver.model.Options;
@@ -178,6 +179,15 @@ class ClosedFormTest {
     assertThat(solution.plan().objective()).isCloseTo(0.8, within(1e-13));
     assertThat(solve(delayed, of(0.3, 0), twoSteps).outcome()).isEqualTo(Outcome.HORIZON_TOO_SHORT);
     assertThat(solve(delayed, of(0.6, 0), twoSteps).outcome()).isEqualTo(Outcome.INFEASIBLE);
+  }
+
+  @Test
+  void aFallbackShowsInTheStats() {
+    Problem many =
+        problem(discrete(Matrices.scaled(2, Matrices.identity(81)), Matrices.identity(81)), 1);
+    Solution solution = run(EngineKind.COMMONS_MATH, many, Vectors.filled(81, 0.8));
+    assertThat(optimal(solution).objective()).isCloseTo(81 * 2.4, within(1e-10));
+    assertThat(solution.stats().engine()).isEqualTo(EngineKind.DUAL_SIMPLEX);
   }
 
   @Test

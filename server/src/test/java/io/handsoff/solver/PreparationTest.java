@@ -25,6 +25,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.handsoff.solver.linalg.Matrices;
 import io.handsoff.solver.linalg.RowBasis;
+import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Command;
 import io.handsoff.solver.model.EngineKind;
 import io.handsoff.solver.model.HorizonRule;
@@ -122,6 +123,24 @@ class PreparationTest {
     Problem large =
         problem(discrete(rows(of(3000, 1000), of(1000, 3000.5)), rows(of(1, 0), of(0, 1))), 1);
     assertThat(analyze(large).modes()).extracting(Mode::imaginary).containsExactly(0.0, 0.0);
+  }
+
+  @Test
+  void aLongChainOfWeaklyCoupledMassesIsWellConditioned() {
+    // The coupling of distant masses is so small that its square underflows.
+    int n = 120;
+    double[][] a = new double[n][n];
+    double[][] b = new double[n][n / 2];
+    for (int i = 0; i < n; i += 2) {
+      a[i][i + 1] = 1;
+      a[i + 1][i] = -0.01;
+      b[i + 1][i / 2] = 1;
+      if (i > 0) {
+        a[i + 1][i - 2] = 1e-5;
+        a[i - 1][i] = 1e-5;
+      }
+    }
+    optimal(solve(problem(new Plant(a, b, TimeDomain.CONTINUOUS, 1), 1.05), Vectors.filled(n, 1)));
   }
 
   @Test

@@ -22,8 +22,7 @@ public sealed interface Finding {
 
     /** The same plan as the solution of a subproblem with another horizon. */
     public Planned withHorizon(int horizon, String otherNote) {
-      return new Planned(
-          candidate, optimal, otherNote, new Stats(horizon, stats.engine(), stats.iterations()));
+      return new Planned(candidate, optimal, otherNote, stats.withHorizon(horizon));
     }
   }
 
@@ -35,6 +34,10 @@ public sealed interface Finding {
    */
   record Unplanned(Outcome outcome, String detail, double[] escape, double[] efforts, Stats stats)
       implements Finding {
+    Unplanned withHorizon(int horizon) {
+      return new Unplanned(outcome, detail, escape, efforts, stats.withHorizon(horizon));
+    }
+
     /** Double precision could not settle the problem, for the given reason. */
     public static Unplanned illConditioned(String reason, Stats stats) {
       return new Unplanned(

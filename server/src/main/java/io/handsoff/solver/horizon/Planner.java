@@ -89,7 +89,7 @@ public final class Planner {
     }
     Finding finding = steering.find(deviation, cap, engine, earlier, budget);
     if (!(finding instanceof Finding.Planned plan)) {
-      return finding;
+      return isFixed(rule) ? ((Finding.Unplanned) finding).withHorizon(cap) : finding;
     }
     if (isFixed(rule)) {
       return plan.withHorizon(cap, plan.note());

@@ -12,11 +12,10 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.LUDecomposition;
-import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 
-/** The decompositions of Commons Math, guarded against its absolute tolerances. */
+/** Decompositions: those of Commons Math are guarded against its absolute tolerances. */
 public final class Decompositions {
   private Decompositions() {}
 
@@ -33,21 +32,29 @@ public final class Decompositions {
     throw new PrecisionException("a matrix is singular to working precision");
   }
 
-  /** The lower triangular L, with no negative diagonal entry, for which L L' = a' a. */
+  /**
+   * The lower triangular L, with no negative diagonal entry, for which L L' = a' a, by Householder
+   * reflections. The library's QR squares its entries, and its reflections stop being orthogonal
+   * where those underflow, as they do along a chain of weakly coupled plants.
+   */
   public static double[][] gramRoot(double[][] a, Budget budget) {
-    int n = Matrices.width(a);
-    budget.spend(2L * a.length * n * n);
-    // Columns of unit length keep the squares that the library sums within range.
     double[][] columns = Matrices.transpose(a);
-    double[] lengths = Arrays.stream(columns).mapToDouble(Vectors::norm).toArray();
-    double[][] units =
-        Matrices.mapRows(n, j -> lengths[j] > 0 ? Vectors.unit(columns[j]) : columns[j]);
-    RealMatrix upper = new QRDecomposition(wrap(Matrices.transpose(units))).getR();
+    int n = columns.length;
     double[][] lower = new double[n][n];
     for (int j = 0; j < Math.min(n, a.length); j++) {
-      double sign = upper.getEntry(j, j) < 0 ? -1 : 1;
-      for (int i = j; i < n; i++) {
-        lower[i][j] = sign * upper.getEntry(j, i) * lengths[i];
+      budget.spend(2L * a.length * (n - j));
+      double length = Vectors.norm(columns[j]);
+      // The reflection along this normal takes column j to -sign times its length, on axis j.
+      double[] normal =
+          length > Double.MIN_NORMAL ? Vectors.unit(columns[j]) : new double[a.length];
+      double sign = normal[j] < 0 ? -1 : 1;
+      normal[j] += sign;
+      double factor = -2 / Vectors.dot(normal, normal);
+      lower[j][j] = length;
+      for (int i = j + 1; i < n; i++) {
+        Vectors.addTo(columns[i], factor * Vectors.dot(normal, columns[i]), normal);
+        lower[i][j] = -sign * columns[i][j];
+        columns[i][j] = 0;
       }
     }
     return lower;
@@ -84,7 +91,14 @@ public final class Decompositions {
       return Stream.generate(() -> Complex.ZERO).limit(a.length).toList();
     }
     double scale = Math.scalb(1.0, Math.getExponent(norm));
-    double[][] scaled = Matrices.scaled(1 / scale, a);
+    // Entries whose squares underflow would spoil its reflections, and move no eigenvalue.
+    double[][] scaled =
+        Matrices.mapRows(
+            a.length,
+            i ->
+                Arrays.stream(a[i])
+                    .map(x -> Math.abs(x) < 1e-100 * scale ? 0 : x / scale)
+                    .toArray());
     // Its QR iteration stalls on a few matrices. It takes another path on a shifted transpose.
     for (double shift : new double[] {0, 0.5, -0.75}) {
       budget.spend(25L * a.length * a.length * a.length);

@@ -50,6 +50,18 @@ public final class MatrixFunctions {
     return sign;
   }
 
+  /** A power of two, k, for which the norm of a^k is at most 1/2. It proves that a is stable. */
+  public static double halfLife(double[][] a, Budget budget) {
+    double[][] power = a;
+    for (int i = 0; i < MAX_DOUBLINGS && Matrices.isFinite(power); i++) {
+      if (Matrices.frobenius(power) <= 0.5) {
+        return Math.scalb(1.0, i);
+      }
+      power = Matrices.product(budget, power, power);
+    }
+    throw new PrecisionException("the powers of a block that should be stable do not decay");
+  }
+
   /** The sum over k >= 0 of left^k c right^k, by Smith's doubling. Both must be stable. */
   public static double[][] steinSum(
       double[][] left, double[][] c, double[][] right, Budget budget) {

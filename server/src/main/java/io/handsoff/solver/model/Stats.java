@@ -9,4 +9,8 @@ import org.jspecify.annotations.Nullable;
  */
 public record Stats(int horizon, @Nullable EngineKind engine, int iterations) {
   public static final Stats NONE = new Stats(0, null, 0);
+
+  public Stats withHorizon(int other) {
+    return new Stats(other, engine, iterations);
+  }
 }

@@ -39,7 +39,7 @@ public record AntiStablePart(
   public double[] demand(double[] deviation) {
     double[] demand = new double[rows.length];
     boolean rounding = true;
- double share = Math.min(MAX_ROUNDING, ROUNDING + error);
+    double share = Math.min(MAX_ROUNDING, ROUNDING + error);
     for (int i = 0; i < demand.length; i++) {
       demand[i] = -Vectors.dot(rows[i], deviation);
       rounding =

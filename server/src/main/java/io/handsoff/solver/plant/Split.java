@@ -32,6 +32,8 @@ record Split(
     int n = matrix.length;
     double[][] none = new double[0][];
     if (outside == 0) {
+      // "No input is needed" must not rest on the eigenvalues alone.
+      MatrixFunctions.halfLife(Matrices.scaled(1 / radius, matrix), budget);
       return new Split(none, new double[n][0], Matrices.identity(n), Matrices.identity(n), none);
     }
     if (outside == n) {

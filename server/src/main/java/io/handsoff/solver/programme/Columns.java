@@ -1,6 +1,7 @@
 package io.handsoff.solver.programme;
 
 import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.MatrixFunctions;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.model.Limits;
 import io.handsoff.solver.plant.AntiStablePart;
@@ -32,7 +33,7 @@ public final class Columns {
     blockSteps = Math.max(2, BLOCK_COLUMNS / inputs);
     blockBack = Matrices.power(part.back(), blockSteps, budget);
     shared = ColumnTable.of(part.drive(), inputs, part.alpha()).extended(part, blockSteps, budget);
-    halfLife = halfLife(part.back(), budget);
+    halfLife = MatrixFunctions.halfLife(part.back(), budget);
   }
 
   /** The most steps that a table of this shape may have. */
@@ -44,14 +45,6 @@ public final class Columns {
 
   public int maxSteps() {
     return maxSteps;
-  }
-
-  private static double halfLife(double[][] back, Budget budget) {
-    double steps = 1;
-    for (double[][] power = back; Matrices.frobenius(power) > 0.5 && steps < 1e18; steps *= 2) {
-      power = Matrices.product(budget, power, power);
-    }
-    return steps;
   }
 
   /** A number of steps over which M shrinks every vector to a half or less. */
