@@ -11,6 +11,12 @@
   <artifactId>handsoff-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <!-- The container image: any base with Java 17 or later on its PATH. See docs/kubernetes.md. -->
+    <image.base>eclipse-temurin:17-jre</image.base>
+    <image.name>handsoff:${project.version}</image.name>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>io.handsoff</groupId>
@@ -141,6 +147,43 @@
             </configuration>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <groupId>com.google.cloud.tools</groupId>
+        <artifactId>jib-maven-plugin</artifactId>
+        <configuration>
+          <skip>false</skip>
+          <containerizingMode>packaged</containerizingMode>
+          <from>
+            <image>${image.base}</image>
+          </from>
+          <to>
+            <image>${image.name}</image>
+          </to>
+          <container>
+            <mainClass>io.handsoff.cli.Main</mainClass>
+            <args>serve</args>
+            <!-- A number, or Kubernetes cannot tell that it is not root. -->
+            <user>65532:65532</user>
+            <ports>
+              <port>50051</port>
+              <port>9464</port>
+            </ports>
+            <labels>
+              <org.opencontainers.image.title>handsoff</org.opencontainers.image.title>
+              <org.opencontainers.image.version>${project.version}</org.opencontainers.image.version>
+            </labels>
+          </container>
+          <extraDirectories>
+            <paths>
+              <path>
+                <from>${project.parent.basedir}/examples</from>
+                <into>/app/examples</into>
+                <includes>*.yaml</includes>
+              </path>
+            </paths>
+          </extraDirectories>
+        </configuration>
       </plugin>
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
