@@ -34,7 +34,7 @@ final class ServerFlags {
   @Option(
       names = "--token-file",
       paramLabel = "FILE",
-      description = "Sends the first line of this file as a bearer token.")
+      description = "Sends the first bearer token of this file, which has one a line.")
   private @Nullable Path tokenFile;
 
   @Option(names = "--tls", description = "Uses TLS, trusting the authorities that Java does.")
@@ -108,7 +108,7 @@ final class ServerFlags {
           .replace("\uFEFF", "")
           .lines()
           .map(String::strip)
-          .filter(line -> !line.isEmpty())
+          .filter(line -> !line.isEmpty() && !line.startsWith("#"))
           .findFirst()
           .orElseThrow(() -> Failure.badInput("--token-file " + file + ": it holds no token."));
     } catch (IOException e) {
