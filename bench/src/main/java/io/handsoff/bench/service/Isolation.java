@@ -21,7 +21,6 @@ public final class Isolation {
   private static final int STATES = 200;
   private static final int STREAMS = 10;
   private static final int SOLVES = 3;
-  private static final int WARM_UP_CALLS = 40_000;
 
   /** Short, so that few of the steps that count as busy come after the solve has ended. */
   private static final int CALLS_PER_BATCH = 40;
@@ -43,7 +42,7 @@ public final class Isolation {
     double seconds = 0;
     try (ServerProcess server = ServerProcess.real(launcher)) {
       Caller streams = inTurn(server);
-      Latencies.warmUp(streams, WARM_UP_CALLS);
+      Latencies.warmUp(streams);
       Channel channel = server.connect();
       for (int seed = 0; seed < SOLVES; seed++) {
         Formation formation = Formation.of(STATES, seed);

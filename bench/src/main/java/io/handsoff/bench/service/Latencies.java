@@ -8,6 +8,10 @@ import org.HdrHistogram.Histogram;
 /** A caller's round trips. */
 final class Latencies {
   static final int CALLS_PER_SECOND = 2_000;
+  static final int WARM_UP_CALLS = 45_000;
+
+  /** A busy compiler raises its thresholds, so some methods get their turn only after a pause. */
+  private static final int WARM_UP_ROUNDS = 3;
 
   private static final long PERIOD_NANOS = Duration.ofSeconds(1).toNanos() / CALLS_PER_SECOND;
 
@@ -16,9 +20,14 @@ final class Latencies {
 
   private final Histogram nanos = new Histogram(3);
 
-  /** Calls unmeasured, so that both ends compile their code. */
-  static void warmUp(Caller caller, int calls) throws InterruptedException {
-    new Latencies().backToBack(caller, calls);
+  /** Calls unmeasured, until both ends have compiled their code. */
+  static void warmUp(Caller... callers) throws InterruptedException {
+    for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+      for (Caller caller : callers) {
+        new Latencies().backToBack(caller, WARM_UP_CALLS / WARM_UP_ROUNDS);
+      }
+      Compilers.awaitIdle();
+    }
   }
 
   /** Adds calls made as fast as the answers come, so that no processor falls asleep. */

@@ -15,7 +15,8 @@ public final class ManyStreams {
   private static final int CONNECTIONS = 10;
   private static final int TURNS = 16;
   private static final Duration TURN = Duration.ofMillis(500);
-  private static final Duration WARM_UP = Duration.ofSeconds(6);
+  private static final int WARM_UP_ROUNDS = 3;
+  private static final Duration WARM_UP_ROUND = Duration.ofSeconds(2);
 
   private static final String METHOD =
       """
@@ -73,7 +74,10 @@ public final class ManyStreams {
       this.flight = flight;
       channels = Stream.generate(server::connect).limit(CONNECTIONS).toList();
       fleet = new Fleet(channels, flight, STREAMS);
-      fleet.fly(WARM_UP);
+      for (int round = 0; round < WARM_UP_ROUNDS; round++) {
+        fleet.fly(WARM_UP_ROUND);
+        Compilers.awaitIdle();
+      }
     }
 
     void takeTurn() throws InterruptedException {

@@ -11,8 +11,7 @@ import java.util.List;
 
 /** The round trip of one stream, and of one solve, over that of a server that does no work. */
 public final class RoundTrips {
-  private static final int WARM_UP_CALLS = 30_000;
-  private static final int TURNS = 80;
+  private static final int TURNS = 120;
 
   /** Two whole manoeuvres. Turns are short, since the machine's own stalls come in spells. */
   private static final int CALLS_PER_TURN = 64;
@@ -26,7 +25,7 @@ public final class RoundTrips {
       so stalls count, but so does the waking of idle processors, on both sides. Back to back, the \
       floor is lower and the server's own share plainer. A stream flies the paper's manoeuvre of \
       32 steps again and again: one step in 32 meets a new state and plans from nothing, and none \
-      is at rest. A disturbance is Gaussian, 0.1 m and 0.01 m/s. Every command is checked against \
+      is at rest. A disturbance is Gaussian, 0.1 m and 0.01 m/s, and calls for the engine at about a third of the steps. Every command is checked against \
       a separate solve of its state.\
       """;
 
@@ -40,8 +39,7 @@ public final class RoundTrips {
     private final Latencies baseRushed = new Latencies();
 
     Pair(Caller caller, Caller base) throws InterruptedException {
-      Latencies.warmUp(caller, WARM_UP_CALLS);
-      Latencies.warmUp(base, WARM_UP_CALLS);
+      Latencies.warmUp(caller, base);
       for (int turn = 0; turn < TURNS; turn++) {
         rushed.backToBack(caller, CALLS_PER_TURN);
         baseRushed.backToBack(base, CALLS_PER_TURN);

@@ -11,9 +11,8 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** How soon a new server is fast, and how soon the command line answers. */
 public final class StartUp {
-  private static final int SERVERS = 4;
+  private static final int SERVERS = 3;
   private static final int FIRST_STEPS = 100;
-  private static final int WARM_UP_CALLS = 60_000;
   private static final int STEADY_STEPS = 2_000;
   private static final int COMMANDS = 11;
 
@@ -45,7 +44,7 @@ public final class StartUp {
             first.against(steady, 50, "The first 100 steps after SERVING: median", 3),
             Row.of("`handsoff serve`, until SERVING", Row.number(median(seconds)) + " s"),
             solve(launcher)),
-        METHOD.formatted(WARM_UP_CALLS, SERVERS, COMMANDS));
+        METHOD.formatted(Latencies.WARM_UP_CALLS, SERVERS, COMMANDS));
   }
 
   /** Returns the seconds that the server took to come to serve. */
@@ -57,7 +56,7 @@ public final class StartUp {
       double seconds = (System.nanoTime() - start) / 1e9;
       StreamCaller stream = new StreamCaller(server.connect(), flight);
       first.atFixedRate(stream, FIRST_STEPS);
-      Latencies.warmUp(stream, WARM_UP_CALLS);
+      Latencies.warmUp(stream);
       steady.atFixedRate(stream, STEADY_STEPS);
       return seconds;
     }
