@@ -52,7 +52,7 @@ final class Whitened {
     for (int j = 0; j < upper.length; j++) {
       int column = j / 2;
       double sign = j % 2 == 0 ? 1 : -1;
-      upper[j] = scale * table.growth(column / inputs) * bounds.room(column % inputs, sign);
+      upper[j] = scale * table.growth(column) * bounds.room(column % inputs, sign);
       for (int r = 0; r < rows.length; r++) {
         rows[r][j] = sign * table.entry(r, column);
       }
