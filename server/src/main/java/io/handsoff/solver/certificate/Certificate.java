@@ -109,21 +109,23 @@ public final class Certificate {
   }
 
   /**
-   * Looks at every input from step {@code horizon} on. Since |y' G_k| is at most |y' M^k| |G_0|,
-   * which never grows, the walk ends once that is below 1.
+   * Looks at every input from step {@code horizon} on. From step a + b on, |y' G_k| is at most
+   * |y' M^a| |G_b|, since neither factor ever grows. The walk ends once that is below 1.
    */
   public static Tail tail(
       Columns columns, Bounds bounds, double[] multipliers, int horizon, Budget budget) {
     ColumnTable table = columns.table();
     int inputs = table.inputs();
-    double strongest = 0;
-    for (int i = 0; i < inputs; i++) {
-      strongest = Math.max(strongest, table.norm(i));
+    if (Vectors.norm(multipliers) * table.strongest(Math.min(horizon, table.steps() - 1)) <= 1 + TAIL) {
+      return new Tail.Idle();
     }
-    int needed = 0;
     CostateWalk walk = new CostateWalk(columns, multipliers, horizon, budget);
-    for (; !(walk.costateNorm() * strongest <= 1 + TAIL); walk.advance()) {
-      if (needed > 0 && walk.firstStep() > 2 * horizon) {
+    double atStart = table.strongest(0);
+    double atEnd = table.strongest(walk.endStep() - walk.firstStep() - 1);
+    int needed = 0;
+    for (; needed == 0 || walk.firstStep() <= 2 * horizon; walk.advance()) {
+      double costate = walk.costateNorm();
+      if (costate * atStart <= 1 + TAIL) {
         break;
       }
       if (walk.firstStep() > MAX_TAIL_STEPS) {
@@ -134,6 +136,9 @@ public final class Certificate {
         if (!(Math.abs(prices[j]) <= 1 + TAIL) && bounds.room(table.input(j), prices[j]) > 0) {
           needed = walk.firstStep() + j / inputs + 1;
         }
+      }
+      if (costate * atEnd <= 1 + TAIL) {
+        break;
       }
     }
     return needed == 0 ? new Tail.Idle() : new Tail.WorthUsing(needed);

@@ -127,26 +127,18 @@ final class LineSearch {
 
   /** Gathers planes within a distance. Returns that distance, or a nearer one that is enough. */
   private double gather(int from, int to, double distance, double slope) {
-    double limit = distance;
-    for (int j = next(from, to, limit); j < to; j = next(j + 1, to, limit)) {
-      limit = add(j, limit, slope);
-    }
-    return limit;
-  }
-
-  /** The next column that leaves its level within the limit. A loop this plain runs fastest. */
-  private int next(int from, int to, double limit) {
     double[] price = point.work.price;
     double[] rate = point.work.rate;
     double[] floor = point.work.floor;
     double[] ceiling = point.work.ceiling;
+    double limit = distance;
     for (int j = from; j < to; j++) {
       double there = price[j] + limit * rate[j];
       if (there > ceiling[j] || there < floor[j]) {
-        return j;
+        limit = add(j, limit, slope);
       }
     }
-    return to;
+    return limit;
   }
 
   private double add(int j, double limit, double slope) {

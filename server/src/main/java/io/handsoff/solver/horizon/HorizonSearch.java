@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** One search for the plan of one state: the horizon grows until the tail is proved idle. */
 final class HorizonSearch {
-  /** A horizon this many times the usual length, and still no plan: ask whether one exists. */
-  private static final int SUSPICIOUS = 16;
+  /** A horizon of this many half-lives, and still no plan: ask whether one exists. */
+ private static final int SUSPICIOUS = 8;
 
   /** The first horizon adds this many times the least that the demand needs to the usual length. */
   private static final double FIRST_MARGIN = 1.2;
@@ -147,7 +147,7 @@ final class HorizonSearch {
   }
 
   private boolean isLost(int steps) {
-    return demand.length > 1 && steps > SUSPICIOUS * (usualLength() + 2) && reach().isLost();
+    return demand.length > 1 && steps > SUSPICIOUS * columns.halfLife() && reach().isLost();
   }
 
   private Reach reach() {

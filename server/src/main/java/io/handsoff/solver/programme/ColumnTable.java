@@ -76,6 +76,15 @@ public final class ColumnTable {
     return norms[column];
   }
 
+  /** The largest norm among the columns of a step. */
+  public double strongest(int step) {
+    double largest = 0;
+    for (int j = step * inputs; j < (step + 1) * inputs; j++) {
+      largest = norms[j] > largest ? norms[j] : largest;
+    }
+    return largest;
+  }
+
   /** Returns alpha^k for a column of step k. */
   public double growth(int column) {
     return growth[column];
