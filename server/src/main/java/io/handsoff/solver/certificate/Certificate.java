@@ -109,14 +109,15 @@ public final class Certificate {
   }
 
   /**
-   * Looks at every input from step {@code horizon} on. From step a + b on, |y' G_k| is at most
-   * |y' M^a| |G_b|, since neither factor ever grows. The walk ends once that is below 1.
+   * Looks at every input from step {@code horizon} on. From step a + b on, |y' G_k| is at most |y'
+   * M^a| |G_b|, since neither factor ever grows. The walk ends once that is below 1.
    */
   public static Tail tail(
       Columns columns, Bounds bounds, double[] multipliers, int horizon, Budget budget) {
     ColumnTable table = columns.table();
     int inputs = table.inputs();
-    if (Vectors.norm(multipliers) * table.strongest(Math.min(horizon, table.steps() - 1)) <= 1 + TAIL) {
+    if (Vectors.norm(multipliers) * table.strongest(Math.min(horizon, table.steps() - 1))
+        <= 1 + TAIL) {
       return new Tail.Idle();
     }
     CostateWalk walk = new CostateWalk(columns, multipliers, horizon, budget);

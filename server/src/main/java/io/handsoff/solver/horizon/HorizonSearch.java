@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One search for the plan of one state: the horizon grows until the tail is proved idle. */
 final class HorizonSearch {
   /** A horizon of this many half-lives, and still no plan: ask whether one exists. */
- private static final int SUSPICIOUS = 8;
+  private static final int SUSPICIOUS = 8;
 
   /** The first horizon adds this many times the least that the demand needs to the usual length. */
   private static final double FIRST_MARGIN = 1.2;

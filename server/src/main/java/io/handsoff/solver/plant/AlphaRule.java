@@ -9,9 +9,9 @@ import org.apache.commons.math3.complex.Complex;
 
 /** Checks a given alpha, or chooses one, and prepares the anti-stable part that goes with it. */
 final class AlphaRule {
-  /** Tried in this order when 1 is not allowed. The first e-folds the cost in 50 steps. */
+  /** Tried in this order. With 1.02, waiting 50 steps makes an input e times as dear. */
   private static final double[] CANDIDATES = {
-    1.02, 1.01, 1.05, 1.005, 1.002, 1.001, 1.1, 1.2, 1.5, 1.0001, 1.00001
+    1, 1.02, 1.01, 1.05, 1.005, 1.002, 1.001, 1.1, 1.2, 1.5, 1.0001, 1.00001
   };
 
   /** The largest estimated error of a preparation whose plans may be called optimal. */
@@ -50,16 +50,10 @@ final class AlphaRule {
 
   /** 1 where that is allowed. Otherwise the first candidate that works, with room if possible. */
   Choice chosen() {
-    if (plant.spectrum().modeOnCircle(1, budget) == null) {
-      return prepare(1);
-    }
-    double[] order =
-        DoubleStream.concat(
-                Arrays.stream(CANDIDATES).filter(this::hasRoom),
-                Arrays.stream(CANDIDATES).filter(alpha -> !hasRoom(alpha)))
-            .toArray();
+    DoubleStream roomy = Arrays.stream(CANDIDATES).filter(alpha -> alpha == 1 || hasRoom(alpha));
+    DoubleStream cramped = Arrays.stream(CANDIDATES).filter(alpha -> alpha > 1 && !hasRoom(alpha));
     String trouble = "";
-    for (double alpha : order) {
+    for (double alpha : DoubleStream.concat(roomy, cramped).toArray()) {
       try {
         return prepare(alpha);
       } catch (InvalidRequestException refusal) {
@@ -67,7 +61,7 @@ final class AlphaRule {
           throw refusal;
         }
       } catch (PrecisionException e) {
-        trouble = " (" + e.getMessage() + ")";
+        trouble = " (" + e.reason() + ")";
       }
     }
     throw new PrecisionException("no value of alpha that was tried suits this plant" + trouble);
