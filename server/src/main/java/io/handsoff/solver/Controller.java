@@ -2,7 +2,6 @@ package io.handsoff.solver;
 
 import io.handsoff.solver.horizon.Finding;
 import io.handsoff.solver.horizon.ZeroInputBound;
-import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.model.Command;
 import io.handsoff.solver.model.HorizonRule;
@@ -12,6 +11,7 @@ import io.handsoff.solver.model.Outcome;
 import io.handsoff.solver.model.Stats;
 import io.handsoff.solver.model.Target;
 import io.handsoff.solver.plan.Equilibrium;
+import io.handsoff.solver.plan.LeadIn;
 import io.handsoff.solver.plant.Actuators;
 import io.handsoff.solver.plant.CheckedPlant;
 import io.handsoff.solver.plant.Fields;
@@ -84,21 +84,18 @@ public final class Controller {
     if (replanner == null) {
       return withoutPlan(step, due, Finding.Unplanned.illConditioned(trouble, Stats.NONE));
     }
-    double[] deviation = target.deviation(state);
-    for (double[] input : committed) {
-      budget.spend((long) state.length * (state.length + input.length) + 50);
-      deviation = setup.plant.advance(deviation, Vectors.plus(input, -1, target.trim()));
-    }
+    LeadIn path = LeadIn.of(setup.plant, target, state, committed, budget);
+    double[] deviation = path.end();
     budget.reserve(setup.lookahead * (24 + 8L * target.trim().length));
-    Course earlier = course == null ? null : course.at(due, budget);
-    if (earlier != null && replanner.mayKeep(earlier, deviation, target, budget)) {
+    Course earlier = course == null ? null : course.at(step, due, budget);
+    if (earlier != null && replanner.mayKeep(earlier, path, target, budget)) {
       return follow(step, earlier, false);
     }
     double largest = replanner.largestDemand(largestDemand, deviation, target);
     Finding finding = replanner.find(deviation, target, earlier, largest, budget);
     Command command =
         finding instanceof Finding.Planned plan
-            ? follow(step, replanner.course(due, plan, deviation, target, earlier, budget), true)
+            ? follow(step, replanner.course(due, plan, path, target, earlier, budget), true)
             : withoutPlan(step, due, (Finding.Unplanned) finding);
     largestDemand = largest;
     return command;

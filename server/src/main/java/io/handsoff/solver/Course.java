@@ -12,12 +12,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * The plan that a stream is following, seen from one step.
  *
- * @param step the step, unsigned, that the schedule and the prediction start from
+ * @param measured the step, unsigned, that the prediction is for
+ * @param step the step that the schedule starts from: later, by the committed inputs
  * @param origin the plan as it was found
  * @param prediction null where the stream has no tolerance to compare with
  * @param time the zero-input time that is being kept, under that rule
  */
 record Course(
+    long measured,
     long step,
     Finding.Planned origin,
     AntiStablePart part,
@@ -28,17 +30,20 @@ record Course(
   private static final int MAX_GAP = 10_000;
 
   /** The same course seen from a later step, or null if that step is earlier or far off. */
-  @Nullable Course at(long later, Budget budget) {
+  @Nullable Course at(long laterMeasured, long later, Budget budget) {
     long gap = later - step;
-    if (Long.compareUnsigned(later, step) < 0 || Long.compareUnsigned(gap, MAX_GAP) > 0) {
+    if (Long.compareUnsigned(later, step) < 0
+        || Long.compareUnsigned(gap, MAX_GAP) > 0
+        || Long.compareUnsigned(laterMeasured - measured, MAX_GAP) > 0) {
       return null;
     }
     Prediction then = prediction;
-    for (int k = 0; then != null && k < gap; k++) {
+    for (int k = 0; then != null && k < laterMeasured - measured; k++) {
       then = then.next(budget);
     }
     Candidate left = schedule.plan().after(gap, schedule.trim().length, part, budget);
     return new Course(
+        laterMeasured,
         later,
         origin,
         part,

@@ -21,6 +21,7 @@ import io.handsoff.solver.model.Stats;
 import io.handsoff.solver.model.Target;
 import io.handsoff.solver.model.ZeroInputTime;
 import io.handsoff.solver.plan.Equilibrium;
+import io.handsoff.solver.plan.LeadIn;
 import io.handsoff.solver.plan.Prediction;
 import io.handsoff.solver.plan.Schedule;
 import io.handsoff.solver.plant.CheckedPlant;
@@ -176,7 +177,11 @@ public final class PreparedProblem {
     if (steps > 0) {
       budget.reserve(steps * (24 + 8L * states()));
       Prediction prediction =
-          Prediction.of(tables().plant(), schedule, target.deviation(state), budget);
+          Prediction.of(
+              tables().plant(),
+              schedule,
+              LeadIn.of(plant, target, state, new double[0][], budget),
+              budget);
       states[0] = state;
       for (int k = 1; k < steps; k++) {
         prediction = prediction.next(budget);

@@ -9,6 +9,7 @@ import io.handsoff.solver.linalg.Vectors;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.model.ZeroInputTime;
 import io.handsoff.solver.plan.Equilibrium;
+import io.handsoff.solver.plan.LeadIn;
 import io.handsoff.solver.plan.Prediction;
 import io.handsoff.solver.plan.Schedule;
 import io.handsoff.solver.plant.Actuators;
@@ -36,24 +37,38 @@ final class Replanner {
     plant = tables.plant();
   }
 
-  /** Whether the state is within tolerance of the course, and keeping to it is safe. */
-  boolean mayKeep(Course course, double[] deviation, Equilibrium target, Budget budget) {
+  /** Whether the measurement is within tolerance of the course, and keeping to it is safe. */
+  boolean mayKeep(Course course, LeadIn path, Equilibrium target, Budget budget) {
     Prediction prediction = course.prediction();
-    if (prediction == null) {
+    if (prediction == null
+        || !isWithinTolerance(Vectors.plus(path.measured(), -1, prediction.deviation()))) {
       return false;
     }
-    double[] predicted = prediction.deviation();
+    // Committed inputs that are not the plan's will move the state too.
+    double[] stray = new double[tolerance.length];
+    for (int k = 0; k < path.efforts().length; k++) {
+      budget.spend((long) stray.length * stray.length);
+      stray =
+          plant.checked().advance(stray, Vectors.plus(path.efforts()[k], -1, prediction.effort(k)));
+    }
+    double[] effort = Vectors.plus(course.inputAt(course.step()), -1, target.trim());
+    double[] next = plant.checked().advance(path.end(), effort);
+    Steering steering = new Steering(tables, target.bounds());
+    // A push that cannot be taken back can overshoot a mode that does not grow.
+    boolean oneWayPush = target.bounds().leastRoom() == 0 && Vectors.maxAbs(effort) > 0;
+    return isWithinTolerance(stray)
+        && Vectors.isFinite(next)
+        && steering.hasMargin(next, MARGIN, budget)
+        && (!oneWayPush || steering.hasPlan(next, planner.cap(), budget));
+  }
+
+  private boolean isWithinTolerance(double[] error) {
     for (int i = 0; i < tolerance.length; i++) {
-      if (!(Math.abs(deviation[i] - predicted[i]) <= tolerance[i])) {
+      if (!(Math.abs(error[i]) <= tolerance[i])) {
         return false;
       }
     }
-    double[] next =
-        plant
-            .checked()
-            .advance(deviation, Vectors.plus(course.inputAt(course.step()), -1, target.trim()));
-    return Vectors.isFinite(next)
-        && new Steering(tables, target.bounds()).hasMargin(next, MARGIN, budget);
+    return true;
   }
 
   /** The largest demand so far. The target counts, since measurements round at its size. */
@@ -108,7 +123,7 @@ final class Replanner {
   Course course(
       long step,
       Finding.Planned found,
-      double[] deviation,
+      LeadIn path,
       Equilibrium target,
       @Nullable Course earlier,
       Budget budget) {
@@ -129,8 +144,9 @@ final class Replanner {
     Schedule schedule =
         new Schedule(plan.candidate(), plant.checked().actuators(), target.trim(), plant.alpha());
     Prediction prediction =
-        tolerance.length == 0 ? null : Prediction.of(plant, schedule, deviation, budget);
-    return new Course(step, plan, plant.part(), schedule, prediction, time);
+        tolerance.length == 0 ? null : Prediction.of(plant, schedule, path, budget);
+    return new Course(
+        step - path.efforts().length, step, plan, plant.part(), schedule, prediction, time);
   }
 
   long bytes() {

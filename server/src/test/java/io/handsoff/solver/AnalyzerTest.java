@@ -21,16 +21,20 @@ import static io.handsoff.solver.Cases.solve;
 import static io.handsoff.solver.Cases.withInputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.handsoff.solver.linalg.Decompositions;
 import io.handsoff.solver.linalg.Matrices;
+import io.handsoff.solver.linalg.RowBasis;
 import io.handsoff.solver.model.Analysis;
 import io.handsoff.solver.model.HorizonRule;
 import io.handsoff.solver.model.Mode;
 import io.handsoff.solver.model.Outcome;
+import io.handsoff.solver.model.Plant;
 import io.handsoff.solver.model.Problem;
 import io.handsoff.solver.model.ZeroInputTime;
 import java.util.Arrays;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 
 /** Reach, the transform, K and the warnings. */
@@ -56,6 +60,46 @@ class AnalyzerTest {
     assertThat(reach[0]).isCloseTo(4, within(1e-6));
     assertThat(reach[1]).isInfinite();
     assertThat(solve(pair, 100, 5).outcome()).isEqualTo(Outcome.INFEASIBLE);
+  }
+
+  @Test
+  void anInfiniteBoundGivesTheReachOfAVeryWideOne() {
+    Plant coupled = discrete(rows(of(2.5, 0.5), of(0.5, 2.5)), rows(of(1, 1), of(-1, 1)));
+    Problem twoWay = withInputs(problem(coupled, 1), NONE, of(INF, 1), NONE);
+    assertThat(analyze(twoWay, of(1, 2)).reach()[0]).isCloseTo(1.0 / 3, within(1e-7));
+    assertThat(solve(twoWay, 1, 2).outcome()).isEqualTo(Outcome.INFEASIBLE);
+    Problem mixed =
+        problem(
+            discrete(
+                rows(of(-1.5, -0.3, -0.4), of(0, -0.7, 0), of(0, 0, 1.9)),
+                rows(of(0.3, -0.4), of(-0.5, 0), of(0.5, -1.4))),
+            1);
+    double[] state = {-1.2, 0.2, 1.8};
+    Problem oneWay = withInputs(mixed, of(0, -1), of(INF, 1), NONE);
+    // Only the second input can pull the last state back. A wide bound stands in for the first's.
+    assertThat(analyze(oneWay, state).reach()[0])
+        .isCloseTo(1.4 / 0.9 / 1.8, withinPercentage(0.02));
+    assertThat(solve(oneWay, state).outcome()).isIn(Outcome.INFEASIBLE, Outcome.HORIZON_TOO_SHORT);
+  }
+
+  @Test
+  void anUnboundedInputOnAStableModeAddsNoReach() {
+    Random random = new Random(3);
+    for (int trial = 0; trial < 30; trial++) {
+      double[][] turn =
+          RowBasis.of(Matrices.mapRows(2, i -> random.doubles(2, -1, 1).toArray()), FREE).rows();
+      double[][] a =
+          Matrices.product(FREE, turn, rows(of(2, 0), of(0, 0.5)), Matrices.transpose(turn));
+      Problem problem = withInputs(problem(discrete(a, turn), 1), NONE, of(1, INF), NONE);
+      assertThat(solve(problem, Matrices.times(turn, of(1.5, 0))).outcome())
+          .isEqualTo(Outcome.INFEASIBLE);
+    }
+  }
+
+  @Test
+  void theReachOfOneSlowModeIsExact() {
+    assertThat(analyze(scalar(1 + 1e-6, 1), of(5)).reach()[0])
+        .isCloseTo(200_000, withinPercentage(1e-6));
   }
 
   @Test

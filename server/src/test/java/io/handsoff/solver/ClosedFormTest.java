@@ -159,6 +159,20 @@ class ClosedFormTest {
 
   @ParameterizedTest
   @EnumSource
+  void aMassThatCanOnlyBePushedHasNoPlan(EngineKind engine) {
+    Problem mass =
+        withInputs(
+            problem(discrete(rows(of(1, 0.1), of(0, 1)), rows(of(0.005), of(0.1))), 1.02),
+            of(0),
+            of(INF),
+            NONE);
+    Solution solution = run(engine, mass, 10, 0);
+    assertThat(solution.outcome()).isEqualTo(Outcome.HORIZON_TOO_SHORT);
+    assertThat(solution.detail()).contains("one way");
+  }
+
+  @ParameterizedTest
+  @EnumSource
   void aLongFixedHorizonIsFineWhileItsLateInputsAreIdle(EngineKind engine) {
     Solution solution =
         solve(

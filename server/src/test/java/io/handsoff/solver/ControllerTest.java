@@ -20,6 +20,7 @@ import static io.handsoff.solver.Cases.prepare;
 import static io.handsoff.solver.Cases.problem;
 import static io.handsoff.solver.Cases.rows;
 import static io.handsoff.solver.Cases.rule;
+import static io.handsoff.solver.Cases.scalar;
 import static io.handsoff.solver.Cases.solve;
 import static io.handsoff.solver.Cases.withInputs;
 import static io.handsoff.solver.Cases.withTarget;
@@ -154,6 +155,65 @@ class ControllerTest {
     assertThat(lost.lookahead()).isEmpty();
     assertThat(lost.costToGo()).isEmpty();
     assertThat(step(controller, 1, 0.4, 5).input()).containsExactly(of(-0.8, 0), within(1e-14));
+  }
+
+  @Test
+  void resistingFollowsAModeThatTurns() {
+    assertThat(step(open(scalar(-2, 1)), 0, 1.2).input()).containsExactly(1);
+    Problem turning = problem(discrete(rows(of(0, 1.2), of(-1.2, 0)), rows(of(0), of(1))), 1);
+    Controller controller = open(turning, rule(HorizonRule.FIXED, 2, NO_ROWS));
+    double[] state = {1, 0.1};
+    for (int k = 0; k < 10; k++) {
+      state = advance(turning.plant(), state, step(controller, k, state).input());
+    }
+    assertThat(state).containsExactly(of(0, 0), within(1e-12));
+  }
+
+  @Test
+  void resistingLeavesMoreReachThanIdling() {
+    for (long seed = 0; seed < 40; seed++) {
+      Drawn drawn = draw(seed);
+      double reach = analyze(drawn.problem(), drawn.state()).reach()[0];
+      if (reach < INF) {
+        double[] lost = Vectors.scaled(1.2 * reach, drawn.state());
+        double[] input = step(open(drawn.problem()), 0, lost).input();
+        Plant plant = drawn.problem().plant();
+        double[] after =
+            analyze(
+                    drawn.problem(),
+                    advance(plant, lost, input),
+                    advance(plant, lost, new double[input.length]))
+                .reach();
+        assertThat(after[0]).isGreaterThanOrEqualTo(after[1] * (1 - 1e-6));
+      }
+    }
+  }
+
+  @Test
+  void aBaselineWithoutAPlanStillHoldsTheUnstableMode() {
+    Problem unmoved = problem(discrete(rows(of(2, 0), of(0, 0.9)), rows(of(1), of(0))), 1);
+    Command command = step(open(unmoved, rule(HorizonRule.FULL_STATE, 20, NO_ROWS)), 0, 0.7, 1);
+    assertThat(command.outcome()).isEqualTo(Outcome.HORIZON_TOO_SHORT);
+    assertThat(command.input()).containsExactly(-1);
+  }
+
+  @Test
+  void aKeptPushNeverOvershootsAOneWayPlant() {
+    Controller controller = open(withInputs(scalar(1, 1.02), of(0), of(1), NONE), 0.2);
+    step(controller, 0, -1.5);
+    assertThat(step(controller, 1, -0.35).input()[0]).isCloseTo(0.35, within(1e-14));
+  }
+
+  @Test
+  void underDelayTheToleranceAppliesToTheMeasurement() {
+    Controller controller = open(DOUBLING, 0.01);
+    // 0.1 -> 0.2 -> 0.4 -> 0, each measured 0.005 off, which two steps would make 0.02.
+    double[] burn = controller.step(0, of(0.1), rows(of(0), of(0)), FREE).input();
+    assertThat(controller.step(1, of(0.205), rows(of(0), burn), FREE).replanned()).isFalse();
+    assertThat(controller.step(2, of(0.395), rows(burn, of(0)), FREE).replanned()).isFalse();
+    assertThat(controller.step(3, of(0.005), rows(of(0), of(0)), FREE).replanned()).isFalse();
+    Command strayed = controller.step(4, of(0), rows(of(0), of(0.1)), FREE);
+    assertThat(strayed.input()[0]).isCloseTo(-0.2, within(1e-14));
   }
 
   @Test

@@ -23,6 +23,7 @@ import static io.handsoff.solver.Cases.withInputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.handsoff.solver.linalg.Decompositions;
 import io.handsoff.solver.linalg.Matrices;
 import io.handsoff.solver.linalg.RowBasis;
 import io.handsoff.solver.linalg.Vectors;
@@ -38,6 +39,7 @@ import io.handsoff.solver.model.Problem;
 import io.handsoff.solver.model.Solution;
 import io.handsoff.solver.model.TimeDomain;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Sampling, the unit circle, the choice of alpha, and what is refused. */
@@ -88,6 +90,34 @@ class PreparationTest {
             prepare(problem(discrete(rows(of(1, 0), of(0, 1 / 1.02)), rows(of(1), of(1))), 0))
                 .alpha())
         .isEqualTo(1.01);
+  }
+
+  @Test
+  void theChosenAlphaLeavesAStableModeAloneIfItCan() {
+    assertThat(
+            prepare(problem(discrete(rows(of(1, 0), of(0, 0.99)), rows(of(1), of(1))), 0)).alpha())
+        .isEqualTo(1.005);
+  }
+
+  @Test
+  void clusteredModesInDenseCoordinatesAreFound() {
+    Plant one = analyze(SPACECRAFT).plant();
+    int n = 40;
+    double[][] a =
+        Matrices.mapRows(
+            n,
+            r ->
+                IntStream.range(0, n)
+                    .mapToDouble(c -> r / 4 == c / 4 ? one.a()[r % 4][c % 4] : 0)
+                    .toArray());
+    for (int seed = 0; seed < 30; seed++) {
+      double[] normal = Vectors.unit(new Random(seed).doubles(n, -1, 1).toArray());
+      double[][] mirror =
+          Matrices.mapRows(n, r -> Vectors.plus(Matrices.identity(n)[r], -2 * normal[r], normal));
+      assertThat(Decompositions.eigenvalues(Matrices.product(FREE, mirror, a, mirror), FREE))
+          .hasSize(n)
+          .allMatch(mode -> Math.abs(mode.abs() - 1) < 1e-5);
+    }
   }
 
   @Test

@@ -26,6 +26,7 @@ public final class Support {
   private final Budget budget;
   private final CostateWalk walk;
   private final double[] strengths;
+  private final double start;
   private double sum;
   private double growth = 1;
 
@@ -34,6 +35,7 @@ public final class Support {
     this.bounds = bounds;
     this.budget = budget;
     walk = new CostateWalk(columns, direction, 0, budget);
+    start = columns.part().alpha() == 1 ? Vectors.norm(direction) : 0;
     strengths = new double[bounds.lower().length];
     Arrays.setAll(strengths, columns.table()::norm);
   }
@@ -65,6 +67,9 @@ public final class Support {
   /** An upper bound, tight to nine digits, on what can be supplied in all time with alpha = 1. */
   public static double ever(Columns columns, Bounds bounds, double[] direction, Budget budget) {
     Support support = new Support(columns, bounds, direction, budget);
+    if (direction.length == 1) {
+      return support.geometricSum();
+    }
     double gone = Vectors.EPSILON * Vectors.norm(direction);
     while (support.sum < Double.POSITIVE_INFINITY && support.walk.costateNorm() > gone) {
       double rest = support.rest();
@@ -77,6 +82,18 @@ public final class Support {
     return support.sum;
   }
 
+  /** With one mode, every two steps supply M^2 times what the two before did. */
+  private double geometricSum() {
+    double[] prices = walk.prices();
+    double twoSteps = 0;
+    for (int j = 0; j < 2 * strengths.length; j++) {
+      twoSteps +=
+          prices[j] == 0 ? 0 : Math.abs(prices[j]) * bounds.room(j % strengths.length, prices[j]);
+    }
+    double back = columns.part().back()[0][0];
+    return twoSteps / ((1 - back) * (1 + back));
+  }
+
   /** Adds a block of steps. Returns how many steps the sum took to reach a goal, or 0. */
   private int addBlock(double goal) {
     double floor = ROUNDING * walk.costateNorm();
@@ -86,8 +103,11 @@ public final class Support {
     for (int j = 0, step = walk.firstStep(); j < prices.length; step++) {
       double supply = 0;
       for (int i = 0; i < strengths.length; i++, j++) {
-        if (Math.abs(prices[j]) > floor * strengths[i]) {
-          supply += Math.abs(prices[j]) * bounds.room(i, prices[j]);
+        double room = bounds.room(i, prices[j]);
+        // Rounding in a slow mode outlasts a fast one, and times no bound it would be everything.
+        double rounding = Double.isInfinite(room) ? Math.max(floor, ROUNDING * start) : floor;
+        if (Math.abs(prices[j]) > rounding * strengths[i]) {
+          supply += Math.abs(prices[j]) * room;
         }
       }
       sum += supply > 0 ? growth * supply : 0;

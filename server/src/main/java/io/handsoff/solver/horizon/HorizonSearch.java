@@ -33,6 +33,9 @@ final class HorizonSearch {
   private final Budget budget;
   private @Nullable Reach reach;
 
+  /** The last direction along which a horizon had no plan, while no longer one has had any. */
+  private double @Nullable [] lastRay;
+
   HorizonSearch(
       Steering steering,
       Columns columns,
@@ -91,6 +94,7 @@ final class HorizonSearch {
       int steps = programme.steps();
       Engine.Result result = attempts.solve();
       if (result instanceof Engine.Result.Solved solved) {
+        lastRay = null;
         Certificate.Tail tail = tail(solved.candidate(), steps);
         if (!(tail instanceof Certificate.Tail.WorthUsing later) || steps == cap) {
           return planned(solved.candidate(), tail, attempts.stats());
@@ -102,6 +106,7 @@ final class HorizonSearch {
       } else if (result instanceof Engine.Result.Unbounded ray) {
         int needed =
             Support.stepsToSupply(columns, steering.bounds(), ray.direction(), demand, cap, budget);
+        lastRay = ray.direction();
         if (needed > cap || isLost(Math.max(steps, needed))) {
           return tooShort(ray.direction(), attempts.stats());
         }
@@ -179,8 +184,15 @@ final class HorizonSearch {
     }
     if (reach().factor() < 1 + 1e-4) {
       return steering.tooShort(
-          "The state is on the very edge of what the inputs can reach, where plans have no end: widen the input bounds.",
+          "The state is on or past the edge of what the inputs can reach, where plans have no end: widen the input bounds.",
           reach().direction(),
+          deviation,
+          stats);
+    }
+    if (lastRay != null && steering.bounds().leastRoom() == 0) {
+      return steering.tooShort(
+          "No horizon that could be settled has a plan. An input that acts one way only may never reach the target: add one that acts the other way.",
+          columns.part().direction(lastRay),
           deviation,
           stats);
     }

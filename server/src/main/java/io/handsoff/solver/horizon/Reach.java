@@ -14,11 +14,12 @@ import java.util.stream.DoubleStream;
 /**
  * How many times further from the target a state could be, and still be steered there.
  *
- * @param factor a proved upper bound, tight to about seven digits; below 1 no plan exists
- * @param direction the direction among the plant's states that proves it, of length 1
+ * @param factor tight to about seven digits; below 1 no plan exists
+ * @param direction the direction among the plant's states that gives it, of length 1
+ * @param proved whether the factor is surely no less than the truth, as it is with finite bounds
  */
-public record Reach(double factor, double[] direction) {
-  static final Reach UNLIMITED = new Reach(Double.POSITIVE_INFINITY, new double[0]);
+public record Reach(double factor, double[] direction, boolean proved) {
+  static final Reach UNLIMITED = new Reach(Double.POSITIVE_INFINITY, new double[0], true);
 
   /** A factor this near 1 is on the edge, to the accuracy of a prepared plant. */
   private static final double EDGE = 1e-9;
@@ -33,7 +34,7 @@ public record Reach(double factor, double[] direction) {
 
   /** Whether no input at all brings the state to the target. */
   public boolean isLost() {
-    return factor < 1 - EDGE;
+    return proved && factor < 1 - EDGE;
   }
 
   /** The reach of a deviation from the target, given the columns of the modes that grow. */
@@ -51,6 +52,7 @@ public record Reach(double factor, double[] direction) {
     double[] best = along;
     double least = Support.ever(growing, bounds, along, budget);
     int steps = (int) Math.min(growing.maxSteps(), 4 * growing.halfLife() + along.length);
+    double achieved = Double.POSITIVE_INFINITY;
     while (along.length > 1 && least > 0) {
       table = growing.table(steps, table, budget);
       direction = TightestDirection.of(table, steps, finite, along, direction, budget);
@@ -64,7 +66,7 @@ public record Reach(double factor, double[] direction) {
         best = direction;
       }
       // The supply within the horizon is what a plan can achieve: a lower bound.
-      double achieved = supplyWithin(new Programme(table, steps, finite, along), direction);
+      achieved = supplyWithin(new Programme(table, steps, finite, along), direction);
       if (least <= achieved * (1 + TIGHT)
           || steps == growing.maxSteps()
           || steps > 40 * growing.halfLife()) {
@@ -72,7 +74,13 @@ public record Reach(double factor, double[] direction) {
       }
       steps = (int) Math.min(growing.maxSteps(), 2L * steps);
     }
-    return new Reach(least / length / size, Vectors.unit(growing.part().direction(best)));
+    // A limit that the stand-ins for infinity leave this low is real, though rounding hides its
+    // proof.
+    boolean hidden = Double.isInfinite(least) && achieved < Math.sqrt(WIDE) * widest(bounds);
+    return new Reach(
+        (hidden ? achieved : least) / length / size,
+        Vectors.unit(growing.part().direction(hidden ? direction : best)),
+        !hidden);
   }
 
   private static double supplyWithin(Programme programme, double[] direction) {
@@ -85,13 +93,16 @@ public record Reach(double factor, double[] direction) {
     return supply;
   }
 
+  private static double widest(Bounds bounds) {
+    return DoubleStream.concat(Arrays.stream(bounds.lower()), Arrays.stream(bounds.upper()))
+        .map(Math::abs)
+        .filter(room -> room > 0 && room < Double.POSITIVE_INFINITY)
+        .max()
+        .orElse(1);
+  }
+
   private static Bounds finite(Bounds bounds) {
-    double widest =
-        DoubleStream.concat(Arrays.stream(bounds.lower()), Arrays.stream(bounds.upper()))
-            .map(Math::abs)
-            .filter(room -> room > 0 && room < Double.POSITIVE_INFINITY)
-            .max()
-            .orElse(1);
+    double widest = widest(bounds);
     return new Bounds(
         Arrays.stream(bounds.lower()).map(bound -> Math.max(bound, -WIDE * widest)).toArray(),
         Arrays.stream(bounds.upper()).map(bound -> Math.min(bound, WIDE * widest)).toArray());

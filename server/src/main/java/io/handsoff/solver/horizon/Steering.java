@@ -55,6 +55,13 @@ public record Steering(PlantColumns tables, Bounds bounds) {
     return factor * peak <= bounds.leastRoom() || reach(deviation, budget).factor() >= factor;
   }
 
+  /**
+   * Whether a state has a plan. Only one-way inputs can lack one where no growing mode forbids it.
+   */
+  public boolean hasPlan(double[] deviation, int cap, Budget budget) {
+    return find(deviation, cap, EngineKind.DUAL_SIMPLEX, null, budget) instanceof Finding.Planned;
+  }
+
   Finding infeasible(Reach reach, double[] deviation, Stats stats) {
     String detail =
         reach.factor() == 0

@@ -99,8 +99,9 @@ public final class Decompositions {
                 Arrays.stream(a[i])
                     .map(x -> Math.abs(x) < 1e-100 * scale ? 0 : x / scale)
                     .toArray());
-    // Its QR iteration stalls on a few matrices. It takes another path on a shifted transpose.
-    for (double shift : new double[] {0, 0.5, -0.75}) {
+    // Its QR iteration stalls on clusters of eigenvalues. It takes another path on the transpose,
+    // and a shift makes it settle for a few digits less.
+    for (double shift : new double[] {0, 32, -64, 256, -1024, 4096, -16384}) {
       budget.spend(25L * a.length * a.length * a.length);
       try {
         EigenDecomposition eigen = new EigenDecomposition(wrap(Matrices.shifted(scaled, shift)));

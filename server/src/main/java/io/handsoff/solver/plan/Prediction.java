@@ -14,23 +14,32 @@ import io.handsoff.solver.plant.PreparedPlant;
  */
 public final class Prediction {
   private final PreparedPlant plant;
+  private final LeadIn lead;
   private final double[][] efforts;
   private final double[][] antiStable;
+
+  /** Counted from the plan's start, so negative along the lead. */
   private final long step;
+
   private final double[] stable;
 
   private Prediction(
-      PreparedPlant plant, double[][] efforts, double[][] antiStable, long step, double[] stable) {
+      PreparedPlant plant,
+      LeadIn lead,
+      double[][] efforts,
+      double[][] antiStable,
+      long step,
+      double[] stable) {
     this.plant = plant;
+    this.lead = lead;
     this.efforts = efforts;
     this.antiStable = antiStable;
     this.step = step;
     this.stable = stable;
   }
 
-  /** The prediction at step 0, for a plan from the given deviation. */
-  public static Prediction of(
-      PreparedPlant plant, Schedule schedule, double[] deviation, Budget budget) {
+  /** The prediction at the start of a path, for a plan from its end. */
+  public static Prediction of(PreparedPlant plant, Schedule schedule, LeadIn lead, Budget budget) {
     AntiStablePart part = plant.part();
     int length = schedule.length();
     int m = schedule.trim().length;
@@ -54,30 +63,39 @@ public final class Prediction {
               Matrices.times(part.drive(), fuel));
       antiStable[k] = later;
     }
-    return new Prediction(plant, efforts, antiStable, 0, plant.stableShare(deviation));
+    return new Prediction(
+        plant, lead, efforts, antiStable, -lead.efforts().length, plant.stableShare(lead.end()));
   }
 
   /** The prediction one step later. */
   public Prediction next(Budget budget) {
     budget.spend(4L * stable.length * stable.length + 50);
-    double[] effort =
-        step < efforts.length ? efforts[(int) step] : new double[plant.checked().inputs()];
-    return new Prediction(
-        plant,
-        efforts,
-        antiStable,
-        step + 1,
-        plant.stableShare(plant.checked().advance(stable, effort)));
+    double[] later =
+        step < 0 ? stable : plant.stableShare(plant.checked().advance(stable, effort(0)));
+    return new Prediction(plant, lead, efforts, antiStable, step + 1, later);
+  }
+
+  /** The input, less the trim, that is expected that many steps from here. */
+  public double[] effort(int ahead) {
+    long at = step + ahead;
+    if (at < 0) {
+      return lead.efforts()[lead.efforts().length + (int) at];
+    }
+    return at < efforts.length ? efforts[(int) at] : new double[plant.checked().inputs()];
   }
 
   public double[] deviation() {
+    if (step < 0) {
+      return lead.deviations()[lead.efforts().length + (int) step];
+    }
     return step < antiStable.length
         ? Vectors.plus(stable, 1, Matrices.times(plant.part().columns(), antiStable[(int) step]))
         : stable;
   }
 
   public long bytes() {
-    return bytes(efforts.length, plant.part().size(), plant.checked().inputs())
+    return Matrices.bytes(lead.deviations(), lead.efforts())
+        + bytes(efforts.length, plant.part().size(), plant.checked().inputs())
         + 8L * stable.length;
   }
 

@@ -4,15 +4,18 @@ import io.handsoff.solver.linalg.PrecisionException;
 import io.handsoff.solver.model.Budget;
 import io.handsoff.solver.model.InvalidRequestException;
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
+import java.util.Comparator;
 import org.apache.commons.math3.complex.Complex;
 
 /** Checks a given alpha, or chooses one, and prepares the anti-stable part that goes with it. */
 final class AlphaRule {
   /** Tried in this order. With 1.02, waiting 50 steps makes an input e times as dear. */
   private static final double[] CANDIDATES = {
-    1, 1.02, 1.01, 1.05, 1.005, 1.002, 1.001, 1.1, 1.2, 1.5, 1.0001, 1.00001
+    1, 1.02, 1.01, 1.005, 1.002, 1.001, 1.05, 1.1, 1.2, 1.5, 1.0001, 1.00001
   };
+
+  /** A mode that even this lifts counts as on the circle. Less is a last resort. */
+  private static final double LEAST_USUAL = 1.001;
 
   /** The largest estimated error of a preparation whose plans may be called optimal. */
   static final double MAX_ERROR = 1e-7;
@@ -48,12 +51,14 @@ final class AlphaRule {
     }
   }
 
-  /** 1 where that is allowed. Otherwise the first candidate that works, with room if possible. */
+  /** The first candidate that works, among those with the least drawback. */
   Choice chosen() {
-    DoubleStream roomy = Arrays.stream(CANDIDATES).filter(alpha -> alpha == 1 || hasRoom(alpha));
-    DoubleStream cramped = Arrays.stream(CANDIDATES).filter(alpha -> alpha > 1 && !hasRoom(alpha));
     String trouble = "";
-    for (double alpha : DoubleStream.concat(roomy, cramped).toArray()) {
+    for (double alpha :
+        Arrays.stream(CANDIDATES)
+            .boxed()
+            .sorted(Comparator.comparingInt(this::drawbacks))
+            .toList()) {
       try {
         return prepare(alpha);
       } catch (InvalidRequestException refusal) {
@@ -67,10 +72,20 @@ final class AlphaRule {
     throw new PrecisionException("no value of alpha that was tried suits this plant" + trouble);
   }
 
-  /** Whether alpha leaves every mode a fair distance from the circle. Near it, plans are long. */
-  private boolean hasRoom(double alpha) {
-    return plant.spectrum().modes().stream()
-        .allMatch(mode -> Math.abs(alpha * mode.abs() - 1) >= (alpha - 1) / 10);
+  /**
+   * A lifted stable mode takes fuel that it does not need, and may be beyond a one-way input. A
+   * mode left near the circle is worse: it makes plans long and fragile. So does an alpha near 1.
+   */
+  private int drawbacks(double alpha) {
+    int worst = alpha > 1 && alpha < LEAST_USUAL ? 3 : 0;
+    for (Complex mode : plant.spectrum().modes()) {
+      if (Math.abs(alpha * mode.abs() - 1) < (alpha - 1) / 10) {
+        worst = Math.max(worst, 2);
+      } else if (alpha * mode.abs() > 1 && LEAST_USUAL * mode.abs() < 1) {
+        worst = Math.max(worst, 1);
+      }
+    }
+    return worst;
   }
 
   private Choice prepare(double alpha) {

@@ -12,7 +12,7 @@ import org.apache.commons.math3.complex.Complex;
 /** Checks the numbers of a request, and words them in messages. */
 public final class Fields {
   /** A message shows no more of a vector than this. */
-  private static final int SHOWN_VALUES = 24;
+  private static final int SHOWN_VALUES = 64;
 
   private Fields() {}
 

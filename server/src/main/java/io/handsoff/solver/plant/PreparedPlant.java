@@ -77,10 +77,14 @@ public record PreparedPlant(
   }
 
   /**
-   * Per input, the effort that alone would cancel the next state along a direction. It is zero for
-   * an input whose gain there is only rounding, since its sign would mean nothing.
+   * Per input, the effort that alone would cancel a state along a direction of the anti-stable
+   * modes. It is zero for an input whose gain is only rounding, since its sign would mean nothing.
    */
-  public double[] effortAgainst(double[] direction, double[] deviation) {
+  public double[] effortAgainst(double[] now, double[] deviation) {
+    // The inputs act on the next state, by when the direction d has turned into d' A^-1.
+    double[] direction =
+        Matrices.times(
+            Matrices.times(Matrices.times(now, part.columns()), part.back()), part.rows());
     double[][] b = checked.discrete().b();
     double[] gains = Matrices.times(direction, b);
     double length = Vectors.norm(units.rows(new double[][] {direction})[0]);

@@ -74,6 +74,24 @@ record Split(
     }
   }
 
+  /**
+   * The hold of each input on the outer modes, a column for each. One that is only rounding is
+   * zero, or an input without a bound would seem to have any hold it liked.
+   */
+  double[][] hold(double[][] b, Budget budget) {
+    double[][] holds = Matrices.transpose(Matrices.product(budget, rows, b));
+    double[][] terms =
+        Matrices.transpose(Matrices.product(budget, Matrices.absolute(rows), Matrices.absolute(b)));
+    double[][] errors = Matrices.transpose(Matrices.product(budget, rowError, b));
+    for (int i = 0; i < holds.length; i++) {
+      if (Vectors.norm(holds[i])
+          <= 16 * (Vectors.EPSILON * Vectors.norm(terms[i]) + Vectors.norm(errors[i]))) {
+        Arrays.fill(holds[i], 0);
+      }
+    }
+    return Matrices.transpose(holds);
+  }
+
   /** The projector on the modes outside the unit circle. Eigenvectors fail on defective plants. */
   private static double[][] projector(double[][] a, Budget budget) {
     // (A - I)^-1 (A + I) = I + 2 (A - I)^-1 maps the outside of the circle to the right half-plane.

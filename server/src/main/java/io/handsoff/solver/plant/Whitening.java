@@ -29,7 +29,7 @@ final class Whitening {
     double[][] rows = split.rows();
     double[][] columns = split.columns();
     double[][] back = Decompositions.inverse(Matrices.product(budget, rows, a, columns), budget);
-    double[][] drive = Matrices.product(budget, back, rows, b);
+    double[][] drive = Matrices.product(budget, back, split.hold(b, budget));
     double[][] rowError = split.rowError();
     for (int pass = 0; pass < MAX_PASSES; pass++) {
       double[][] root = MatrixFunctions.gramianRoot(back, drive, budget);
