@@ -25,7 +25,11 @@
       <groupId>io.grpc</groupId>
       <artifactId>grpc-netty</artifactId>
     </dependency>
-    <!-- gRPC's transport takes epoll where one of these loads, and NIO elsewhere. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-classes-epoll</artifactId>
+    </dependency>
+    <!-- The transport takes epoll where one of these loads, and NIO elsewhere. -->
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-transport-native-epoll</artifactId>
@@ -80,6 +84,7 @@
                       <includes>
                         <include>io.handsoff:handsoff-proto</include>
                         <include>io.grpc</include>
+                        <include>io.netty:netty-transport-classes-epoll</include>
                         <include>io.netty:netty-transport-native-epoll</include>
                       </includes>
                     </bannedDependencies>

@@ -51,7 +51,7 @@ public final class Analysis extends Value {
         .toList();
   }
 
-  /** T, by rows, which {@link Options#withTransform} accepts back. */
+  /** T, by rows, which {@link Options#withTransform} accepts back. Empty if {@link #norm} is 0. */
   public double[][] transform() {
     return Vectors.matrix(wire.getTransformList());
   }
@@ -61,14 +61,18 @@ public final class Analysis extends Value {
     return wire.getContraction();
   }
 
-  /** Which norm {@link #contraction} is: 1 or 2. */
+  /**
+   * Which norm {@link #contraction} is: 1 or 2. It is 0 where the plant is too ill-conditioned to
+   * analyze.
+   */
   public int norm() {
     return wire.getNorm();
   }
 
   /**
    * Per given state, how many times further from the target it could be and still be steered there.
-   * Below 1 it cannot be; infinity where there is no limit.
+   * Below 1 it cannot be; infinity where there is no limit, and NaN where it is unknown. Empty if
+   * {@link #norm} is 0.
    */
   public double[] reach() {
     return Vectors.array(wire.getReachCount(), wire::getReach);

@@ -10,6 +10,7 @@ import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
+import io.grpc.netty.NettyChannelBuilder;
 import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -39,6 +40,7 @@ final class Connection {
   private final String name;
   private final Replicas replicas;
   private final @Nullable Tls tls;
+  private final NetworkThread network = new NetworkThread();
   private final ManagedChannel channel;
   private final CallOptions options;
   private final Set<ControlSession> sessions = ConcurrentHashMap.newKeySet();
@@ -57,8 +59,13 @@ final class Connection {
     this.options = CallOptions.DEFAULT.withCallCredentials(token);
     ChannelCredentials credentials =
         tls == null ? InsecureChannelCredentials.create() : tls.credentials();
+    // Only this way takes a registry. The registry's addresses are Netty's to dial.
+    var builder =
+        (NettyChannelBuilder)
+            Grpc.newChannelBuilder(Replicas.TARGET, credentials, replicas.registry());
     this.channel =
-        Grpc.newChannelBuilder(Replicas.TARGET, credentials, replicas.registry())
+        network
+            .carry(builder)
             .defaultLoadBalancingPolicy("round_robin")
             .directExecutor()
             .disableRetry()
@@ -142,7 +149,7 @@ final class Connection {
   void close() {
     closed = true;
     sessions.forEach(ControlSession::close);
-    channel.shutdownNow();
+    network.endAfter(channel.shutdownNow());
   }
 
   /** Lets one of many sessions that fail together act for them all. */

@@ -45,7 +45,9 @@ final class Failures {
     // The lines after the first list the handlers of Netty's pipeline.
     String reason = detail.lines().findFirst().orElse("");
     if (cause != null && cause.getMessage() != null) {
-      reason += " (" + cause.getMessage() + ")";
+      // Netty names the system call that failed, and gRPC adds only that it was I/O.
+      String why = cause.getMessage().replaceFirst("^\\w+\\(\\.\\.\\) failed[^:]*: ", "");
+      reason = reason.equals("io exception") ? why : reason + " (" + why + ")";
     }
     return new UnavailableException(server + " is unavailable: " + reason, cause);
   }

@@ -123,7 +123,9 @@ public final class HandsoffClient implements AutoCloseable {
     return session;
   }
 
-  /** Closes every session, cancels the calls in flight, and drops the connections. */
+  /**
+   * Closes every session, cancels the calls in flight, and ends the connections and their thread.
+   */
   @Override
   public void close() {
     connection.close();

@@ -47,6 +47,32 @@ class RealServerTest {
     first.close();
   }
 
+  @Test
+  void closingEndsTheNetworkThreadEvenFromThatThread() throws InterruptedException {
+    HandsoffClient direct =
+        HandsoffClient.builder(address(first)).callbackExecutor(Runnable::run).build();
+    Thread caller = Thread.currentThread();
+    Thread network = caller;
+    // A reply that comes before its continuation is attached leaves that to the caller's thread.
+    while (network.equals(caller)) {
+      network =
+          direct
+              .solveAsync(PROBLEM, START)
+              .thenApply(
+                  solution -> {
+                    if (!Thread.currentThread().equals(caller)) {
+                      direct.close();
+                    }
+                    return Thread.currentThread();
+                  })
+              .join();
+    }
+
+    network.join();
+
+    assertThat(network.getName()).startsWith("handsoff-client-network");
+  }
+
   @ParameterizedTest
   @ValueSource(ints = {0, 3})
   void aLoopWithSkippedStepsFollowsThePlanFromWhereItsFirstInputActs(int delay) {
