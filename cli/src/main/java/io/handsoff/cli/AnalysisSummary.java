@@ -22,7 +22,15 @@ final class AnalysisSummary {
     this.analysis = analysis;
   }
 
+  /** Of such a plant the server gives only the sampled matrices, and perhaps the modes. */
+  static boolean isIllConditioned(Analysis analysis) {
+    return analysis.norm() == 0;
+  }
+
   static String describeReach(double reach) {
+    if (Double.isNaN(reach)) {
+      return "unknown";
+    }
     if (reach == Double.POSITIVE_INFINITY) {
       return "within reach, however far out";
     }
@@ -38,17 +46,21 @@ final class AnalysisSummary {
     Plant plant = analysis.plant();
     long antiStable = analysis.modes().stream().filter(Mode::antiStable).count();
     out.println(
-        "%s: %s, %s, %s for the inputs to cancel"
+        "%s: %s, %s, %s"
             .formatted(
                 scenario.name(),
                 Numbers.count(plant.stateCount(), "state"),
                 Numbers.count(plant.inputCount(), "input"),
-                Numbers.count(antiStable, "mode")));
+                isIllConditioned(analysis)
+                    ? "too ill-conditioned to analyze"
+                    : Numbers.count(antiStable, "mode") + " for the inputs to cancel"));
     facts(antiStable > 0).print(out);
     if (analysis.reach().length > 0) {
       reach().print(out);
     }
-    modes().print(out);
+    if (!analysis.modes().isEmpty()) {
+      modes().print(out);
+    }
     if (Math.max(plant.stateCount(), plant.inputCount()) > MOST_COLUMNS) {
       new Table().row("--json gives the sampled A and B, and the transform T.").print(out);
     } else {

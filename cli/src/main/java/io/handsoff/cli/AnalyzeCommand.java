@@ -23,6 +23,7 @@ import picocli.CommandLine.Parameters;
     })
 final class AnalyzeCommand implements Callable<Integer> {
   private final Console console;
+  private final EmbeddedServer embedded;
 
   @Parameters(paramLabel = "FILE", description = "A problem, in YAML or JSON.")
   private Path file = Path.of("");
@@ -33,13 +34,14 @@ final class AnalyzeCommand implements Callable<Integer> {
   @Mixin private ProblemFlags problem = new ProblemFlags();
   @Mixin private ServerFlags server = new ServerFlags();
 
-  AnalyzeCommand(Console console) {
+  AnalyzeCommand(Console console, EmbeddedServer embedded) {
     this.console = console;
+    this.embedded = embedded;
   }
 
   @Override
   public Integer call() {
-    try (Connection connection = server.connect()) {
+    try (Connection connection = server.connect(embedded)) {
       Scenario scenario = problem.read(file, console);
       Analysis analysis;
       try {
@@ -58,7 +60,8 @@ final class AnalyzeCommand implements Callable<Integer> {
       } else {
         new AnalysisSummary(scenario, analysis).print(console.out());
       }
-      return Arrays.stream(analysis.reach()).allMatch(reach -> reach >= 1)
+      return !AnalysisSummary.isIllConditioned(analysis)
+              && Arrays.stream(analysis.reach()).allMatch(reach -> reach >= 1)
           ? Exit.PLAN
           : Exit.NO_PLAN;
     }

@@ -17,6 +17,8 @@ final class CompletionCommand implements Runnable {
 
   @Override
   public void run() {
-    console.out().print(AutoComplete.bash("handsoff", Main.commandLine(console, "")));
+    console
+        .out()
+        .print(AutoComplete.bash("handsoff", Main.commandLine(console, new EmbeddedServer(), "")));
   }
 }

@@ -1,49 +1,35 @@
 package io.handsoff.cli;
 
 import io.handsoff.client.HandsoffClient;
-import io.handsoff.server.HandsoffServer;
 import java.time.Duration;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.function.Supplier;
 
-/** A client, and the embedded server behind it if there is one. */
+/** A command's way to its server. */
 final class Connection implements AutoCloseable {
-  private record Ends(HandsoffClient client, Runnable stopServer) {}
+  private final Supplier<HandsoffClient> client;
+  private final Runnable close;
 
-  private final CompletableFuture<Ends> ends;
-
-  private Connection(CompletableFuture<Ends> ends) {
-    this.ends = ends;
+  private Connection(Supplier<HandsoffClient> client, Runnable close) {
+    this.client = client;
+    this.close = close;
   }
 
   static Connection remote(HandsoffClient client) {
-    return new Connection(CompletableFuture.completedFuture(new Ends(client, () -> {})));
+    return new Connection(() -> client, client::close);
   }
 
-  /** Returns at once: the server starts while the caller reads its files. */
-  static Connection embedded(Duration timeout) {
-    return new Connection(CompletableFuture.supplyAsync(() -> start(timeout)));
-  }
-
-  private static Ends start(Duration timeout) {
-    HandsoffServer server = HandsoffServer.embedded();
-    HandsoffClient client = HandsoffClient.connect("127.0.0.1:" + server.port());
-    return new Ends(client.withTimeout(timeout), server::close);
+  /** Returns at once. The server is left for its owner to close. */
+  static Connection embedded(EmbeddedServer server, Duration timeout) {
+    server.start();
+    return new Connection(() -> server.client().withTimeout(timeout), () -> {});
   }
 
   HandsoffClient client() {
-    try {
-      return ends.join().client();
-    } catch (CompletionException e) {
-      throw new Failure(Exit.NO_SERVER, "The embedded server did not start: " + e.getCause());
-    }
+    return client.get();
   }
 
   @Override
   public void close() {
-    if (ends.handle((started, failure) -> failure == null).join()) {
-      ends.join().client().close();
-      ends.join().stopServer().run();
-    }
+    close.run();
   }
 }

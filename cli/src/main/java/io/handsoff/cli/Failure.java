@@ -1,5 +1,7 @@
 package io.handsoff.cli;
 
+import io.handsoff.client.InvalidRequestException;
+
 /** Ends a command with a message for a person, and no stack trace. */
 final class Failure extends RuntimeException {
   private static final long serialVersionUID = 1;
@@ -13,6 +15,14 @@ final class Failure extends RuntimeException {
 
   static Failure badInput(String message) {
     return new Failure(Exit.BAD_INPUT, message);
+  }
+
+  /** A server's refusal, led by what the user wrote instead of the request's field. */
+  static Failure refused(String place, InvalidRequestException refusal) {
+    String message = String.valueOf(refusal.getMessage());
+    String lead = refusal.field() + ": ";
+    return badInput(
+        place + ": " + (message.startsWith(lead) ? message.substring(lead.length()) : message));
   }
 
   static void requireAtLeast(int least, String flag, int value) {

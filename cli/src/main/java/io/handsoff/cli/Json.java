@@ -53,8 +53,10 @@ final class Json {
     json.add("alpha", number(analysis.alpha()));
     json.add("modes", modes);
     json.add("transform", matrix(analysis.transform()));
-    json.add("contraction", number(analysis.contraction()));
-    json.addProperty("norm", analysis.norm());
+    if (!AnalysisSummary.isIllConditioned(analysis)) {
+      json.add("contraction", number(analysis.contraction()));
+      json.addProperty("norm", analysis.norm());
+    }
     json.add("reach", vector(analysis.reach()));
     analysis.zeroInputTime().ifPresent(time -> json.add("zero_input_time", of(time)));
     json.addProperty("detail", analysis.detail());
@@ -116,7 +118,7 @@ final class Json {
     return json;
   }
 
-  /** JSON has no infinity. Like the JSON form of Protocol Buffers, this writes it as a string. */
+  /** JSON has no infinity or NaN. As in the JSON form of Protocol Buffers, they are strings. */
   private static JsonElement number(double value) {
     return Double.isFinite(value)
         ? new JsonPrimitive(value + 0.0)

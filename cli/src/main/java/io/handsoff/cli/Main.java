@@ -1,17 +1,14 @@
 package io.handsoff.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.handsoff.cli.serve.ServeCommand;
 import io.handsoff.client.DeadlineExceededException;
 import io.handsoff.client.HandsoffException;
 import io.handsoff.client.InvalidRequestException;
 import io.handsoff.client.UnavailableException;
 import java.io.FileDescriptor;
-import java.io.FileOutputStream;
-import java.io.PrintWriter;
-import java.nio.charset.Charset;
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IVersionProvider;
@@ -43,6 +40,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   private static final List<String> COMMANDS =
       List.of("solve", "simulate", "analyze", "serve", "completion");
+  private static final List<String> SOLVING_COMMANDS = List.of("solve", "simulate", "analyze");
+  private static final List<String> ASKING_FLAGS = List.of("-h", "--help", "-V", "--version");
 
   private Main() {}
 
@@ -52,21 +51,22 @@ public final class Main {
     boolean interactive = Boolean.getBoolean("handsoff.terminal");
     System.exit(
         run(
-            new Console(writer(FileDescriptor.out), writer(FileDescriptor.err), interactive),
+            new Console(
+                StandardStream.writer(FileDescriptor.out),
+                StandardStream.writer(FileDescriptor.err),
+                interactive),
             args));
   }
 
-  /** Files and pipes get UTF-8 in any locale, as JSON requires. */
-  private static PrintWriter writer(FileDescriptor stream) {
-    String ofTerminal = System.getProperty("sun.stdout.encoding", UTF_8.name());
-    Charset charset = Charset.isSupported(ofTerminal) ? Charset.forName(ofTerminal) : UTF_8;
-    return new PrintWriter(new FileOutputStream(stream), false, charset);
-  }
-
-  static int run(Console console, String... args) {
+  static int run(Console console, String... typed) {
+    String[] args = withHelpAsAFlag(typed);
     int exit;
-    try {
-      exit = commandLine(console, args.length == 0 ? "" : args[0]).execute(args);
+    try (EmbeddedServer embedded = new EmbeddedServer()) {
+      if (looksEmbedded(args)) {
+        embedded.start();
+      }
+      exit = commandLine(console, embedded, args.length == 0 ? "" : args[0]).execute(args);
+      console.out().flush();
     } catch (OutOfMemoryError e) {
       console.say("Out of memory. Give Java more, such as JAVA_OPTS=-Xmx4g, or ask for less.");
       exit = Exit.FAULT;
@@ -76,48 +76,75 @@ public final class Main {
     }
     console.err().flush();
     if (console.out().checkError()) {
-      console.say("Standard output is full or closed, so the result is incomplete.");
+      console.say("Standard output cannot be written, so the result is incomplete.");
       return Exit.FAULT;
     }
     return exit;
   }
 
+  /** As with git, {@code help solve} means {@code solve --help}. */
+  private static String[] withHelpAsAFlag(String[] args) {
+    return args.length > 0 && args[0].equals("help")
+        ? Stream.concat(Arrays.stream(args).skip(1), Stream.of("--help")).toArray(String[]::new)
+        : args;
+  }
+
+  /** A guess, so that the server starts while the flags are parsed. A wrong one costs only time. */
+  private static boolean looksEmbedded(String[] args) {
+    for (String arg : args) {
+      if (arg.startsWith("--server") || ASKING_FLAGS.contains(arg)) {
+        return false;
+      }
+    }
+    return args.length > 1 && SOLVING_COMMANDS.contains(args[0]);
+  }
+
   /** Knows only the wanted command if there is one by that name, since each takes time to load. */
-  static CommandLine commandLine(Console console, String wanted) {
+  static CommandLine commandLine(Console console, EmbeddedServer embedded, String wanted) {
     CommandLine root = new CommandLine(new Main());
     for (String name : COMMANDS.contains(wanted) ? List.of(wanted) : COMMANDS) {
-      root.addSubcommand(command(name, console));
+      root.addSubcommand(command(name, console, embedded));
     }
     return root.setOut(console.out())
         .setErr(console.err())
         .setExpandAtFiles(false)
         .setCaseInsensitiveEnumValuesAllowed(true)
+        .registerConverter(Double.class, FlagNumbers::real)
+        .registerConverter(double.class, FlagNumbers::real)
+        .registerConverter(Integer.class, FlagNumbers::whole)
+        .registerConverter(int.class, FlagNumbers::whole)
         .registerConverter(NumberList.class, NumberList::parse)
         .registerConverter(Kick.class, Kick::parse)
-        .setParameterExceptionHandler((misuse, args) -> explain(misuse, console))
+        .setParameterExceptionHandler((misuse, args) -> explain(misuse, args, console))
         .setExecutionExceptionHandler((thrown, command, parsed) -> explain(thrown, console));
   }
 
-  private static Object command(String name, Console console) {
+  private static Object command(String name, Console console, EmbeddedServer embedded) {
     return switch (name) {
-      case "solve" -> new SolveCommand(console);
-      case "simulate" -> new SimulateCommand(console);
-      case "analyze" -> new AnalyzeCommand(console);
+      case "solve" -> new SolveCommand(console, embedded);
+      case "simulate" -> new SimulateCommand(console, embedded);
+      case "analyze" -> new AnalyzeCommand(console, embedded);
       case "serve" -> new ServeCommand();
       default -> new CompletionCommand(console);
     };
   }
 
-  private static int explain(ParameterException misuse, Console console) {
+  private static int explain(ParameterException misuse, String[] args, Console console) {
     CommandLine command = misuse.getCommandLine();
-    if (command.getParent() == null && command.getParseResult().originalArgs().isEmpty()) {
+    if (command.getParent() == null && args.length == 0) {
       command.usage(console.err());
+    } else if (command.getParent() == null && looksLikeAFile(args[0])) {
+      console.say("A command comes first, such as: handsoff solve " + args[0]);
     } else {
       console.say(String.valueOf(misuse.getMessage()));
       UnmatchedArgumentException.printSuggestions(misuse, console.err());
       console.err().println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
     }
     return Exit.BAD_INPUT;
+  }
+
+  private static boolean looksLikeAFile(String arg) {
+    return !arg.startsWith("-") && (arg.contains(".") || arg.contains("/"));
   }
 
   private static int explain(Exception thrown, Console console) {

@@ -60,7 +60,9 @@ final class Plan {
   /** How many times further out the state could be. Empty if the server cannot say. */
   OptionalDouble reach() {
     try {
-      return Arrays.stream(client.analyze(scenario.problem(), state).reach()).findFirst();
+      return Arrays.stream(client.analyze(scenario.problem(), state).reach())
+          .filter(reach -> !Double.isNaN(reach))
+          .findFirst();
     } catch (HandsoffException unknown) {
       return OptionalDouble.empty();
     }

@@ -43,7 +43,9 @@ final class PlanSummary {
     } else {
       describeFailure(facts);
     }
-    facts.row("Solver", solver(solution.stats()));
+    if (solution.outcome().hasPlan() || solution.stats().engine().isPresent()) {
+      facts.row("Solver", solver(solution.stats()));
+    }
 
     out.println(scenario.name() + ": " + verdict(solution));
     facts.print(out);

@@ -7,8 +7,10 @@ import io.handsoff.client.Problem;
 import io.handsoff.client.Target;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** A problem file, with what the flags replaced in it. */
@@ -100,17 +102,26 @@ final class Scenario {
     return Numbers.precise(used) + (problem.alpha().isEmpty() ? ", chosen by the server" : "");
   }
 
-  /** Leads a server's refusal with the flag, or the file and line, that it is about. */
+  /** A server's refusal in the user's terms: the flag, or the file, line and key, at fault. */
   Failure explain(InvalidRequestException refusal) {
-    String key = refusal.field().replaceAll("\\[.*", "").replaceFirst("^\\w+\\.", "");
-    String place;
+    String field = refusal.field().replaceFirst("^((open|measurement|problem|options)\\.)+", "");
+    String key = field.replaceFirst("\\[.*", "");
     if (key.equals("alpha") && alphaReplaced) {
-      place = "--alpha";
-    } else if (key.matches("states?") && !givenStates.isEmpty()) {
-      place = "--state";
-    } else {
-      place = FLAGS.getOrDefault(key, file.locate(refusal.field()));
+      return Failure.refused("--alpha", refusal);
     }
-    return Failure.badInput(place + ": " + refusal.getMessage());
+    if (key.matches("states?") && !givenStates.isEmpty()) {
+      return Failure.refused("--state", refusal);
+    }
+    String flag = FLAGS.get(key);
+    return flag != null
+        ? Failure.refused(flag, refusal)
+        : Failure.refused(
+            file.locate(field) + (field.isEmpty() ? "" : ": " + asInAFile(field)), refusal);
+  }
+
+  private static String asInAFile(String field) {
+    return Pattern.compile("_(\\w)")
+        .matcher(field.replace(".values", ""))
+        .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT));
   }
 }

@@ -73,12 +73,12 @@ final class ServerFlags {
     return Duration.ofNanos((long) Math.ceil(timeout * 1e9));
   }
 
-  Connection connect() {
+  Connection connect(EmbeddedServer embedded) {
     if (server == null) {
       if (tls || serverName != null || !files().isEmpty()) {
         throw Failure.badInput("The token and TLS flags need --server HOST:PORT.");
       }
-      return Connection.embedded(timeout());
+      return Connection.embedded(embedded, timeout());
     }
     HandsoffClient.Builder client = HandsoffClient.builder(server);
     if (tls) {

@@ -33,6 +33,7 @@ import picocli.CommandLine.Parameters;
     })
 final class SimulateCommand implements Callable<Integer> {
   private final Console console;
+  private final EmbeddedServer embedded;
 
   @Parameters(paramLabel = "FILE", description = "A problem, in YAML or JSON.")
   private Path file = Path.of("");
@@ -53,8 +54,9 @@ final class SimulateCommand implements Callable<Integer> {
   @Mixin private SolverFlags solver = new SolverFlags();
   @Mixin private ServerFlags server = new ServerFlags();
 
-  SimulateCommand(Console console) {
+  SimulateCommand(Console console, EmbeddedServer embedded) {
     this.console = console;
+    this.embedded = embedded;
   }
 
   @Override
@@ -63,7 +65,7 @@ final class SimulateCommand implements Callable<Integer> {
     if (baselineHorizon != null) {
       Failure.requireAtLeast(1, "--baseline", baselineHorizon);
     }
-    try (Connection connection = server.connect()) {
+    try (Connection connection = server.connect(embedded)) {
       Scenario scenario = problem.read(file, console);
       if (scenario.starts().size() > 1) {
         throw Failure.badInput(file + ": a loop starts from one state. Choose it with --state.");
@@ -118,7 +120,7 @@ final class SimulateCommand implements Callable<Integer> {
       return record;
     } catch (InvalidRequestException refusal) {
       throw refusal.field().endsWith("horizon")
-          ? Failure.badInput(horizonFlag + ": " + refusal.getMessage())
+          ? Failure.refused(horizonFlag, refusal)
           : scenario.explain(refusal);
     }
   }

@@ -26,6 +26,7 @@ import picocli.CommandLine.Parameters;
     })
 final class SolveCommand implements Callable<Integer> {
   private final Console console;
+  private final EmbeddedServer embedded;
 
   @Parameters(arity = "1..*", paramLabel = "FILE", description = "A problem, in YAML or JSON.")
   private List<Path> files = new ArrayList<>();
@@ -50,8 +51,9 @@ final class SolveCommand implements Callable<Integer> {
 
   private boolean printed;
 
-  SolveCommand(Console console) {
+  SolveCommand(Console console, EmbeddedServer embedded) {
     this.console = console;
+    this.embedded = embedded;
   }
 
   @Override
@@ -59,7 +61,7 @@ final class SolveCommand implements Callable<Integer> {
     solver.check();
     Failure.requireAtLeast(0, "--predict", predict);
     int exit = Exit.PLAN;
-    try (Connection connection = server.connect()) {
+    try (Connection connection = server.connect(embedded)) {
       for (Path file : files) {
         exit = Math.max(exit, solveFile(connection, file));
       }

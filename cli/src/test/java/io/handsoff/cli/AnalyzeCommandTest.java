@@ -7,7 +7,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonArray;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class AnalyzeCommandTest {
   @Test
@@ -33,5 +37,37 @@ class AnalyzeCommandTest {
     assertThat(reach.get(1).getAsDouble()).isCloseTo(0.5, within(1e-4));
     assertThat(run.json().has("zero_input_time")).isFalse();
     assertThat(run.exit()).isEqualTo(1);
+  }
+
+  @Test
+  void anUnknownReachIsShownAsSuchAndIsNoPlan(@TempDir Path folder) throws IOException {
+    Path tank =
+        Files.writeString(
+            folder.resolve("tank.yaml"),
+            "plant: {time: discrete, a: 1, b: 1}\ninputMin: 0\ninputMax: 1\nstate: 1");
+
+    Run run = handsoff("analyze", tank);
+
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out()).containsPattern("\\[1] +unknown").doesNotContain("out of reach");
+    assertThat(handsoff("analyze", tank, "--json").out()).contains("\"reach\":[\"NaN\"]");
+  }
+
+  @Test
+  void anIllConditionedPlantIsNoSuccess(@TempDir Path folder) throws IOException {
+    Path twins =
+        Files.writeString(
+            folder.resolve("twins.yaml"),
+            "plant: {time: discrete, a: [[2, 0], [0, 2.000000001]], b: [1, 1]}\ninputMax: 1");
+
+    Run run = handsoff("analyze", twins, "--state", "0.1,0.1");
+    Run json = handsoff("analyze", twins, "--json");
+
+    assertThat(run.exit()).isEqualTo(1);
+    assertThat(run.out())
+        .contains("too ill-conditioned", "Sampled A")
+        .doesNotContain("Contraction");
+    assertThat(json.exit()).isEqualTo(1);
+    assertThat(json.json().keySet()).contains("modes").doesNotContain("contraction", "norm");
   }
 }

@@ -24,7 +24,7 @@ class ArchitectureTest {
           .that()
           .resideOutsideOfPackage("..serve")
           .and()
-          .doNotBelongToAnyOf(Connection.class)
+          .doNotBelongToAnyOf(EmbeddedServer.class)
           .should()
           .dependOnClassesThat()
           .resideInAPackage("io.handsoff.server..");

@@ -12,6 +12,7 @@ import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -81,6 +82,24 @@ class ArchiveIT {
     assertThat(plot.err()).contains("cannot draw text").hasLineCount(1);
     assertThat(home.resolve("plan.png")).doesNotExist();
     assertThat(shell.run(bare + SOLVE).out()).contains("OPTIMAL");
+  }
+
+  @Test
+  void aReaderThatLeavesEarlyIsNoFault() {
+    // Far more than a pipe holds, so that a write is sure to fail.
+    Run run = shell.run("{ " + SOLVE + " --predict 20000; echo $? >&2; } | head -n 1");
+
+    assertThat(run.out()).contains("OPTIMAL").hasLineCount(1);
+    assertThat(run.err()).isEqualTo("0\n");
+  }
+
+  @Test
+  @EnabledOnOs(OS.LINUX)
+  void aFullDiskIsAFault() {
+    Run run = shell.run(SOLVE + " >/dev/full");
+
+    assertThat(run.exit()).isEqualTo(70);
+    assertThat(run.err()).contains("the result is incomplete");
   }
 
   @Test

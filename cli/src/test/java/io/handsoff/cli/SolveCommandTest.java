@@ -78,10 +78,21 @@ class SolveCommandTest {
   void aRefusalNamesTheLineOrTheFlagAtFault() throws IOException {
     Path file = scalar(2, "alpha: 0.5");
 
-    assertThat(handsoff("solve", file).err()).contains("problem.yaml:4: ").contains("alpha");
-    assertThat(handsoff("solve", SADDLE, "--alpha", 0.5).err()).startsWith("handsoff: --alpha: ");
+    assertThat(handsoff("solve", file).err()).contains("problem.yaml:4: alpha: is 0.5");
+    assertThat(handsoff("solve", scalar(2, "inputWeights: 0")).err())
+        .contains("problem.yaml:4: inputWeights[0]: is 0");
+    assertThat(handsoff("solve", SADDLE, "--alpha", 0.5).err())
+        .startsWith("handsoff: --alpha: is 0.5");
     assertThat(handsoff("solve", SADDLE, "--predict", 2_000_000_000).err())
-        .startsWith("handsoff: --predict: ");
+        .startsWith("handsoff: --predict: makes a reply");
+  }
+
+  @Test
+  void anUnknownReachIsNotCalledOutOfReach() throws IOException {
+    // A tank that can only be filled is above its level.
+    Run run = handsoff("solve", scalar(1, "inputMin: 0"), "--horizon", 50);
+
+    assertThat(run.out()).contains("HORIZON_TOO_SHORT").doesNotContain("Reach", "horizon 0");
   }
 
   @Test

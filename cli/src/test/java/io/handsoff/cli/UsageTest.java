@@ -25,6 +25,12 @@ class UsageTest {
           """
           solv FILE                             | handsoff solve
           solve                                 | FILE
+          FILE                                  | comes first, such as: handsoff solve
+          solve FILE --alpha 1,1                | not a number such as 1.5
+          simulate FILE --steps 2.5             | not a whole number
+          simulate FILE --steps 1e99            | not a whole number
+          simulate FILE --steps -1e3            | --steps is -1000
+          simulate FILE --alpha 0.5             | handsoff: --alpha: is 0.5
           solve FILE --jsn                      | --json
           solve FILE --engine fast              | commons-math, dual-simplex
           solve FILE --rule fixed               | needs --horizon
@@ -44,7 +50,7 @@ class UsageTest {
           solve FILE --server 127.0.0.1:1 --token-file t | no such file
           simulate FILE --steps 0               | Give 1 or more
           simulate FILE --baseline 0            | Give 1 or more
-          simulate FILE --baseline 2000000000   | --baseline:
+          simulate FILE --baseline 2000000000   | handsoff: --baseline: asks for
           simulate FILE --delay -1              | Give 0 or more
           simulate FILE --noise -1              | Give 0 or more
           simulate FILE --tolerance 1,2,3       | has 3 numbers
@@ -59,6 +65,12 @@ class UsageTest {
     assertThat(run.exit()).isEqualTo(2);
     assertThat(run.out()).isEmpty();
     assertThat(run.err()).startsWith("handsoff: ").contains(remedy).doesNotContain("Exception");
+  }
+
+  @Test
+  void helpAlsoWorksAsACommand() {
+    assertThat(handsoff("help")).isEqualTo(handsoff("--help"));
+    assertThat(handsoff("help", "solve").out()).startsWith("Usage: handsoff solve");
   }
 
   @Test
@@ -96,6 +108,6 @@ class UsageTest {
 
   private static CommandLine commandLine() {
     PrintWriter nowhere = new PrintWriter(Writer.nullWriter());
-    return Main.commandLine(new Console(nowhere, nowhere, false), "");
+    return Main.commandLine(new Console(nowhere, nowhere, false), new EmbeddedServer(), "");
   }
 }
