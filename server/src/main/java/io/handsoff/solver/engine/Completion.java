@@ -84,7 +84,6 @@ final class Completion {
   }
 
   private void remove(int n) {
-
     point.freeCount--;
     System.arraycopy(point.free, n + 1, point.free, n, point.freeCount - n);
     System.arraycopy(point.freeSide, n + 1, point.freeSide, n, point.freeCount - n);

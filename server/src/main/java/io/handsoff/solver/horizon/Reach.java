@@ -33,7 +33,7 @@ public record Reach(double factor, double[] direction, boolean proved) {
   private static final double WIDE = 1e7;
 
   /** Whether no input at all brings the state to the target. */
-  public boolean isLost() {
+  boolean isLost() {
     return proved && factor < 1 - EDGE;
   }
 

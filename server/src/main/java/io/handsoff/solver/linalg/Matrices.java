@@ -62,7 +62,7 @@ public final class Matrices {
   }
 
   /** The rows of a, then those of b. */
-  public static double[][] stacked(double[][] a, double[][] b) {
+  static double[][] stacked(double[][] a, double[][] b) {
     return mapRows(a.length + b.length, i -> i < a.length ? a[i] : b[i - a.length]);
   }
 

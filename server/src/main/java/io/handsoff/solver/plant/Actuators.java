@@ -51,7 +51,7 @@ public record Actuators(double[] min, double[] max, double[] weights) {
   }
 
   /** Whether input i can take more than one value. */
-  public boolean works(int i) {
+  private boolean works(int i) {
     return min[i] < max[i];
   }
 
