@@ -69,6 +69,11 @@ final class Link {
     sendNext();
   }
 
+  /** For an exchange that is being answered: puts another ahead of all that wait. */
+  void submitNext(Exchange exchange) {
+    waiting.addFirst(exchange);
+  }
+
   /** Why an exchange has had no reply within the step budget. */
   HandsoffException trouble() {
     return loss != null ? loss : overdue;

@@ -28,6 +28,9 @@ final class Loop {
   /** The latest change of target, until a server has answered it. */
   private @Nullable Retarget retargeting;
 
+  /** The unanswered change before the latest. It is still due if the latest is rejected. */
+  private @Nullable Retarget superseded;
+
   /**
    * A refusal of a target that came when its caller had stopped waiting. The next step throws it.
    */
@@ -82,7 +85,7 @@ final class Loop {
     }
     if (measuring != null && !measuring.result.isDone()) {
       result.completeExceptionally(new IllegalStateException("the previous step has not finished"));
-    } else if (refusal != null) {
+    } else if (refusal != null && retargeting == null) {
       result.completeExceptionally(refusal);
       refusal = null;
     }
@@ -98,6 +101,8 @@ final class Loop {
     long number = timeline.undecided();
     Vector input = planned();
     if (input == null) {
+      // The plant leaves the plan here, so a rejected change of target must not bring it back.
+      timeline.forgetPlan();
       // Until the caller says otherwise, actuators without a command are taken to be idle.
       timeline.commit(Vectors.vector(terms.target().trim()));
       return new Step(number, Step.Source.NONE, null, command, failure);
@@ -203,6 +208,7 @@ final class Loop {
 
   private final class Retarget extends Request<Boolean> {
     private final Target target;
+    private boolean reinstated;
 
     Retarget(Target target) {
       this.target = target;
@@ -211,8 +217,8 @@ final class Loop {
     @Override
     void start() {
       if (isOpen(result)) {
+        superseded = retargeting;
         retargeting = this;
-        refusal = null;
         submit();
       }
     }
@@ -227,14 +233,30 @@ final class Loop {
       if (!reply.hasRejected()) {
         terms.agree(target, reply);
         timeline.forgetPlan();
+        if (!reinstated) {
+          refusal = null;
+        }
         finish(true);
-      } else if (!fail(refused(reply.getRejected())) && equals(retargeting)) {
-        // A step that waits behind this request would steer to the old target unawares.
-        InvalidRequestException late = refused(reply.getRejected());
-        refusal = measuring != null && measuring.fail(late) ? null : late;
+      } else if (!fail(refused(reply.getRejected()))) {
+        refusal = refused(reply.getRejected());
       }
-      if (equals(retargeting)) {
-        retargeting = null;
+      if (equals(superseded)) {
+        superseded = null;
+      } else if (equals(retargeting)) {
+        passOn(reply.hasRejected() ? superseded : null);
+      }
+    }
+
+    /** Gives way to the change that is due in this one's place, or else to the next step. */
+    private void passOn(@Nullable Retarget due) {
+      retargeting = due;
+      superseded = null;
+      if (due != null) {
+        due.reinstated = true;
+        link.submitNext(due);
+      } else if (refusal != null && measuring != null && measuring.fail(refusal)) {
+        // A step that waits behind this request would steer to the old target unawares.
+        refusal = null;
       }
     }
 

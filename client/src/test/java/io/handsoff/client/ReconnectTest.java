@@ -11,6 +11,7 @@ import static io.handsoff.client.Script.lateRetarget;
 import static io.handsoff.client.Script.lateStep;
 import static io.handsoff.client.Script.plan;
 import static io.handsoff.client.Script.ready;
+import static io.handsoff.client.Script.rejected;
 import static io.handsoff.client.ScriptedServer.eventually;
 import static io.handsoff.client.ScriptedServer.next;
 import static io.handsoff.client.Step.Source.LOOKAHEAD;
@@ -81,6 +82,28 @@ class ReconnectTest {
 
     assertStep(step.join(), 0, SERVER, 10);
     assertThat(session.trim()).containsExactly(-0.3);
+  }
+
+  @Test
+  void aTargetSetDuringAnOutageStillGoesOutIfItsSuccessorIsRejected() {
+    ControlSession session = open(PATIENT);
+    lateStep(session);
+    next(server.controls).fail(Status.UNAVAILABLE);
+    var reopened = next(server.controls);
+    lateRetarget(session, Target.of(0.2));
+    var bad = session.retargetAsync(Target.of(9));
+    var step = session.stepAsync(STATE);
+
+    reopened.reply(ready(TRIM));
+    next(server.controls).reply(rejected("retarget.state"));
+    var retarget = next(server.controls);
+    assertThat(retarget.request().getRetarget()).isEqualTo(Target.of(0.2).wire());
+    retarget.reply(ready(-0.2));
+    next(server.controls).reply(plan(1, 10));
+
+    assertStep(step.join(), 1, SERVER, 10);
+    assertThatThrownBy(bad::join).hasCauseInstanceOf(InvalidRequestException.class);
+    assertThat(session.target().state()).containsExactly(0.2);
   }
 
   static List<ControlResponse> wrongReplies() {

@@ -278,6 +278,44 @@ class StepsTest {
   }
 
   @Test
+  void aPlanThatWasLeftForATargetStaysVoidWhenTheTargetIsRejected() {
+    step(plan(0, 10, 11, 12));
+    var confirmed = session.retargetAsync(TARGET);
+    assertThat(session.skip().source()).isEqualTo(NONE);
+
+    request().reply(rejected("retarget.state"));
+
+    assertThatThrownBy(confirmed::join).hasCauseInstanceOf(InvalidRequestException.class);
+    assertThat(session.skip().source()).isEqualTo(NONE);
+  }
+
+  @Test
+  void aLateRejectionIsToldThoughTheNextTargetIsRejectedToo() {
+    lateRetarget(session, TARGET);
+    var second = session.retargetAsync(Target.of(9));
+
+    request().reply(rejected("retarget.state"));
+    request().reply(rejected("retarget.trim"));
+
+    assertThatThrownBy(second::join).hasRootCauseMessage("bad retarget.trim");
+    assertThatThrownBy(session::skip).hasMessage("bad retarget.state");
+  }
+
+  @Test
+  void aLateRejectionIsMootOnceTheNextTargetIsConfirmed() {
+    lateRetarget(session, Target.of(9));
+    var second = session.retargetAsync(TARGET);
+    var waiting = session.stepAsync(STATE);
+
+    request().reply(rejected("retarget.state"));
+    request().reply(ready(0));
+    request().reply(plan(0, 10));
+
+    assertThat(second.join()).isTrue();
+    assertStep(waiting.join(), 0, SERVER, 10);
+  }
+
+  @Test
   void stepsMayNotOverlap() {
     var first = session.stepAsync(STATE);
 
