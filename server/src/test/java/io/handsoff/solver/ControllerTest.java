@@ -198,6 +198,17 @@ class ControllerTest {
   }
 
   @Test
+  void tooShortABaselineDoesNotLoseThePlant() {
+    Plant plant = analyze(SADDLE).plant();
+    Controller controller = open(SADDLE, rule(HorizonRule.FULL_STATE, 10, NO_ROWS));
+    double[] state = SADDLE_START;
+    for (int k = 0; k < 300; k++) {
+      state = advance(plant, state, step(controller, k, state).input());
+    }
+    assertThat(Vectors.norm(state)).isLessThan(0.5);
+  }
+
+  @Test
   void aKeptPushNeverOvershootsAOneWayPlant() {
     Controller controller = open(withInputs(scalar(1, 1.02), of(0), of(1), NONE), 0.2);
     step(controller, 0, -1.5);

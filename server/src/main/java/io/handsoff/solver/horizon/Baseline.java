@@ -106,7 +106,7 @@ final class Baseline {
     Stats stats = new Stats(steps, null, 0);
     Candidate candidate = Candidate.idle(demand.length);
     if (!(Vectors.norm(demand) < 1e290)) {
-      return noPlan(steering, deviation, againstDemand(deviation), stats, budget);
+      return noPlan(steering, deviation, new double[0], stats, budget);
     }
     if (table != null && Vectors.maxAbs(demand) > 0) {
       Attempts attempts =
@@ -126,7 +126,7 @@ final class Baseline {
       candidate = solved.candidate();
     }
     if (!meetsEveryRow(candidate, wanted, deviation)) {
-      return noPlan(steering, deviation, againstDemand(deviation), stats, budget);
+      return noPlan(steering, deviation, new double[0], stats, budget);
     }
     boolean free = candidate.columns().length == 0;
     return new Finding.Planned(
@@ -160,12 +160,15 @@ final class Baseline {
     return true;
   }
 
-  /** Where no programme gave a direction, the anti-stable modes must still be held. */
-  private double[] againstDemand(double[] deviation) {
+  /**
+   * The anti-stable modes come first. Pushing for the stable ones, which would decay anyway, can
+   * carry the others out of reach.
+   */
+  private double[] resisting(double[] deviation, double[] forWholeState) {
     double[] demand = plant.part().demand(Vectors.unitMax(deviation));
     return Vectors.maxAbs(demand) > 0
         ? plant.effortAgainst(Vectors.unit(plant.part().direction(demand)), deviation)
-        : new double[0];
+        : forWholeState;
   }
 
   private double[] efforts(ColumnTable table, double[] direction, double[] demand) {
@@ -191,7 +194,7 @@ final class Baseline {
                 + steps
                 + " steps: raise the horizon, or use the default rule, which lets the stable modes decay by themselves.",
             new double[0],
-            efforts,
+            resisting(deviation, efforts),
             stats);
   }
 
