@@ -9,14 +9,18 @@ import static io.handsoff.server.TestServer.eventually;
 import static io.handsoff.server.TestServer.failure;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.grpc.Deadline;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
+import io.handsoff.server.capacity.Stopped;
 import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.metrics.PrometheusMeters;
 import io.handsoff.solver.model.EngineKind;
 import io.handsoff.solver.model.Stats;
 import io.handsoff.v1.SolverServiceGrpc;
+import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -52,6 +56,29 @@ class MetricsTest {
         () ->
             assertThat(server.metric("grpc_server_handled_total", "INVALID_ARGUMENT"))
                 .isEqualTo(1));
+  }
+
+  @Test
+  void aSolveThatRunsOutOfTimeIsObservedOnce() {
+    try (TestServer hasty =
+        new TestServer(TestServer.settings().requestTimeout(Duration.ofMillis(1)))) {
+      assertThat(code(() -> hasty.solve(solve(scalar(1.00005), 19_700))))
+          .isEqualTo(Status.Code.DEADLINE_EXCEEDED);
+
+      assertThat(hasty.metric("handsoff_solve_duration_seconds_count")).isEqualTo(1);
+      assertThat(hasty.metric("handsoff_solve_duration_seconds_count", "out_of_time")).isEqualTo(1);
+    }
+  }
+
+  @Test
+  void aCancellationJustBeforeTheClientsDeadlineIsATimeout() {
+    Deadline near = Deadline.after(1, TimeUnit.MILLISECONDS);
+    Stopped cancelled = new Stopped(Stopped.Reason.CANCELLED);
+
+    assertThat(cancelled.isTimeout(near)).isTrue();
+    assertThat(cancelled.isTimeout(Deadline.after(1, TimeUnit.HOURS))).isFalse();
+    assertThat(cancelled.isTimeout(null)).isFalse();
+    assertThat(new Stopped(Stopped.Reason.QUEUE).isTimeout(near)).isFalse();
   }
 
   @Test

@@ -33,7 +33,7 @@ public interface Meters {
   /** One solve or stream step, with the engine that was asked for. */
   default void answered(Rpc rpc, EngineKind asked, Outcome outcome, Stats stats, long nanos) {}
 
-  /** A step that an earlier plan served. */
+  /** A step whose plan needed no engine. */
   default void warmStep() {}
 
   default void rejected(Rejection reason) {}

@@ -78,7 +78,7 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
   private final Counter[] rejections = new Counter[Rejection.values().length];
   private final Map<String, Calls> calls = new ConcurrentHashMap<>();
   private final Counter warmSteps =
-      counter("handsoff.warm.steps", "Stream steps that an earlier plan served");
+      counter("handsoff.warm.steps", "Stream steps that needed no engine");
   private final Counter hits = counter("handsoff.cache.hits", "Problems found prepared");
   private final Counter misses = counter("handsoff.cache.misses", "Problems newly prepared");
   private @Nullable JvmGcMetrics collections;

@@ -121,7 +121,7 @@ abstract class OneOffCall<M extends Message> extends ServerCall.Listener<byte[]>
 
   @Override
   public final void failed(Throwable cause) {
-    if (cause instanceof Stopped stopped && stopped.reason() == Stopped.Reason.TIME) {
+    if (cause instanceof Stopped stopped && stopped.isTimeout(clientDeadline)) {
       timedOut();
     }
     Failures.end(call, cause, service.meters());

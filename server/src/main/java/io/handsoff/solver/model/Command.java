@@ -6,7 +6,7 @@ import java.util.OptionalDouble;
  * The answer to one measurement: the fields of the contract's Command.
  *
  * @param step unsigned
- * @param warm whether an earlier plan served, kept or certified anew, so that no engine ran
+ * @param warm whether no engine ran: an earlier plan served, or the plant is at rest
  */
 public record Command(
     long step,
