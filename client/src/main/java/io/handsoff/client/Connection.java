@@ -29,7 +29,7 @@ final class Connection {
   /** The server's limit on a message, where gRPC's own default is 4 MiB. */
   private static final int LARGEST_REPLY = 16 << 20;
 
-  /** The server drops a client that pings more often than every 10 s. */
+  /** The server drops a client that pings more often than every 5 s. */
   private static final int PING_SECONDS = 15;
 
   private static final int PING_TIMEOUT_SECONDS = 10;
