@@ -15,6 +15,7 @@ import io.handsoff.solver.plan.Schedule;
 import io.handsoff.solver.plant.Actuators;
 import io.handsoff.solver.plant.PreparedPlant;
 import io.handsoff.solver.programme.Candidate;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A stream's decisions: keep to the plan, rest, or plan again. Immutable. */
@@ -30,11 +31,18 @@ final class Replanner {
   private final Planner planner;
   private final double[] tolerance;
 
+  /** Per input, the length of its column of G_0. */
+  private final double[] strengths;
+
   Replanner(PlantColumns tables, Planner planner, double[] tolerance) {
     this.tables = tables;
     this.planner = planner;
     this.tolerance = tolerance;
     plant = tables.plant();
+    strengths =
+        Arrays.stream(Matrices.transpose(plant.part().drive()))
+            .mapToDouble(Vectors::norm)
+            .toArray();
   }
 
   /** Whether the measurement is within tolerance of the course, and keeping to it is safe. */
@@ -109,9 +117,8 @@ final class Replanner {
     }
     // The plan of least energy, v(k) = G_k' demand, cancels it with at most |G_0| |demand|.
     Actuators actuators = plant.checked().actuators();
-    double[][] drives = Matrices.transpose(plant.part().drive());
-    for (int i = 0; i < drives.length; i++) {
-      double input = Vectors.norm(drives[i]) * demand / actuators.weights()[i];
+    for (int i = 0; i < strengths.length; i++) {
+      double input = strengths[i] * demand / actuators.weights()[i];
       if (!(input <= REST * Math.min(1, actuators.max()[i] - actuators.min()[i]))) {
         return false;
       }
@@ -150,6 +157,6 @@ final class Replanner {
   }
 
   long bytes() {
-    return planner.bytes() + 8L * tolerance.length;
+    return planner.bytes() + 8L * (tolerance.length + strengths.length);
   }
 }

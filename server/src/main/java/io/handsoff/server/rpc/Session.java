@@ -112,8 +112,7 @@ final class Session implements AutoCloseable {
       controller.retarget(Requests.target(target), allowance);
     } catch (InvalidRequestException e) {
       throw new InvalidRequestException(
-          e.field().replaceFirst("^(problem\\.)?target", "retarget"),
-          String.valueOf(e.getMessage()));
+          e.field().replaceFirst("^(problem\\.)?target", "retarget"), e.detail());
     }
     return ready();
   }

@@ -19,12 +19,12 @@ public final class Refusals {
   /** The same refusal, with its field named from the enclosing message. */
   public static InvalidRequestException inside(String parent, InvalidRequestException e) {
     return new InvalidRequestException(
-        e.field().isEmpty() ? parent : parent + "." + e.field(), detail(e));
+        e.field().isEmpty() ? parent : parent + "." + e.field(), e.detail());
   }
 
   /** INVALID_ARGUMENT, with a BadRequest in its trailers. */
   public static StatusRuntimeException invalidArgument(InvalidRequestException e) {
-    String detail = detail(e);
+    String detail = e.detail();
     if (detail.length() > LONGEST_DETAIL) {
       detail = detail.substring(0, LONGEST_DETAIL) + "...";
     }
@@ -41,12 +41,8 @@ public final class Refusals {
   /** The reply to a bad request on a stream that stays open. */
   public static byte[] rejected(InvalidRequestException e) {
     return ControlResponse.newBuilder()
-        .setRejected(Rejected.newBuilder().setField(e.field()).setDetail(detail(e)))
+        .setRejected(Rejected.newBuilder().setField(e.field()).setDetail(e.detail()))
         .build()
         .toByteArray();
-  }
-
-  static String detail(InvalidRequestException e) {
-    return String.valueOf(e.getMessage());
   }
 }

@@ -30,7 +30,7 @@ public final class WireCheck {
       long messages = check(CodedInputStream.newInstance(encoded), type);
       return COPIES * encoded.length + BYTES_PER_MESSAGE * messages;
     } catch (InvalidRequestException e) {
-      throw e.field().isEmpty() ? new InvalidRequestException("request", Refusals.detail(e)) : e;
+      throw e.field().isEmpty() ? new InvalidRequestException("request", e.detail()) : e;
     } catch (IOException e) {
       throw malformed(type);
     }

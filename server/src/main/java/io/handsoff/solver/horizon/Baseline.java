@@ -105,7 +105,7 @@ final class Baseline {
     double[] demand = Matrices.times(combination, wanted);
     Stats stats = new Stats(steps, null, 0);
     Candidate candidate = Candidate.idle(demand.length);
-    if (!(Vectors.norm(demand) < 1e290)) {
+    if (!Programme.isInRange(demand)) {
       return noPlan(steering, deviation, new double[0], stats, budget);
     }
     if (table != null && Vectors.maxAbs(demand) > 0) {

@@ -53,7 +53,7 @@ final class HorizonSearch {
 
   /** Searches from nothing. */
   Finding cold(EngineKind engine) {
-    if (!(Vectors.norm(demand) < 1e290)) {
+    if (!Programme.isInRange(demand)) {
       return tooShort(columns.part().demand(Vectors.unitMax(deviation)), Stats.NONE);
     }
     // The demand's own direction gives a first bound on the horizon, before any programme.
@@ -71,7 +71,7 @@ final class HorizonSearch {
   /** Tries what is left of an earlier plan against the certificate, and searches on from there. */
   Finding warm(EngineKind engine, Candidate earlier) {
     int steps = earlier.length(columns.table().inputs());
-    if (steps == 0 || steps > cap || !(Vectors.norm(demand) < 1e290)) {
+    if (steps == 0 || steps > cap || !Programme.isInRange(demand)) {
       return cold(engine);
     }
     Programme programme = programme(steps, columns.table());

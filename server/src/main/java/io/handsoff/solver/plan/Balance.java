@@ -81,7 +81,7 @@ final class Balance {
         Matrices.times(
             basis.combination(),
             Vectors.scaled(-1, Vectors.plus(pull, 1, Matrices.times(b, least))));
-    if (!(Vectors.norm(demand) > 0 && Vectors.norm(demand) < 1e290)) {
+    if (!(Vectors.norm(demand) > 0 && Programme.isInRange(demand))) {
       return null;
     }
     Bounds room = Bounds.around(least, actuators);

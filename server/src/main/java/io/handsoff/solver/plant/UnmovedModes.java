@@ -23,11 +23,10 @@ final class UnmovedModes {
     int size = split.rows().length;
     double[][] a = Matrices.product(budget, split.rows(), plant.a(), split.columns());
     List<double[]> basis = new ArrayList<>();
+    double[][] sizes = Matrices.absolute(split.rows());
     for (double[] input : Matrices.transpose(plant.b())) {
       double terms =
-          Vectors.norm(
-              Matrices.times(
-                  Matrices.absolute(split.rows()), Arrays.stream(input).map(Math::abs).toArray()));
+          Vectors.norm(Matrices.times(sizes, Arrays.stream(input).map(Math::abs).toArray()));
       double doubt =
           100 * Vectors.norm(Matrices.times(split.rowError(), input))
               + 4 * Vectors.EPSILON * Vectors.norm(input);
