@@ -24,6 +24,7 @@ final class DataFile {
       Path problemFile,
       Place place,
       Shape shape,
+      Parameters parameters,
       List<String> warnings,
       List<Path> opened)
       throws ProblemFileException {
@@ -46,7 +47,7 @@ final class DataFile {
     }
     opened.add(path);
     try {
-      return read(variable, shape, warnings);
+      return read(variable, shape, parameters, warnings);
     } catch (IOException e) {
       throw variable.refuseFile(Text.whyUnreadable(path, e));
     }
@@ -62,7 +63,8 @@ final class DataFile {
     }
   }
 
-  private static Numbers read(Variable variable, Shape shape, List<String> warnings)
+  private static Numbers read(
+      Variable variable, Shape shape, Parameters parameters, List<String> warnings)
       throws IOException, ProblemFileException {
     String header;
     try (InputStream in = Files.newInputStream(variable.path())) {
@@ -88,7 +90,7 @@ final class DataFile {
     }
     variable.checkUnnamed();
     return Literal.isBracketed(text)
-        ? Literal.parse(text, file.atLine(1), shape)
+        ? Literal.parse(text, file.atLine(1), shape, parameters)
         : Table.read(text, file, shape, warnings);
   }
 

@@ -7,8 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A matrix as text: MATLAB's {@code [0 1; 1 0]}, what NumPy prints, or bare rows of numbers.
- * Nothing is evaluated.
+ * A matrix as text: MATLAB's {@code [0 1; 1 0]}, what NumPy prints, or bare rows of numbers. Each
+ * entry may be {@link Arithmetic}.
  */
 final class Literal {
   /** An assignment or MATLAB's display of one, then a NumPy constructor. */
@@ -25,33 +25,51 @@ final class Literal {
   private final String text;
   private final Place start;
   private final Shape shape;
+  private final Parameters parameters;
   private int position;
   private int line;
   private int count;
+  private boolean computed;
 
   /** In rows with brackets of their own, "..." is NumPy's mark of an omission. */
   private boolean bracketedRows;
 
-  private Literal(String text, Place start, Shape shape) {
+  private Literal(String text, Place start, Shape shape, Parameters parameters) {
     this.text = text;
     this.start = start;
     this.shape = shape;
+    this.parameters = parameters;
     line = start.line();
   }
 
-  static Numbers parse(String text, Place start, Shape shape) throws ProblemFileException {
-    return new Literal(text, start, shape).whole();
+  private static Literal toLookAt(String text) {
+    return new Literal(text, Place.of(""), Shape.number(), new Parameters());
+  }
+
+  static Numbers parse(String text, Place start, Shape shape, Parameters parameters)
+      throws ProblemFileException {
+    return new Literal(text, start, shape, parameters).whole();
+  }
+
+  /** Whether the text is a single entry, as "a - b" is and "a -b" is not. */
+  static boolean isOneEntry(String text) {
+    Literal literal = toLookAt(text);
+    literal.entry();
+    return literal.position == text.length() && text.indexOf('\n') < 0;
   }
 
   /** Whether the text opens as a matrix in brackets does; "[m], [m/s]" does not. */
   static boolean isBracketed(String text) {
-    Literal literal = new Literal(text, Place.of(""), Shape.number());
+    Literal literal = toLookAt(text);
     literal.opening();
     if (!literal.take("[")) {
       return false;
     }
     literal.skipSpace();
-    return literal.peek() == '[' || Numeral.isAttempt(literal.word());
+    int closing = text.indexOf(']', literal.position);
+    return literal.peek() == '['
+        || Numeral.isAttempt(literal.word())
+        || (closing > 0 && text.substring(closing + 1).matches("[';\\s]*+"));
   }
 
   private Numbers whole() throws ProblemFileException {
@@ -74,7 +92,7 @@ final class Literal {
     take(";");
     skipSpace();
     if (peek() != END) {
-      throw unexpected("the end of the matrix, since expressions are not evaluated");
+      throw unexpected("the end of the matrix, since arithmetic takes single numbers");
     }
     return numbers;
   }
@@ -147,6 +165,9 @@ final class Literal {
     List<Double> values = new ArrayList<>();
     boolean tightComma = false;
     boolean spaced = false;
+    if (closing == END && text.startsWith("- ", position)) {
+      throw place.refuse("a dash here may be a minus or start a list; write the row in [brackets]");
+    }
     while (true) {
       values.add(number());
       int end = position;
@@ -164,12 +185,18 @@ final class Literal {
           Place.quote(text.substring(from, position).strip())
               + " may have decimal commas; write decimals with a point, and a list as [1, 2]");
     }
+    // With two inputs, "a -b" could be a bound for each, or their difference for both.
+    if (computed && spaced && closing == END && shape.kind() == Shape.Kind.VECTOR_OR_NUMBER) {
+      throw place.refuse(
+          Place.quote(text.substring(from, position).strip())
+              + " may be one number or several; write a list as [a, -b], and a difference as a - b");
+    }
     return Row.of(values, place);
   }
 
   private double number() throws ProblemFileException {
     checkNotElided();
-    String word = word();
+    String word = entry();
     if (word.isEmpty()) {
       throw peek() == ',' || peek() == ';'
           ? here()
@@ -181,11 +208,44 @@ final class Literal {
       Matcher scalar = NUMPY_SCALAR.matcher(word);
       word = scalar.matches() ? scalar.group(1) : word;
     }
-    // MATLAB displays a complex number with spaces, as 1 + 2i.
-    if ((word.equals("+") || word.equals("-")) && rest().matches(" ++[\\d.]++[ij].*")) {
-      throw here().refuse("has complex numbers; " + Numbers.REAL_FORM);
+    if (Numeral.isNumber(word)) {
+      return Numeral.parse(word, here());
     }
-    return Numeral.parse(word, here());
+    computed = true;
+    return Arithmetic.evaluate(word, parameters, here());
+  }
+
+  /**
+   * The words of one entry. As in MATLAB, a space ends it unless it is in parentheses or beside an
+   * operator, and a sign with a space only before it starts the next entry.
+   */
+  private String entry() {
+    String entry = word();
+    while (!entry.isEmpty() && entry.length() <= Arithmetic.MAX_LENGTH) {
+      int end = position;
+      int endLine = line;
+      skipInRow();
+      String next = word();
+      if (next.isEmpty() || !joins(Numeral.withPlainMinus(entry), Numeral.withPlainMinus(next))) {
+        position = end;
+        line = endLine;
+        break;
+      }
+      entry = entry + " " + next;
+    }
+    return entry;
+  }
+
+  private static boolean joins(String entry, String next) {
+    int open = 0;
+    for (int i = 0; i < entry.length(); i++) {
+      open += entry.charAt(i) == '(' ? 1 : entry.charAt(i) == ')' ? -1 : 0;
+    }
+    return open > 0
+        || "+-*/^".indexOf(entry.charAt(entry.length() - 1)) >= 0
+        || "*/^".indexOf(next.charAt(0)) >= 0
+        || next.equals("+")
+        || next.equals("-");
   }
 
   private String word() {

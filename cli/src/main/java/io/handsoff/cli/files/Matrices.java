@@ -4,6 +4,7 @@ import io.handsoff.cli.files.Numbers.Row;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a key's numbers, in whichever form they are given. */
 final class Matrices {
@@ -13,6 +14,7 @@ final class Matrices {
   private final Path problemFile;
   private final List<String> warnings;
   private final List<Path> files = new ArrayList<>();
+  private final Parameters parameters = new Parameters();
 
   Matrices(Path problemFile, List<String> warnings) {
     this.problemFile = problemFile;
@@ -25,11 +27,38 @@ final class Matrices {
     return List.copyOf(files);
   }
 
+  /** Reads the parameters in order. Each may use those before it, and later numbers may use all. */
+  void define(Section.@Nullable Value section) throws ProblemFileException {
+    if (section == null) {
+      return;
+    }
+    if (!(section.node() instanceof Node.Fields fields)) {
+      throw section.place().refuse("expected indented lines of \"name: value\", as in mass: 2.5");
+    }
+    for (Node.Entry entry : fields.entries()) {
+      String name = entry.key().text();
+      Place place = section.place().atLine(entry.key().line()).under(name);
+      if (!(entry.value() instanceof Node.Scalar scalar)) {
+        throw place.refuse("a parameter is one number; write a matrix where it is used");
+      }
+      double value =
+          namesFile(scalar.text())
+              ? Shape.number()
+                  .fit(read(new Section.Value(scalar, place), Shape.number()))
+                  .vector()[0]
+              : number(scalar, place);
+      if (Double.isNaN(value)) {
+        throw place.refuse("is NaN; write the number");
+      }
+      parameters.define(name, value, place);
+    }
+  }
+
   /** The numbers as written; the shape only settles text that has two readings. */
   Numbers read(Section.Value value, Shape shape) throws ProblemFileException {
     Place place = value.place().atLine(value.node().line());
     if (value.node() instanceof Node.Scalar scalar && namesFile(scalar.text())) {
-      return DataFile.read(scalar.text(), problemFile, place, shape, warnings, files);
+      return DataFile.read(scalar.text(), problemFile, place, shape, parameters, warnings, files);
     }
     if (!(value.node() instanceof Node.Items list) || list.written() != null || isFlat(list)) {
       return inline(value.node(), place, shape);
@@ -47,17 +76,17 @@ final class Matrices {
     return Numbers.of(rows, place);
   }
 
-  private static Numbers inline(Node node, Place place, Shape shape) throws ProblemFileException {
+  private Numbers inline(Node node, Place place, Shape shape) throws ProblemFileException {
     if (node instanceof Node.Scalar scalar) {
       return Numeral.isNumber(scalar.text())
           ? Numbers.flat(new Row(new double[] {number(scalar, place)}, place))
-          : Literal.parse(scalar.written(), place, shape);
+          : Literal.parse(scalar.written(), place, shape, parameters);
     }
     if (!(node instanceof Node.Items list)) {
       throw place.refuse("has keys where numbers belong; write a list, as in [[0, 1], [1, 0]]");
     }
     if (list.written() != null) {
-      return Literal.parse(list.written(), place, shape);
+      return Literal.parse(list.written(), place, shape, parameters);
     }
     double[] values = new double[list.items().size()];
     for (int i = 0; i < values.length; i++) {
@@ -66,7 +95,7 @@ final class Matrices {
     return Numbers.flat(new Row(values, place));
   }
 
-  private static double number(Node node, Place place) throws ProblemFileException {
+  private double number(Node node, Place place) throws ProblemFileException {
     Place at = place.atLine(node.line());
     if (!(node instanceof Node.Scalar scalar)) {
       throw at.refuse("nested too deeply; a matrix is a list of lists of numbers");
@@ -74,7 +103,7 @@ final class Matrices {
     if (scalar.isBlank()) {
       throw at.refuse("a number is missing; write 0 for zero");
     }
-    return Numeral.parse(scalar.text(), at);
+    return Arithmetic.evaluate(scalar.text(), parameters, at);
   }
 
   /** Whether no item is a row: a list, or text with several numbers or with brackets. */
@@ -84,7 +113,7 @@ final class Matrices {
     }
     for (Node item : list.items()) {
       if (!(item instanceof Node.Scalar scalar)
-          || scalar.text().contains(" ")
+          || (scalar.text().contains(" ") && !Literal.isOneEntry(scalar.written()))
           || scalar.text().contains("[")) {
         return false;
       }

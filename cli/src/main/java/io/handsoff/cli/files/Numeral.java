@@ -1,11 +1,12 @@
 package io.handsoff.cli.files;
 
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** One number, as YAML, JSON, MATLAB, NumPy, Fortran or a word processor writes it. */
 final class Numeral {
-  private static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[ed][+-]?\\d++)?";
+  static final String UNSIGNED = "(?:\\d++\\.?+\\d*+|\\.\\d++)(?:[ed][+-]?\\d++)?";
   private static final Pattern DECIMAL = Pattern.compile("[+-]?" + UNSIGNED);
 
   /** The minus sign, and the hyphens and short dashes that are typeset in its place. */
@@ -35,7 +36,7 @@ final class Numeral {
     double value = valueOf(text);
     String plain = plain(text);
     if (Double.isNaN(value)) {
-      throw place.refuse(Place.quote(text) + " " + fault(plain));
+      throw place.refuse(Place.quote(text) + " " + knownFault(text).orElse(otherFault(plain)));
     }
     if (Double.isInfinite(value) && DECIMAL.matcher(plain).matches()) {
       throw place.refuse(Place.quote(text) + " is too large for a double; for no bound, write inf");
@@ -70,26 +71,28 @@ final class Numeral {
         && plain.indexOf('.') < 0;
   }
 
-  private static String fault(String plain) {
+  /** What is wrong with text that is no number, if it is wrong in one of the usual ways. */
+  static Optional<String> knownFault(String text) {
+    String plain = plain(text);
+    String fault = null;
     if (isComplex(plain)) {
-      return "is complex; " + Numbers.REAL_FORM;
+      fault = "is complex; " + Numbers.REAL_FORM;
+    } else if (plain.equals("null")) {
+      fault = "is not a number; for no bound write \"inf\", which some JSON writers turn into null";
+    } else if (isMissing(plain)) {
+      fault = "marks a missing value; write the number";
+    } else if (plain.matches("[+-]?\\d[\\d.]*+,\\d.*")) {
+      fault = "has a comma; write decimals with a point and no grouping, and a list in [brackets]";
+    } else if (plain.matches("\\([\\d.]++\\)|[\\d.]++-")) {
+      fault = "is not a number; write a negative one with the minus in front";
     }
-    if (plain.equals("null")) {
-      return "is not a number; for no bound write \"inf\", which some JSON writers turn into null";
-    }
-    if (isMissing(plain)) {
-      return "marks a missing value; write the number";
-    }
-    if (plain.matches("[+-]?\\d[\\d.]*+,\\d.*")) {
-      return "has a comma; write decimals with a point and no grouping, and a list in [brackets]";
-    }
-    if (plain.matches("\\([\\d.]++\\)|[\\d.]++-")) {
-      return "is not a number; write a negative one with the minus in front";
-    }
-    if (plain.matches("(?s)[-+]|pi|.*[*/^(].*|.*\\d[-+].*")) {
-      return "is not a number; expressions are not evaluated, so write the value";
-    }
-    return "is not a number; write one such as 2, -0.5 or 1e-3, without a unit";
+    return Optional.ofNullable(fault);
+  }
+
+  private static String otherFault(String plain) {
+    return plain.matches("(?s)[-+]|pi|.*[*/^(].*|.*\\d[-+].*")
+        ? "is not a number; arithmetic in a table is not evaluated, so write the value"
+        : "is not a number; write one such as 2, -0.5 or 1e-3, without a unit";
   }
 
   private static boolean isComplex(String plain) {
@@ -101,7 +104,11 @@ final class Numeral {
   }
 
   private static String plain(String text) {
-    char[] chars = text.strip().toLowerCase(Locale.ROOT).toCharArray();
+    return withPlainMinus(text.strip().toLowerCase(Locale.ROOT));
+  }
+
+  static String withPlainMinus(String text) {
+    char[] chars = text.toCharArray();
     for (int i = 0; i < chars.length; i++) {
       if (chars[i] > Byte.MAX_VALUE && MINUS_SIGNS.indexOf(chars[i]) >= 0) {
         chars[i] = '-';

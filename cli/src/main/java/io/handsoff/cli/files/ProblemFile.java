@@ -36,6 +36,7 @@ public final class ProblemFile {
     sources = new Sources(file);
 
     Section top = new Section(new Value(YamlTree.parse(text, file), file));
+    matrices.define(top.optional("parameters"));
     Plant plant = plant(top);
     int n = plant.stateCount();
     problem = problem(top, plant);

@@ -26,6 +26,7 @@ final class Section {
               "transform",
               "stateNames",
               "inputNames",
+              "parameters",
               "$schema"),
           "plant",
           List.of("time", "samplePeriod", "a", "b"),

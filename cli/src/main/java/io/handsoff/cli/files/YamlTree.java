@@ -209,7 +209,8 @@ final class YamlTree {
       missplit |=
           item instanceof Node.Scalar scalar
               && !scalar.quoted()
-              && (scalar.text().contains(" ") || scalar.text().contains(";"));
+              && (scalar.text().contains(" ") || scalar.text().contains(";"))
+              && !Literal.isOneEntry(scalar.written());
       items.add(item);
     }
     Event end = parser.next();

@@ -64,6 +64,8 @@ class FuzzTest {
     "(",
     ")",
     "=",
+    "^",
+    "/",
     "\u2212",
     "\u2028",
     "\uFFFF",
@@ -87,6 +89,9 @@ class FuzzTest {
     }
     String json = "{\"plant\":{\"time\":\"discrete\",\"a\":[[2]],\"b\":\"[1]\"},\"inputMax\":1}";
     seeds.add(arguments("", json.getBytes(UTF_8)));
+    String parameters = "parameters:\n  m: 2\n  n: sqrt(m / 3^-2) - cos(pi)";
+    String computed = problem("[0 -n; 3*n^2 (m + 1) / 2]", "[m - 1, exp(-n)]", parameters);
+    seeds.add(arguments("", computed.getBytes(UTF_8)));
     for (String text :
         List.of(
             "Title;;\n;p;q\np;0;1.234,5\nq;-2;0,5\n",
@@ -198,7 +203,7 @@ class FuzzTest {
               : "[[" + String.join(random.nextBoolean() ? "], [" : "]\n [", rows) + "]]";
       Shape shape = Shape.rowPerState(b.length, Shape.ANY);
 
-      assertThat(shape.fit(Literal.parse(text, Place.of("text"), shape)).matrix())
+      assertThat(shape.fit(Literal.parse(text, Place.of("text"), shape, new Parameters())).matrix())
           .as(text)
           .isDeepEqualTo(b);
     }

@@ -43,7 +43,7 @@ class ProblemFilePageTest {
   @Test
   void hasNoBlockThatIsNotReadHere() throws IOException {
     assertThat(find("(?s)```(\\w*)\n.*?```"))
-        .containsExactly("yaml", "yaml", "csv", "text", "json");
+        .containsExactly("yaml", "yaml", "yaml", "csv", "text", "json");
   }
 
   @ParameterizedTest

@@ -81,6 +81,7 @@ class SchemaTest {
 
   static Stream<String> sound() {
     return Stream.of(
+        problem("2*k", "[1/k]", "parameters: {k: 2, ω_0: sqrt(k)}\nalpha: 1 + 1/k"),
         problem("2", "1", "state: 0.5\ninputNames: u"),
         withA("\"[0 1; 1 0]\"").replace(" a:", " A:").replace("inputMax: 1", "input_max: inf"),
         withA("[0 1; 1 0]").replace("discrete", "Continuous\n  sample_period: 1e-3"),
@@ -98,6 +99,8 @@ class SchemaTest {
   static Stream<String> wrong() {
     return Stream.of(
         with("alhpa: 2"),
+        with("parameters: {k: [1, 2]}"),
+        with("parameters: {2k: 1}"),
         with("input_max: 2"),
         with("inputMin: null"),
         with("target: {trim: 0}"),

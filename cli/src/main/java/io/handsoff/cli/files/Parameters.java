@@ -1,0 +1,45 @@
+package io.handsoff.cli.files;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The named numbers of a problem file, so far. Case matters, since m and M are often both masses.
+ */
+final class Parameters {
+  static final int MAX_COUNT = 1000;
+
+  /** Words that mean something else where a number may stand. */
+  private static final List<String> RESERVED = List.of("nan", "null", "free");
+
+  private final Map<String, Double> values = new LinkedHashMap<>();
+
+  void define(String name, double value, Place place) throws ProblemFileException {
+    if (!Arithmetic.NAME.matcher(name).matches()) {
+      throw place.refuse("is no name; start with a letter, and go on with letters, digits or _");
+    }
+    if (Arithmetic.isBuiltIn(name) || RESERVED.stream().anyMatch(name::equalsIgnoreCase)) {
+      throw place.refuse("has a meaning of its own; delete it, or choose another name");
+    }
+    if (values.put(name, value) != null) {
+      throw place.refuse("stands twice; keep one of the two");
+    }
+    if (values.size() > MAX_COUNT) {
+      throw place.refuse("more than " + MAX_COUNT + " parameters; save the matrices to files");
+    }
+  }
+
+  @Nullable Double valueOf(String name) {
+    return values.get(name);
+  }
+
+  /** The remedy for a name that is not defined. */
+  String adviceOn(String name) {
+    String meant = Spelling.meant(Section.fold(name), values.keySet());
+    return meant == null
+        ? "write numbers without a unit, and define a name under parameters before it is used"
+        : "did you mean " + meant + "?";
+  }
+}
