@@ -13,11 +13,16 @@ public enum Outcome {
   /** Double precision could not settle the problem. */
   ILL_CONDITIONED,
   /** A control step used up its time on the server. */
-  OUT_OF_TIME;
+  OUT_OF_TIME,
+  /**
+   * Proved: no plan keeps the hard constraints. The inputs reach the target, and break them least.
+   * Only a problem with constraints has this outcome.
+   */
+  CONSTRAINTS_BROKEN;
 
   /** Whether this outcome comes with inputs that reach the target. */
   public boolean hasPlan() {
-    return this == OPTIMAL || this == FEASIBLE;
+    return this == OPTIMAL || this == FEASIBLE || this == CONSTRAINTS_BROKEN;
   }
 
   static Outcome of(io.handsoff.v1.Outcome wire) {
@@ -28,6 +33,7 @@ public enum Outcome {
       case OUTCOME_HORIZON_TOO_SHORT -> HORIZON_TOO_SHORT;
       case OUTCOME_ILL_CONDITIONED -> ILL_CONDITIONED;
       case OUTCOME_OUT_OF_TIME -> OUT_OF_TIME;
+      case OUTCOME_CONSTRAINTS_BROKEN -> CONSTRAINTS_BROKEN;
       case OUTCOME_UNSPECIFIED, UNRECOGNIZED ->
           throw new HandsoffException(
               "the server gave an outcome that this client does not know: upgrade the client",

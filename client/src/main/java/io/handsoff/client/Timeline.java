@@ -78,7 +78,7 @@ final class Timeline {
   /** Takes what a reply, on time or late, says about the steps to come. */
   void learn(Command command) {
     switch (command.outcome()) {
-      case OPTIMAL, FEASIBLE -> {
+      case OPTIMAL, FEASIBLE, CONSTRAINTS_BROKEN -> {
         if (wasFollowed(command.wire())) {
           plan = command.wire();
         }

@@ -225,9 +225,12 @@ class MutationTest {
       int index = random.nextInt(count);
       builder.setRepeatedField(
           field, index, changed(field, message.getRepeatedField(field, index)));
+    } else if (field.getType() != FieldDescriptor.Type.MESSAGE) {
+      builder.addRepeatedField(field, 1.0);
+    } else if (field.getMessageType().equals(row().getDescriptorForType())) {
+      builder.addRepeatedField(field, row(1, 1));
     } else {
-      builder.addRepeatedField(
-          field, field.getType() == FieldDescriptor.Type.MESSAGE ? row(1, 1) : 1.0);
+      builder.addRepeatedField(field, change(builder.newBuilderForField(field).build()));
     }
     return builder.build();
   }
@@ -242,6 +245,7 @@ class MutationTest {
       case INT -> Integer.valueOf(ODD_COUNTS[random.nextInt(ODD_COUNTS.length)]);
       case LONG -> Long.valueOf(ODD_COUNTS[random.nextInt(ODD_COUNTS.length)]);
       case ENUM -> field.getEnumType().findValueByNumberCreatingIfUnknown(random.nextInt(6));
+      case STRING -> value + "\n";
       default -> !(Boolean) value;
     };
   }
