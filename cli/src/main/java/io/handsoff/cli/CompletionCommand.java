@@ -1,5 +1,7 @@
 package io.handsoff.cli;
 
+import io.handsoff.cli.console.Console;
+import io.handsoff.cli.flags.EmbeddedServer;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;
 

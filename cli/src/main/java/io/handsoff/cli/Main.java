@@ -1,6 +1,17 @@
 package io.handsoff.cli;
 
+import io.handsoff.cli.analyze.AnalyzeCommand;
+import io.handsoff.cli.console.Console;
+import io.handsoff.cli.console.Exit;
+import io.handsoff.cli.console.Failure;
+import io.handsoff.cli.console.StandardStream;
+import io.handsoff.cli.flags.EmbeddedServer;
+import io.handsoff.cli.flags.FlagNumbers;
+import io.handsoff.cli.flags.NumberList;
 import io.handsoff.cli.serve.ServeCommand;
+import io.handsoff.cli.simulate.Kick;
+import io.handsoff.cli.simulate.SimulateCommand;
+import io.handsoff.cli.solve.SolveCommand;
 import io.handsoff.client.DeadlineExceededException;
 import io.handsoff.client.HandsoffException;
 import io.handsoff.client.InvalidRequestException;

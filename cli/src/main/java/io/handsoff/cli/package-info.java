@@ -1,6 +1,6 @@
 /**
- * The command line: {@code solve}, {@code analyze} and {@code simulate}. It reaches the solver only
- * through the client, whether the server is embedded or remote.
+ * The command line. Each command has a package of its own. It reaches the solver only through the
+ * client, whether the server is embedded or remote.
  */
 @NullMarked
 package io.handsoff.cli;

@@ -1,14 +1,25 @@
 package io.handsoff.cli;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.core.importer.Location;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
+import io.handsoff.cli.flags.EmbeddedServer;
 
-@AnalyzeClasses(packages = "io.handsoff.cli", importOptions = ImportOption.DoNotIncludeTests.class)
+@AnalyzeClasses(packages = "io.handsoff.cli", importOptions = ArchitectureTest.MainCode.class)
 class ArchitectureTest {
+  /** ArchUnit's own option does not know the folder of a quick build. */
+  static final class MainCode implements ImportOption {
+    @Override
+    public boolean includes(Location location) {
+      return !location.contains("test-classes");
+    }
+  }
+
   @ArchTest
   static final ArchRule THE_SOLVER_IS_REACHED_THROUGH_THE_CLIENT =
       noClasses()
@@ -39,11 +50,22 @@ class ArchitectureTest {
           .resideInAnyPackage("java.awt..", "org.jfree..", "org.apache.batik..");
 
   @ArchTest
+  static final ArchRule PACKAGES_FORM_NO_CYCLE =
+      slices().matching("io.handsoff.(**)").should().beFreeOfCycles();
+
+  @ArchTest
+  static final ArchRule NO_COMMAND_KNOWS_ANOTHER =
+      slices()
+          .matching("io.handsoff.cli.(solve|simulate|analyze|tune|serve)")
+          .should()
+          .notDependOnEachOther();
+
+  @ArchTest
   static final ArchRule THE_PARTS_DO_NOT_KNOW_THE_COMMANDS =
       noClasses()
           .that()
-          .resideInAnyPackage("..plot", "..files")
+          .resideInAnyPackage("..plot", "..format", "..files")
           .should()
           .dependOnClassesThat()
-          .resideInAnyPackage("io.handsoff.cli", "picocli..");
+          .resideInAnyPackage("..console", "..scenario", "..flags", "picocli..");
 }

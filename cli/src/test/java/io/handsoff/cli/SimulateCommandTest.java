@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import io.handsoff.cli.flags.NumberList;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

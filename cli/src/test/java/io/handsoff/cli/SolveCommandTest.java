@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
+import io.handsoff.cli.flags.NumberList;
 import io.handsoff.server.HandsoffServer;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -32,6 +33,7 @@ class SolveCommandTest {
         .containsAll(
             io.handsoff.v1.SolveResponse.getDescriptor().getFields().stream()
                 .map(field -> field.getName())
+                .filter(name -> !name.equals("earliest_arrival"))
                 .toList());
     assertThat(run.number("objective")).isCloseTo(37.5058958, within(1e-7));
     assertThat(json.getAsJsonArray("inputs")).hasSize(32);

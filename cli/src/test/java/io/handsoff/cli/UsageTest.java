@@ -4,6 +4,8 @@ import static io.handsoff.cli.Run.SADDLE;
 import static io.handsoff.cli.Run.handsoff;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.handsoff.cli.console.Console;
+import io.handsoff.cli.flags.EmbeddedServer;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.Writer;

@@ -44,6 +44,14 @@ public final class Analysis extends Value {
     return wire.getAlpha();
   }
 
+  /**
+   * The seconds that alpha implies, as in {@link Problem.Builder#timeScale}. Infinity for an alpha
+   * of 1, and 0 without a sample period.
+   */
+  public double timeScale() {
+    return wire.getTimeScale();
+  }
+
   /** The eigenvalues of the discrete A. */
   public List<Mode> modes() {
     return wire.getModesList().stream()

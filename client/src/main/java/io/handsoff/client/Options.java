@@ -2,7 +2,7 @@ package io.handsoff.client;
 
 /** How to solve a problem. Start from {@link #DEFAULT}; each {@code with} method gives a copy. */
 public final class Options extends Value {
-  /** The server's engine, and the shortest horizon that proves optimality. */
+  /** The server's engine, and a horizon that is long enough to prove optimality. */
   public static final Options DEFAULT = new Options(io.handsoff.v1.Options.getDefaultInstance());
 
   private final io.handsoff.v1.Options wire;

@@ -72,9 +72,21 @@ public final class Problem extends Value {
       this.wire = wire;
     }
 
-    /** At least 1. Larger settles sooner and spends more. By default the server chooses. */
+    /**
+     * At least 1, in place of a time scale. Larger settles sooner and spends more. By default the
+     * server chooses.
+     */
     public Builder alpha(double alpha) {
-      wire.setAlpha(alpha);
+      wire.clearTimeScale().setAlpha(alpha);
+      return this;
+    }
+
+    /**
+     * Seconds, in place of alpha: fuel spent this much later costs e times as much. A manoeuvre
+     * that meets no bound takes one or two times as long, at any sample period.
+     */
+    public Builder timeScale(double seconds) {
+      wire.clearAlpha().setTimeScale(seconds);
       return this;
     }
 

@@ -1,7 +1,9 @@
 package io.handsoff.client;
 
 import io.handsoff.v1.SolveResponse;
+import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 
 /**
  * All future inputs from one state, or why there are none. Read {@link #outcome} first: a state
@@ -58,7 +60,7 @@ public final class Solution extends Value {
     return wire.hasObjective() ? OptionalDouble.of(wire.getObjective()) : OptionalDouble.empty();
   }
 
-  /** The objective without the factors alpha^k; empty without a plan. */
+  /** The objective without the factors alpha^k and without penalties; empty without a plan. */
   public OptionalDouble fuel() {
     return wire.hasFuel() ? OptionalDouble.of(wire.getFuel()) : OptionalDouble.empty();
   }
@@ -81,6 +83,33 @@ public final class Solution extends Value {
   /** With {@link Outcome#INFEASIBLE}, a direction in which the state is too far out. */
   public double[] escapeDirection() {
     return Vectors.array(wire.getEscapeDirectionCount(), wire::getEscapeDirection);
+  }
+
+  /** The state that the plan steers to: for a target on outputs, the one that the server took. */
+  public double[] target() {
+    return Vectors.array(wire.getTargetCount(), wire::getTarget);
+  }
+
+  /**
+   * Where a timed transfer has too little time: the first step at which it can arrive, if known.
+   */
+  public OptionalLong earliestArrival() {
+    return wire.hasEarliestArrival()
+        ? OptionalLong.of(wire.getEarliestArrival())
+        : OptionalLong.empty();
+  }
+
+  /** The steps at which a constraint shapes the plan, or is broken. */
+  public List<Contact> contacts() {
+    return wire.getContactsList().stream().map(Contact::of).toList();
+  }
+
+  /**
+   * With {@link Outcome#CONSTRAINTS_BROKEN}, the sum of alpha^k times the excess over all steps k
+   * and hard constraints. Otherwise 0.
+   */
+  public double violation() {
+    return wire.getViolation();
   }
 
   /** How the answer was found. */

@@ -1,0 +1,59 @@
+package io.handsoff.cli.solve;
+
+import static io.handsoff.cli.format.Json.matrix;
+import static io.handsoff.cli.format.Json.number;
+import static io.handsoff.cli.format.Json.vector;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import io.handsoff.cli.format.Json;
+import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.client.Contact;
+import io.handsoff.client.Solution;
+import io.handsoff.client.Stats;
+
+/** What {@code solve --json} prints. */
+final class PlanJson {
+  private PlanJson() {}
+
+  static JsonObject of(Scenario scenario, double[] state, Solution solution) {
+    JsonObject json = Json.about(scenario.path());
+    json.add("state", vector(state));
+    json.addProperty("outcome", solution.outcome().name());
+    json.addProperty("detail", solution.detail());
+    solution.objective().ifPresent(objective -> json.add("objective", number(objective)));
+    solution.fuel().ifPresent(fuel -> json.add("fuel", number(fuel)));
+    json.add("alpha", number(solution.alpha()));
+    json.add("inputs", matrix(solution.inputs()));
+    json.add("trim", vector(solution.trim()));
+    json.add("states", matrix(solution.states()));
+    json.add("costates", matrix(solution.costates()));
+    json.add("escape_direction", vector(solution.escapeDirection()));
+    json.add("target", vector(solution.target()));
+    solution.earliestArrival().ifPresent(step -> json.addProperty("earliest_arrival", step));
+    JsonArray contacts = new JsonArray();
+    solution.contacts().forEach(contact -> contacts.add(of(contact)));
+    json.add("contacts", contacts);
+    json.add("violation", number(solution.violation()));
+    json.add("stats", of(solution.stats()));
+    return json;
+  }
+
+  private static JsonObject of(Contact contact) {
+    JsonObject json = new JsonObject();
+    json.addProperty("constraint", contact.constraint());
+    json.addProperty("step", contact.step());
+    json.add("multiplier", number(contact.multiplier()));
+    json.add("excess", number(contact.excess()));
+    return json;
+  }
+
+  private static JsonObject of(Stats stats) {
+    JsonObject json = new JsonObject();
+    json.addProperty("horizon", stats.horizon());
+    stats.engine().ifPresent(engine -> json.addProperty("engine", engine.name()));
+    json.addProperty("iterations", stats.iterations());
+    json.add("solve_seconds", number(stats.solveSeconds()));
+    return json;
+  }
+}

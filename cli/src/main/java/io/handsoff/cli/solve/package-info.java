@@ -1,0 +1,5 @@
+/** {@code handsoff solve}: the plan from a state. */
+@NullMarked
+package io.handsoff.cli.solve;
+
+import org.jspecify.annotations.NullMarked;
