@@ -1,12 +1,17 @@
 package io.handsoff.cli.files;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
+import java.nio.charset.StandardCharsets;
+import java.util.Map;
+import java.util.function.Consumer;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5Reader;
 import us.hebi.matlab.mat.format.Mat5Tag;
 import us.hebi.matlab.mat.format.Mat5Type;
 import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Source;
 
 /** The MAT-file library's reader, kept from spending whatever memory a file asks for. */
@@ -43,6 +48,7 @@ final class BoundedMatReader extends Mat5Reader {
   }
 
   private final Allowance allowance;
+  private Consumer<BoundedMatReader> selection = child -> {};
 
   BoundedMatReader(Source source, Allowance allowance) {
     super(source);
@@ -50,10 +56,33 @@ final class BoundedMatReader extends Mat5Reader {
     bufferAllocator = allowance;
   }
 
+  /**
+   * Unpacks only the wanted variables. Of an object it notes the class and reads no further, since
+   * Octave writes false lengths into them.
+   */
+  void select(EntryFilter wanted, Map<String, String> objects) {
+    selection = child -> child.select(wanted, objects);
+    filter =
+        header -> {
+          boolean accepted = wanted.isAccepted(header);
+          if (header.getType() != MatlabType.Object) {
+            return accepted;
+          }
+          try {
+            byte[] className = new byte[readTagWithExpectedType(Mat5Type.Int8).getNumBytes()];
+            source.readBytes(className, 0, className.length);
+            objects.put(header.getName(), new String(className, StandardCharsets.US_ASCII));
+            return false;
+          } catch (IOException e) {
+            throw new UncheckedIOException(e);
+          }
+        };
+  }
+
   @Override
   protected Mat5Reader createChildReader(Source inflated) {
     BoundedMatReader child = new BoundedMatReader(inflated, allowance);
-    child.filter = filter;
+    selection.accept(child);
     child.mcos = mcos;
     return child;
   }

@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
  * @param separator a space stands for any run of blanks
  * @param stated whether the file names its separator, in Excel's "sep=" line
  */
-record Cells(List<Line> lines, char separator, boolean stated) {
+record Cells(List<Line> lines, char separator, boolean stated, Place file) {
   /** Cells are not trimmed: a space after a comma shows that it is no decimal comma. */
   record Line(List<String> cells, Place place) {
     String cell(int column) {
@@ -42,6 +42,7 @@ record Cells(List<Line> lines, char separator, boolean stated) {
   private static final int SAMPLE_ROWS = 1000;
 
   static Cells split(String content, Place file) throws IOException, ProblemFileException {
+    ForeignHeader.refuseIn(content, file.atLine(1));
     Matcher stated = STATED.matcher(content);
     boolean isStated = stated.lookingAt();
     String text = COMMENT.matcher(content.substring(isStated ? stated.end() : 0)).replaceAll("");
@@ -50,7 +51,11 @@ record Cells(List<Line> lines, char separator, boolean stated) {
       text = LAST_SEMICOLON.matcher(text).replaceAll("");
     }
     List<Line> lines = separator == ' ' ? words(text, file) : fields(text, separator, file);
-    return new Cells(lines, separator, isStated);
+    return new Cells(lines, separator, isStated, file);
+  }
+
+  static boolean isComment(String row) {
+    return COMMENT.matcher(row).lookingAt();
   }
 
   private static char separator(String text) {

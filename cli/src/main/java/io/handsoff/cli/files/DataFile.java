@@ -2,6 +2,7 @@ package io.handsoff.cli.files;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -9,10 +10,16 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import java.util.zip.ZipFile;
 
 /** A matrix that the problem file names rather than holds. Its first bytes tell its format. */
 final class DataFile {
   private static final int HEADER_BYTES = 128;
+  private static final String GZIP = "\u001F\u008B";
 
   private DataFile() {}
 
@@ -28,17 +35,15 @@ final class DataFile {
       List<String> warnings,
       List<Path> opened)
       throws ProblemFileException {
-    int hash = reference.lastIndexOf('#');
-    // In "run#2.csv" it is part of the file's name.
-    boolean named = hash > 0 && reference.substring(0, hash).matches(".*\\.\\w++\\s*+");
-    named &= !Files.exists(resolve(problemFile, reference, place));
-    Path path = resolve(problemFile, named ? reference.substring(0, hash) : reference, place);
-    Variable variable =
-        new Variable(path, named ? reference.substring(hash + 1).strip() : "", place);
+    // In "run#2.csv" the # is part of the file's name, and in "a.xlsx#Run #2" of the sheet's.
+    Matcher parts = Pattern.compile("(.*\\.\\w++)\\s*+#(.*+)").matcher(reference);
+    boolean named = parts.matches() && !Files.exists(resolve(problemFile, reference, place));
+    Path path = resolve(problemFile, named ? parts.group(1) : reference, place);
+    Variable variable = new Variable(path, named ? parts.group(2).strip() : "", place);
     if (!Files.exists(path)) {
       throw variable.refuseFile(
           "no such file; "
-              + (reference.matches(".*\\.(?:mat|npz):.*")
+              + (reference.matches(".*\\.(?:mat|npz|xlsx):.*")
                   ? "name a variable with #, as in model.mat#A"
                   : "a path is relative to the folder of the problem file"));
     }
@@ -66,53 +71,88 @@ final class DataFile {
   private static Numbers read(
       Variable variable, Shape shape, Parameters parameters, List<String> warnings)
       throws IOException, ProblemFileException {
-    String header;
+    byte[] start;
     try (InputStream in = Files.newInputStream(variable.path())) {
-      header = new String(in.readNBytes(HEADER_BYTES), ISO_8859_1);
+      start = in.readNBytes(HEADER_BYTES);
     }
+    String header = new String(start, ISO_8859_1);
     refuseOtherFormats(variable, header);
+    if (header.startsWith("MATLAB 7.") || header.endsWith("\0\2IM")) {
+      return Mat73File.read(variable);
+    }
     if (header.endsWith("\0\1IM") || header.endsWith("\1\0MI")) {
       return MatFile.read(variable);
     }
     if (header.startsWith("MATLAB 5")) {
       throw variable.damaged();
     }
+    if (Mat4File.recognises(start)) {
+      return Mat4File.read(variable);
+    }
     if (header.startsWith("PK\3\4") || header.startsWith("PK\5\6")) {
-      return NumpyFile.readArchive(variable);
+      return isWorkbook(variable)
+          ? Table.read(Workbook.read(variable), shape, warnings)
+          : NumpyFile.readArchive(variable);
     }
     if (header.startsWith(NumpyFile.MAGIC)) {
       return NumpyFile.read(variable);
     }
     Place file = variable.place().inFile(variable.path().toString());
-    String text = Text.read(variable.path(), file).content();
+    String text =
+        header.startsWith(GZIP)
+            ? unpack(variable, file)
+            : Text.read(variable.path(), file).content();
     if (OctaveText.recognises(text)) {
       return OctaveText.read(text, variable, file);
     }
     variable.checkUnnamed();
-    return Literal.isBracketed(text)
-        ? Literal.parse(text, file.atLine(1), shape, parameters)
+    if (Literal.isBracketed(text)) {
+      return Literal.parse(text, file.atLine(1), shape, parameters);
+    }
+    return MatrixMarket.recognises(text) || isNamed(variable, "mtx(?:\\.gz)?")
+        ? MatrixMarket.read(text, file.atLine(1))
         : Table.read(text, file, shape, warnings);
+  }
+
+  private static String unpack(Variable variable, Place file)
+      throws IOException, ProblemFileException {
+    try (InputStream packed = Files.newInputStream(variable.path());
+        InputStream in = new GZIPInputStream(packed)) {
+      return Text.read(in, file).content();
+    } catch (ZipException | EOFException e) {
+      throw variable.damaged();
+    }
+  }
+
+  private static boolean isWorkbook(Variable variable) throws IOException, ProblemFileException {
+    try (ZipFile zip = new ZipFile(variable.path().toFile(), ISO_8859_1)) {
+      return zip.getEntry("[Content_Types].xml") != null;
+    } catch (ZipException | EOFException e) {
+      throw variable.damaged();
+    }
   }
 
   private static void refuseOtherFormats(Variable variable, String header)
       throws ProblemFileException {
-    String name = variable.path().toString().toLowerCase(Locale.ROOT);
-    String saveAgain = ", which is not read; save it again with save('model.mat', '-v7')";
-    if (header.startsWith("MATLAB 7.") || header.startsWith("\u0089HDF")) {
-      throw variable.refuseFile("a v7.3 (HDF5) file" + saveAgain);
-    }
-    if (header.startsWith("Octave-1-") || header.startsWith("\u001F\u008B")) {
+    String saveAgain = "; save it again with save('model.mat', '-v7')";
+    if (header.startsWith("\u0089HDF")) {
       throw variable.refuseFile(
-          name.endsWith(".gz")
-              ? "compressed with gzip; unpack it"
-              : "in Octave's -binary or -zip format" + saveAgain);
+          "plain HDF5, which does not tell rows from columns" + saveAgain + " or np.savez");
     }
-    // Level 4 has no signature, but opens with a 32-bit integer below 5000.
-    if (name.endsWith(".mat") && (header.startsWith("\0\0") || header.startsWith("\0\0", 2))) {
-      throw variable.refuseFile("a v4 file" + saveAgain);
+    if (header.startsWith("Octave-1-")) {
+      throw variable.refuseFile("in Octave's -binary format, which is not read" + saveAgain);
     }
-    if (name.matches(".*\\.(?:xls[xmb]?|ods|numbers)")) {
-      throw variable.refuseFile("a workbook, which is not read; save the sheet as CSV");
+    // An .xlsx file with a password is wrapped as the old .xls is.
+    if (header.startsWith("\u00D0\u00CF\u0011\u00E0") || isNamed(variable, "xlsb?|ods|numbers")) {
+      throw variable.refuseFile(
+          "a kind of workbook that is not read; save it as .xlsx without a password, or as CSV");
     }
+    if (header.startsWith(GZIP) && isNamed(variable, "tgz|(?:tar|mat|np[yz])\\.gz")) {
+      throw variable.refuseFile("compressed with gzip; unpack it");
+    }
+  }
+
+  private static boolean isNamed(Variable variable, String endings) {
+    return variable.path().toString().toLowerCase(Locale.ROOT).matches(".*\\.(?:" + endings + ")");
   }
 }

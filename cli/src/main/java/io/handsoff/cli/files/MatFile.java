@@ -12,6 +12,8 @@ import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.MatFile.Entry;
 import us.hebi.matlab.mat.types.MatlabType;
 import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.ObjectStruct;
+import us.hebi.matlab.mat.types.Opaque;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Sparse;
@@ -30,7 +32,7 @@ final class MatFile {
       } catch (IOException | RuntimeException | OutOfMemoryError e) {
         // The library trusts the lengths in the file, and fails in many ways on false ones.
         throw allowance.isSpent()
-            ? variable.refuse("is too large or nested too deeply; save the matrices on their own")
+            ? variable.tooLarge()
             : variable.refuseFile("damaged, or stored in a rare way; save full(double(M)) again");
       }
     }
@@ -38,15 +40,17 @@ final class MatFile {
 
   private static Numbers read(Variable variable, BoundedMatReader reader)
       throws IOException, ProblemFileException {
-    String root = variable.name().replaceFirst("\\..*", "");
+    String root = variable.root();
     Set<String> skipped = new TreeSet<>();
+    Map<String, String> objects = new LinkedHashMap<>();
     // A workspace may hold far more than the model, so only what is asked for is unpacked.
-    reader.setEntryFilter(
+    reader.select(
         header -> {
           boolean wanted = root.isEmpty() ? skipped.isEmpty() : header.getName().equals(root);
           skipped.add(header.getName());
           return wanted;
-        });
+        },
+        objects);
     Map<String, Array> arrays = new LinkedHashMap<>();
     for (Entry entry : reader.disableSubsystemProcessing().readMat().getEntries()) {
       skipped.remove(entry.getName());
@@ -54,7 +58,15 @@ final class MatFile {
     }
     Set<String> names = new TreeSet<>(arrays.keySet());
     names.addAll(skipped);
-    Array array = arrays.get(variable.chooseFrom(names));
+    arrays.forEach(
+        (name, value) -> {
+          if (value instanceof Opaque object) {
+            objects.put(name, object.getClassName());
+          } else if (value instanceof ObjectStruct object) {
+            objects.put(name, object.getClassName());
+          }
+        });
+    Array array = arrays.get(variable.chooseFrom(names, objects));
     if (!(array instanceof Matrix matrix)) {
       throw variable.notNumeric(array == null ? "unreadable" : kind(array.getType()));
     }
@@ -79,7 +91,7 @@ final class MatFile {
       case Cell -> "a cell array";
       case Structure -> "an array of structs";
       case Character -> "text";
-      default -> "an object";
+      default -> "a function or an object";
     };
   }
 

@@ -78,6 +78,12 @@ final class Matrices {
 
   private Numbers inline(Node node, Place place, Shape shape) throws ProblemFileException {
     if (node instanceof Node.Scalar scalar) {
+      if (scalar.text().contains("\n") && !Literal.isBracketed(scalar.text())) {
+        if (MatrixMarket.recognises(scalar.text())) {
+          return MatrixMarket.read(scalar.text(), place);
+        }
+        ForeignHeader.refuseIn(scalar.text(), place);
+      }
       return Numeral.isNumber(scalar.text())
           ? Numbers.flat(new Row(new double[] {number(scalar, place)}, place))
           : Literal.parse(scalar.written(), place, shape, parameters);

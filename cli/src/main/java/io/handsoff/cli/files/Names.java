@@ -1,13 +1,19 @@
 package io.handsoff.cli.files;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The labels of states or inputs. */
 final class Names {
+  private static final Pattern DECORATION =
+      Pattern.compile("^d(?=.+/dt)|/dt.*| ?[\\[(].*|(?:[ _]?dot|')$");
+
   private Names() {}
 
   static List<String> numbered(String letter, int count) {
@@ -43,16 +49,30 @@ final class Names {
     return List.copyOf(names);
   }
 
-  /** Numbers go by their position, so a table that has the names in another order is refused. */
-  static void checkOrder(Numbers table, List<String> stateNames, List<String> inputNames)
+  /**
+   * Numbers go by their position, so a table is refused that has the names in another order than
+   * the problem file, its own row labels, or a table before it.
+   */
+  static void checkOrder(List<Numbers> tables, List<String> stateNames, List<String> inputNames)
       throws ProblemFileException {
-    List<String> headings = comparable(table.headings());
-    List<String> labels = comparable(table.labels());
-    for (List<String> names : List.of(comparable(stateNames), comparable(inputNames), labels)) {
-      for (List<String> found : List.of(headings, labels)) {
-        if (!found.equals(names)
-            && found.size() == names.size()
-            && Set.copyOf(found).equals(Set.copyOf(names))) {
+    if (tables.isEmpty()) {
+      return;
+    }
+    Map<Set<String>, List<String>> orders = new HashMap<>();
+    for (List<String> names : List.of(comparable(stateNames), comparable(inputNames))) {
+      orders.putIfAbsent(Set.copyOf(names), names);
+    }
+    for (Numbers table : tables) {
+      List<List<String>> lines = new ArrayList<>(List.of(table.labels()));
+      lines.addAll(table.headings());
+      for (List<String> line : lines) {
+        List<String> found = comparable(line);
+        Set<String> distinct = Set.copyOf(found);
+        if (distinct.size() < found.size() || distinct.contains("")) {
+          continue;
+        }
+        List<String> names = orders.computeIfAbsent(distinct, first -> found);
+        if (!found.equals(names)) {
           throw table
               .place()
               .refuse(
@@ -63,8 +83,12 @@ final class Names {
     }
   }
 
+  /** In lower case, and without units or marks of a derivative unless those tell them apart. */
   private static List<String> comparable(List<String> names) {
-    return names.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+    List<String> plain = names.stream().map(name -> name.strip().toLowerCase(Locale.ROOT)).toList();
+    List<String> bare =
+        plain.stream().map(name -> DECORATION.matcher(name).replaceAll("")).toList();
+    return Set.copyOf(bare).size() == bare.size() && !bare.contains("") ? bare : plain;
   }
 
   private static boolean hasControls(String text) {

@@ -9,10 +9,10 @@ import java.util.List;
  *
  * @param flat whether it was written with one dimension, as {@code [1, 2]} is, so that it is no
  *     more a row than a column
- * @param headings what a table has above its columns, if anything
+ * @param headings each line that a table has above its columns
  * @param labels what a table has before its rows, if anything
  */
-record Numbers(List<Row> rows, boolean flat, List<String> headings, List<String> labels) {
+record Numbers(List<Row> rows, boolean flat, List<List<String>> headings, List<String> labels) {
   static final String REAL_FORM =
       "the model must be real (in MATLAB, cdf2rdf gives the real form of a modal one)";
 
@@ -78,7 +78,7 @@ record Numbers(List<Row> rows, boolean flat, List<String> headings, List<String>
     return width;
   }
 
-  Numbers labelled(List<String> columnHeadings, List<String> rowLabels) {
+  Numbers labelled(List<List<String>> columnHeadings, List<String> rowLabels) {
     return new Numbers(rows, flat, columnHeadings, rowLabels);
   }
 

@@ -81,6 +81,8 @@ final class Numeral {
       fault = "is not a number; for no bound write \"inf\", which some JSON writers turn into null";
     } else if (isMissing(plain)) {
       fault = "marks a missing value; write the number";
+    } else if (isDate(plain)) {
+      fault = "is a date; type the number again, in a cell that is formatted as a number";
     } else if (plain.matches("[+-]?\\d[\\d.]*+,\\d.*")) {
       fault = "has a comma; write decimals with a point and no grouping, and a list in [brackets]";
     } else if (plain.matches("\\([\\d.]++\\)|[\\d.]++-")) {

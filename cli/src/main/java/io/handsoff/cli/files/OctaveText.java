@@ -3,6 +3,7 @@ package io.handsoff.cli.files;
 import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayDeque;
+import java.util.Arrays;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,8 +17,9 @@ import java.util.regex.Pattern;
  * lines of "# key: value", then the numbers. The members of a struct or a cell follow it likewise.
  */
 final class OctaveText {
-  private static final Pattern START = Pattern.compile("(?m)^# name: (.++)\\n# type: (.++)$");
-  private static final Pattern PROPERTY = Pattern.compile("(?m)^# (\\w++): (\\d{1,9}+)$");
+  private static final Pattern START = Pattern.compile("(?m)^# name: (.++)\\n++# type: (.++)$");
+  private static final Pattern CLASS = Pattern.compile("(?m)^# classname: (\\S++)");
+  private static final Pattern PROPERTY = Pattern.compile("(?m)^# (\\w++): (\\d{1,9}+)[ \\t]*+$");
 
   /** A struct or cell with members still to come. Only a plain struct's can be named. */
   private static final class Container {
@@ -51,11 +53,12 @@ final class OctaveText {
   }
 
   static boolean recognises(String text) {
-    return text.startsWith("#") && START.matcher(text).find();
+    return START.matcher(text).find();
   }
 
   static Numbers read(String text, Variable variable, Place file) throws ProblemFileException {
     Map<String, OctaveText> found = new TreeMap<>();
+    Map<String, String> objects = new TreeMap<>();
     Deque<Container> containers = new ArrayDeque<>();
     Matcher start = START.matcher(text);
     int line = 1;
@@ -64,8 +67,8 @@ final class OctaveText {
       for (; counted < start.start(); counted++) {
         line += text.charAt(counted) == '\n' ? 1 : 0;
       }
-      String name = start.group(1);
-      String type = start.group(2);
+      String name = start.group(1).strip();
+      String type = start.group(2).strip();
       int from = start.end();
       more = start.find();
       String body = text.substring(from, more ? start.start() : text.length());
@@ -78,6 +81,10 @@ final class OctaveText {
       boolean struct = value.type.equals("scalar struct");
       if (parent.open && !struct) {
         found.put(parent.prefix + name, value);
+        Matcher className = CLASS.matcher(body);
+        if (value.type.equals("class") && className.find()) {
+          objects.put(parent.prefix + name, className.group(1));
+        }
       }
       containers.push(
           new Container(parent.prefix + name + ".", parent.open && struct, value.members()));
@@ -85,7 +92,7 @@ final class OctaveText {
         throw value.place.refuse("nested too deeply; save the matrices on their own");
       }
     }
-    return requireNonNull(found.get(variable.chooseFrom(found.keySet()))).numbers();
+    return requireNonNull(found.get(variable.chooseFrom(found.keySet(), objects))).numbers();
   }
 
   private long members() throws ProblemFileException {
@@ -103,6 +110,9 @@ final class OctaveText {
     if (type.contains("complex")) {
       throw variable.complex();
     }
+    if (type.endsWith("range")) {
+      return range();
+    }
     boolean scalar = type.endsWith("scalar") || type.equals("bool");
     if (!scalar && (!type.endsWith("matrix") || type.startsWith("permutation"))) {
       throw variable.notNumeric("of the type " + Place.quote(type));
@@ -116,6 +126,19 @@ final class OctaveText {
       throw variable.damaged();
     }
     return Numbers.of(values, place);
+  }
+
+  /** A row such as 1:4, which is saved as its first number, its limit and its step. */
+  private Numbers range() throws ProblemFileException {
+    double first = number();
+    double limit = number();
+    double step = number();
+    // As in Octave, rounding does not cost 0:0.1:0.3 its last number.
+    double count = Math.floor((limit - first) / step * (1 + 3 * Math.ulp(1.0))) + 1;
+    variable.checkDimensions(1, (long) count);
+    double[] values = new double[(int) count];
+    Arrays.setAll(values, k -> first + k * step);
+    return Numbers.of(new double[][] {values}, place);
   }
 
   private void fill(double[][] values, int height, int width) throws ProblemFileException {

@@ -45,9 +45,7 @@ public final class ProblemFile {
     transform = optional(top, "transform", Shape.square(n));
     stateNames = names(top.optional("stateNames"), n, "state", "x");
     inputNames = names(top.optional("inputNames"), plant.inputCount(), "input", "u");
-    for (Numbers table : labelled) {
-      Names.checkOrder(table, stateNames, inputNames);
-    }
+    Names.checkOrder(labelled, stateNames, inputNames);
     if (text.codePage() && !List.of(stateNames, inputNames).toString().matches("\\p{ASCII}*")) {
       warnings.add(file.say("names are read as Windows-1252; if they look wrong, save as UTF-8"));
     }

@@ -1,5 +1,7 @@
 package io.handsoff.cli.files;
 
+import java.util.List;
+
 /**
  * The size that a value must have. Readers ask it where text has two readings, of which only one
  * may be possible.
@@ -95,7 +97,8 @@ record Shape(Kind kind, int rows, int columns, String remedy) {
     } else if (numbers.startsWithColumnNumbers() && admits(height - 1, width)) {
       hint = ". If the first row only numbers the columns, delete it (in pandas, header=False)";
     } else if (!numbers.headings().isEmpty() && admits(height + 1, width)) {
-      String heading = Place.quote(String.join(" ", numbers.headings()));
+      List<String> last = numbers.headings().get(numbers.headings().size() - 1);
+      String heading = Place.quote(String.join(" ", last));
       hint = ". Blank lines are skipped, and " + heading + " is taken for a heading";
     }
     throw numbers.place().refuse(found + "; " + remedy + hint);

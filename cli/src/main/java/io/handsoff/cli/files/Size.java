@@ -11,6 +11,9 @@ final class Size {
   /** A problem file nests four deep; the rest is room for a better message than this limit's. */
   static final int MAX_DEPTH = 16;
 
+  /** Variables and fields of structs, in one file. */
+  static final int MAX_VARIABLES = 100_000;
+
   private Size() {}
 
   static void checkNumbers(long rows, long columns, Place place) throws ProblemFileException {

@@ -8,8 +8,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 
-/** Finds the block of numbers in a text table, below its titles and right of its labels. */
+/** Finds the block of numbers in a table, below its titles and right of its labels. */
 final class Table {
   /** Headings over a column that only numbers the rows. pandas and R leave it blank. */
   private static final Set<String> INDEX_HEADINGS = Set.of("", "index", "row", "no", "no.", "id");
@@ -20,11 +22,22 @@ final class Table {
   /** A file with more lines of text than this before its first number is no table. */
   private static final int MAX_HEADINGS = 1000;
 
+  private static final Pattern WORD = Pattern.compile("[^#%,;|\\s]++");
+
   private Table() {}
 
   static Numbers read(String text, Place file, Shape shape, List<String> warnings)
       throws IOException, ProblemFileException {
-    Cells cells = Cells.split(text, file);
+    return read(Cells.split(text, file), text, shape, warnings);
+  }
+
+  static Numbers read(Cells sheet, Shape shape, List<String> warnings) throws ProblemFileException {
+    return read(sheet, "", shape, warnings);
+  }
+
+  private static Numbers read(Cells cells, String text, Shape shape, List<String> warnings)
+      throws ProblemFileException {
+    Place file = cells.file();
     List<Line> lines = cells.lines();
     int top = 0;
     while (top < Math.min(lines.size(), MAX_HEADINGS) && isHeading(lines, top)) {
@@ -64,18 +77,40 @@ final class Table {
           .refuse("the first column may only number the rows; delete it, or " + Shape.STATE_INPUTS);
     }
     DecimalMark mark = new DecimalMark(cells.separator(), body, left, right);
-    // Headings are aligned on the right: between spaces, the one over the labels leaves no trace.
-    int missing = Math.max(0, right - heading.size());
     return numbers(body, left, right, mark)
         .labelled(
-            heading.subList(Math.max(0, left - missing), right - missing),
+            headings(text, lines.subList(0, top), left, right),
             left == 0 ? List.of() : body.stream().map(line -> line.cell(left - 1)).toList());
+  }
+
+  /** What may name the columns: each line above them, and comments such as NumPy's header. */
+  private static List<List<String>> headings(String text, List<Line> above, int left, int right) {
+    List<List<String>> headings = new ArrayList<>();
+    text.lines()
+        .limit(MAX_HEADINGS)
+        .filter(Cells::isComment)
+        .map(comment -> WORD.matcher(comment).results().map(MatchResult::group))
+        .map(words -> words.limit(right - left + 1L).toList())
+        .filter(words -> words.size() == right - left)
+        .forEach(headings::add);
+    for (Line line : above) {
+      // They are aligned on the right: between spaces, the one over the labels leaves no trace.
+      int missing = Math.max(0, right - line.cells().size());
+      List<String> over = line.cells().subList(Math.max(0, left - missing), right - missing);
+      headings.add(
+          over.stream().anyMatch(String::isBlank)
+              ? line.cells().stream().filter(cell -> !cell.isBlank()).toList()
+              : over);
+    }
+    return headings;
   }
 
   /** Units or notes to the right of the numbers. */
   private static boolean holdsRemarks(List<Line> body, int column) {
     return body.stream()
-        .allMatch(line -> line.cell(column).isEmpty() || isLabel(line.cell(column)));
+        .allMatch(
+            line ->
+                line.cell(column).matches("|1/s(?:\\^?2|\u00B2)?") || isLabel(line.cell(column)));
   }
 
   private static Numbers numbers(List<Line> body, int left, int right, DecimalMark mark)
@@ -112,36 +147,34 @@ final class Table {
     if (below.isEmpty()) {
       return false;
     }
-    if (isColumnNumbers(line) && !below.get(0).cell(0).isEmpty()) {
-      String corner = below.get(0).cell(0);
-      return (corner.equals("0") && countsRows(below, 0)) || isLabel(corner);
+    // A table need not start in the first column.
+    int margin = start(below.get(0));
+    String corner = below.get(0).cell(margin);
+    if (isColumnNumbers(line, margin)) {
+      return (corner.equals("0") && countsRows(below, margin)) || isLabel(corner);
     }
     // A title may hold a number, as "Model 2 of the rig" does.
     long words = filled.stream().filter(Table::isLabel).count();
     return isLabel(filled.get(0))
-        && (words > 1 || (end(line) != end(below.get(0)) && !isLabel(below.get(0).cell(0))))
-        && !(isLabel(below.get(0).cell(0)) && end(line) == end(below.get(0)));
+        && (words > 1 || (end(line) != end(below.get(0)) && !isLabel(corner)))
+        && !(isLabel(corner) && end(line) == end(below.get(0)));
   }
 
   /** Whether the line is ",0,1,2", which pandas writes for columns without names. */
-  private static boolean isColumnNumbers(Line line) {
-    for (int j = 1; j < end(line); j++) {
-      if (!line.cell(j).equals(Integer.toString(j - 1))) {
+  private static boolean isColumnNumbers(Line line, int margin) {
+    for (int j = margin + 1; j < end(line); j++) {
+      if (!line.cell(j).equals(Integer.toString(j - margin - 1))) {
         return false;
       }
     }
-    return line.cell(0).isEmpty();
+    return start(line) == margin + 1;
   }
 
   /** Skips empty columns, then one of labels or of row numbers. */
   private static int firstColumn(List<String> heading, List<Line> body, int right) {
     int left = right;
     for (Line line : body) {
-      int first = 0;
-      while (line.cell(first).isEmpty()) {
-        first++;
-      }
-      left = Math.min(left, first);
+      left = Math.min(left, start(line));
     }
     int column = left;
     boolean labels = body.stream().allMatch(line -> isLabel(line.cell(column)));
@@ -173,6 +206,15 @@ final class Table {
     return !text.isEmpty()
         && (Character.isLetter(text.charAt(0)) || text.charAt(0) == '[')
         && !Numeral.isAttempt(text);
+  }
+
+  /** The first cell that is not blank. */
+  private static int start(Line line) {
+    int start = 0;
+    while (line.cell(start).isEmpty()) {
+      start++;
+    }
+    return start;
   }
 
   /** One past the last cell that is not blank. */

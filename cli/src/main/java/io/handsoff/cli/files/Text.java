@@ -24,12 +24,16 @@ record Text(String content, boolean codePage) {
 
   static Text read(Path path, Place place) throws IOException, ProblemFileException {
     try (InputStream in = Files.newInputStream(path)) {
-      byte[] bytes = in.readNBytes(Size.MAX_BYTES + 1);
-      if (bytes.length > Size.MAX_BYTES) {
-        throw Size.tooManyBytes(place);
-      }
-      return decode(bytes, place);
+      return read(in, place);
     }
+  }
+
+  static Text read(InputStream in, Place place) throws IOException, ProblemFileException {
+    byte[] bytes = in.readNBytes(Size.MAX_BYTES + 1);
+    if (bytes.length > Size.MAX_BYTES) {
+      throw Size.tooManyBytes(place);
+    }
+    return decode(bytes, place);
   }
 
   static String whyUnreadable(Path path, IOException e) {
@@ -104,6 +108,18 @@ record Text(String content, boolean codePage) {
       }
     }
     return clean.toString();
+  }
+
+  /** For text that comes decoded, as a workbook's does. */
+  static String withPlainSpaces(String text) {
+    StringBuilder plain = new StringBuilder(text.length());
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (!isInvisible(c)) {
+        plain.append(Character.isWhitespace(c) || Character.isSpaceChar(c) ? ' ' : c);
+      }
+    }
+    return plain.toString();
   }
 
   /** Python's csv module ends lines with CR CR LF on Windows, unless told not to. */

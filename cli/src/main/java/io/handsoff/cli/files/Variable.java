@@ -2,6 +2,8 @@ package io.handsoff.cli.files;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * What {@code model.mat#A} asks for.
@@ -11,6 +13,52 @@ import java.util.Collection;
  */
 record Variable(Path path, String name, Place place) {
   private static final int NAMES_LISTED = 20;
+  private static final Set<String> MODEL_CLASSES =
+      Set.of("ss", "tf", "zpk", "idss", "idtf", "uss", "genss");
+
+  /** The variable, where the name goes on to a field of it. */
+  String root() {
+    return name.replaceFirst("\\..*", "");
+  }
+
+  /**
+   * Chooses as below, in a file that may hold objects. Only MATLAB or Octave can open those.
+   *
+   * @param objects the class of each, by its name
+   */
+  String chooseFrom(Collection<String> names, Map<String, String> objects)
+      throws ProblemFileException {
+    for (Map.Entry<String, String> object : objects.entrySet()) {
+      String found = object.getKey();
+      boolean model = MODEL_CLASSES.contains(object.getValue());
+      boolean onlyObjects = names.size() == objects.size() && !names.contains(name);
+      if ((name + ".").startsWith(found + ".") || (model && onlyObjects && !name.contains("."))) {
+        throw model
+            ? controlModel(found, object.getValue())
+            : notNumeric("in an object of the class " + Place.quote(object.getValue()));
+      }
+    }
+    return chooseFrom(names);
+  }
+
+  /** The line is for pasting: it takes only a plain name from the file, and spares that file. */
+  private ProblemFileException controlModel(String object, String type) {
+    String model = object.matches("[\\w.]{1,200}+") ? object : "sys";
+    String saved = path.getFileName().toString().replaceFirst("\\.\\w++$", "") + "-matrices.mat";
+    return refuseFile(
+        ("%s is an object of the class %s, which only MATLAB or Octave can open. Write a: %s#A and"
+                + " b: %s#B, %safter running this there: load('%s'); [A, B] = ssdata(%s);"
+                + " save('%s', 'A', 'B', '-v7')")
+            .formatted(
+                model,
+                type,
+                saved,
+                saved,
+                type.equals("ss") ? "" : "with the states of ss(" + model + "), ",
+                path.toString().replace("'", "''"),
+                model,
+                path.resolveSibling(saved).toString().replace("'", "''")));
+  }
 
   /** The name to read among those in the file. It may be left out where there is no choice. */
   String chooseFrom(Collection<String> names) throws ProblemFileException {
@@ -65,9 +113,11 @@ record Variable(Path path, String name, Place place) {
 
   ProblemFileException notNumeric(String kind) {
     return refuse(
-        "is "
-            + kind
-            + ", not a numeric matrix; save plain matrices, as [A, B] = ssdata(sys) or full(M) give");
+        "is " + kind + ", not a numeric matrix; save the numbers as a plain matrix of their own");
+  }
+
+  ProblemFileException tooLarge() {
+    return refuse("is too large or nested too deeply; save the matrices on their own");
   }
 
   ProblemFileException damaged() {

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.handsoff.client.Plant;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -42,6 +43,10 @@ class BinaryFileTest {
         "octave-text.mat",
         "octave-v6.mat",
         "octave-v7.mat",
+        "octave-v4.mat",
+        "octave-zip.mat",
+        "scipy-v4.mat",
+        "v73.mat",
         "plain.npz",
         "numpy.npz"
       })
@@ -61,7 +66,8 @@ class BinaryFileTest {
         "scipy-compressed.mat",
         "octave-text.mat",
         "octave-v6.mat",
-        "octave-v7.mat"
+        "octave-v7.mat",
+        "v73.mat"
       })
   void readsWhatAMatFileCanHold(String name) throws Exception {
     fixture(name);
@@ -79,7 +85,7 @@ class BinaryFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"numpy.npz", "scipy.mat"})
+  @ValueSource(strings = {"numpy.npz", "scipy.mat", "v73.mat"})
   void readsEveryWidthOfNumber(String name) throws Exception {
     fixture(name);
     for (String kind : "f8 f4 i8 i4 i2 i1 u8 u4 u2 u1".split(" ")) {
@@ -92,13 +98,22 @@ class BinaryFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"a.npy", "a-version3.npy", "numpy.npz#f2", "one.mat", "huge.mat#A"})
+  @ValueSource(
+      strings = {
+        "a.npy",
+        "a-version3.npy",
+        "numpy.npz#f2",
+        "one.mat",
+        "v4.mat",
+        "huge.mat#A",
+        "octave-ss.mat#A"
+      })
   void readsA(String reference) throws Exception {
     assertThat(folder.a(fixture(reference))).isDeepEqualTo(Folder.A);
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"b-fortran.npy", "numpy.npz#big"})
+  @ValueSource(strings = {"b-fortran.npy", "numpy.npz#big", "v73-small.mat#B"})
   void readsTheOtherMemoryAndByteOrder(String reference) throws Exception {
     assertThat(folder.b(fixture(reference))).isDeepEqualTo(Folder.B);
   }
@@ -111,7 +126,7 @@ class BinaryFileTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"numpy.npz", "scipy.mat", "octave-text.mat", "octave-v7.mat"})
+  @ValueSource(strings = {"numpy.npz", "scipy.mat", "octave-text.mat", "octave-v7.mat", "v73.mat"})
   void refusesWhatIsNoRealMatrix(String name) throws Exception {
     fixture(name);
 
@@ -127,7 +142,15 @@ class BinaryFileTest {
 
   @ParameterizedTest
   @CsvSource({
-    "v4.mat, v4 file",
+    "scipy-v4.mat#complex, is complex",
+    "scipy-v4.mat#Sc, is complex",
+    "scipy-v4.mat#text, is text",
+    "scipy-v4.mat#empty, is empty",
+    "scipy-v4.mat#huge, more than",
+    "v73.mat#huge, more than",
+    "v73.mat#bomb, too large",
+    "v73.mat#loop, nested too deeply",
+    "v73.mat#elsewhere, not a numeric matrix",
     "octave-binary.mat, '-v7'",
     "octave-hdf5.mat, HDF5",
     "sparse.npz, toarray()",
@@ -148,23 +171,70 @@ class BinaryFileTest {
   }
 
   @Test
-  void refusesVersion73WorkbooksAndWhatIsNoFile() throws Exception {
-    // Only MATLAB writes v7.3: HDF5 behind 512 bytes that open like any MAT-file.
-    String header = "%-124s\0\2IM".formatted("MATLAB 7.3 MAT-file, Platform: GLNXA64");
-    folder.put("early.mat", header.replace("7.3", "7.0"));
-    folder.put("new.mat", header + "\0".repeat(384)).copy("plain.npz", "book.xlsx");
-    folder.put("folder.csv/inside", "");
+  void readsEveryPrecisionAndBothByteOrdersOfVersion4() throws Exception {
+    fixture("scipy-v4.mat");
+    for (String kind : "f4 i4 i2 u2 u1".split(" ")) {
+      assertThat(folder.b("scipy-v4.mat#" + kind)).as(kind).isDeepEqualTo(Folder.B);
+    }
+    assertThat(folder.b("scipy-v4.mat#S")).isDeepEqualTo(SPARSE);
+    assertThat(folder.a("scipy-v4.mat#Z")).isDeepEqualTo(new double[2][2]);
+    assertThat(folder.b(fixture("octave-v4.mat#S"))).isDeepEqualTo(SPARSE);
 
-    assertThat(folder.refusal(withA("new.mat#A"))).contains("v7.3", "save('model.mat', '-v7')");
-    assertThat(folder.refusal(withA("early.mat#A"))).contains("v7.3");
-    assertThat(folder.refusal(withA("book.xlsx"))).contains("save the sheet as CSV");
+    ByteBuffer big = ByteBuffer.allocate(54).putInt(1000).putInt(2).putInt(2).putInt(0).putInt(2);
+    big.put((byte) 'A').put((byte) 0).putDouble(0).putDouble(-2).putDouble(1).putDouble(0.5);
+    assertThat(folder.put("sun.mat", big.array()).a("sun.mat")).isDeepEqualTo(Folder.A);
+  }
+
+  @Test
+  void readsOctavesRange() throws Exception {
+    assertThat(folder.read(with("state: " + fixture("octave-zip.mat#range"))).state())
+        .containsExactly(0.5, 2.5);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "matlab-ss.mat, plant, ss",
+    "matlab-ss.mat#A, plant, ss",
+    "matlab-ss.mat#plant.A, plant, ss",
+    "v73.mat#plant.A, plant, ss",
+    "octave-ss.mat#plant, plant, ss",
+    "octave-ss.mat#G, G, tf",
+    "octave-zip.mat#plant.a, plant, ss",
+    "octave-zip.mat#G, G, tf"
+  })
+  void givesTheLineThatSavesAnObjectsMatrices(String reference, String name, String type)
+      throws Exception {
+    String stem = reference.replaceFirst("\\.mat.*", "");
+
+    assertThat(folder.refusal(withA(fixture(reference))))
+        .contains(name + " is an object of the class " + type, "a: " + stem + "-matrices.mat#A")
+        .endsWith(
+            "load('%s.mat'); [A, B] = ssdata(%s); save('%s-matrices.mat', 'A', 'B', '-v7')"
+                .formatted(stem, name, stem));
+  }
+
+  @Test
+  void refusesOtherWorkbooksAndWhatIsNoFile() throws Exception {
+    folder.put("locked.xlsx", new byte[] {(byte) 0xD0, (byte) 0xCF, 0x11, (byte) 0xE0});
+    folder.copy("plain.npz", "book.ods").put("folder.csv/inside", "");
+
+    assertThat(folder.refusal(withA("locked.xlsx"))).contains("without a password");
+    assertThat(folder.refusal(withA("book.ods"))).contains("save it as .xlsx");
     assertThat(folder.refusal(withA("folder.csv"))).contains("not a plain file");
     assertThat(folder.refusal(withA("gone.csv"))).contains(":3: plant.a: gone.csv: no such file");
   }
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"a.npy", "one.mat", "plain.npz#A", "octave-v7.mat#A", "octave-text.mat#A"})
+      strings = {
+        "a.npy",
+        "one.mat",
+        "plain.npz#A",
+        "octave-v7.mat#A",
+        "octave-text.mat#A",
+        "v4.mat",
+        "v73-small.mat#A"
+      })
   void aFileCutShortIsNeverMisread(String reference) throws Exception {
     String name = reference.replaceFirst("#.*", "");
     byte[] whole = Files.readAllBytes(Folder.FIXTURES.resolve(name));

@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.zip.GZIPInputStream;
 
 /** A user's folder: a problem file and the files beside it. */
 record Folder(Path path) {
@@ -67,8 +68,13 @@ record Folder(Path path) {
   }
 
   Folder copy(String fixture, String name) throws IOException {
-    Files.copy(FIXTURES.resolve(fixture), path.resolve(name), StandardCopyOption.REPLACE_EXISTING);
-    return this;
+    Path packed = FIXTURES.resolve(fixture + ".gz");
+    try (InputStream in =
+        Files.exists(packed)
+            ? new GZIPInputStream(Files.newInputStream(packed))
+            : Files.newInputStream(FIXTURES.resolve(fixture))) {
+      return put(name, in.readAllBytes());
+    }
   }
 
   ProblemFile read(String text) throws IOException, ProblemFileException {

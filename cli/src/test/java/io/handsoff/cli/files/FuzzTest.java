@@ -25,7 +25,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** Seeded: spoiled files end in a problem or a refusal, and sound ones give back their numbers. */
 class FuzzTest {
-  private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 250);
+  static final int ROUNDS = Integer.getInteger("fuzz.rounds", 250);
   private static final String[] TOKENS = {
     "[",
     "]",
@@ -97,6 +97,7 @@ class FuzzTest {
             "Title;;\n;p;q\np;0;1.234,5\nq;-2;0,5\n",
             ",0,1\n0,\"1\",2\n1,3,4\n",
             "0,5\n1,25\n",
+            "%%MatrixMarket matrix coordinate real symmetric\n% B\n2 2 2\n1 1 1.25\n2 1 -3.5e-10\n",
             "# B\nu v\n0 1\n-2 0.5\n",
             "B = [0 ...\n 1; % c\n -2, 0.5]';",
             "array([[0., 1.],\n [-2., 0.5]], dtype=float32)")) {
@@ -107,6 +108,11 @@ class FuzzTest {
             "b-fortran.npy",
             "plain.npz#B",
             "one.mat",
+            "dense.mtx",
+            "sparse.mtx",
+            "octave-v4.mat#S",
+            "scipy-v4.mat#i2",
+            "v73-small.mat#B",
             "scipy.mat#sys.inner.B",
             "octave-v6.mat#S",
             "octave-v7.mat#B",
@@ -147,7 +153,7 @@ class FuzzTest {
     assertThat(refused).isBetween(1, ROUNDS - 1);
   }
 
-  private static byte[] spoil(byte[] bytes, Random random) {
+  static byte[] spoil(byte[] bytes, Random random) {
     int at = random.nextInt(bytes.length + 1);
     int kind = random.nextInt(3);
     byte[] insert =

@@ -58,6 +58,8 @@ class ProblemFilePageTest {
   void everyFormGivesTheSameMatrix(String form) throws Exception {
     folder.put("a.csv", blocks("csv").get(0)).copy("a.npy", "a.npy");
     folder.copy("octave-v7.mat", "model.mat").copy("plain.npz", "model.npz");
+    folder.copy("pandas.xlsx", "model.xlsx");
+    folder.put("a.mtx", "%%MatrixMarket matrix array real general\n2 2\n0\n-2\n1\n0.5\n");
 
     assertThat(folder.a(form)).isDeepEqualTo(Folder.A);
   }

@@ -53,6 +53,8 @@ class TableTest {
         "[m],[m/s]\n0,1\n-2,0.5\n",
         "Title,,\n,0,1\n,-2,0.5\n",
         ",x 1,x 2\nx 1,0,1\nx 2,-2,0.5\n",
+        ",,x,x_dot,unit\n,x_dot,0,1,m\n,x_ddot,-2,0.5,m\n",
+        ",,0,1\n,0,0.0,1.0\n,1,-2.0,0.5\n",
         "angle 0 1\nrate -2 0.5\n",
         "x1 x2\nx1 0 1\nx2 -2 0.5\n",
         "p,q,note\n0,1,\n-2,0.5,measured\n",
@@ -150,6 +152,14 @@ class TableTest {
   }
 
   @Test
+  void tablesMustAgreeOnTheOrderOfTheirLabels() throws Exception {
+    folder.put("a.csv", ",p,q\np,0,1\nq,2,3\n").put("b.csv", "q,1.5\np,0\n");
+
+    assertThat(folder.refusal(problem("a.csv", "b.csv", "")))
+        .startsWith("b.csv:1: plant.b: is labelled q, p");
+  }
+
+  @Test
   void zerosAndOnesAreTwoInputs() throws Exception {
     assertThat(folder.put("b.csv", "1,0\n0,1\n").b("b.csv"))
         .isDeepEqualTo(new double[][] {{1, 0}, {0, 1}});
@@ -188,6 +198,13 @@ class TableTest {
         arguments(a, ",q,p\np,0,1\nq,2,3\n", ":2", "sort it to p, q"),
         arguments(with("state: m.csv\nstateNames: [p, q]"), "Q,P\n1,2\n", ":2", "sort it to p, q"),
         arguments(b + "stateNames: [p, q]", "q,1\np,2\n", ":1", "sort it to p, q"),
+        arguments(a, "q,p\np,0,1\nq,2,3\n", ":2", "sort it to p, q"),
+        arguments(a, "q,p,\np,0,1\nq,2,3\n", ":2", "sort it to p, q"),
+        arguments(a, "# q p\np 0 1\nq 2 3\n", ":2", "sort it to p, q"),
+        arguments(a, ",q,p\n,m,m\np,0,1\nq,2,3\n", ":3", "sort it to p, q"),
+        arguments(a, ",q [m],p (rad)\np,0,1\nq,2,3\n", ":2", "sort it to p, q"),
+        arguments(a, ",q,p\ndp/dt,0,1\nq_dot,2,3\n", ":2", "sort it to p, q"),
+        arguments(a, ",x(2),x(1)\nx(1),0,1\nx(2),2,3\n", ":2", "sort it to x(1), x(2)"),
         arguments(a, "only,words\n", ": plant.a", "holds no numbers"),
         arguments(a, "", ": plant.a", "holds no numbers"));
   }
