@@ -99,7 +99,7 @@ final class Workbook {
     return cells(sheet(name), Range.ALL);
   }
 
-  /** The name may be quoted as in a formula, or left out if only one sheet has anything on it. */
+  /** The name may be quoted as in a formula, or left out if only one sheet has numbers. */
   private Sheet sheet(String written) throws IOException, ProblemFileException {
     String name =
         written.matches("'.+'")
@@ -107,7 +107,7 @@ final class Workbook {
             : written;
     Set<String> names = new LinkedHashSet<>();
     for (Sheet sheet : book.getSheets().toList()) {
-      if (!name.isEmpty() || !isBlank(sheet)) {
+      if (!name.isEmpty() || hasNumbers(sheet)) {
         names.add(sheet.getName());
       }
     }
@@ -121,15 +121,19 @@ final class Workbook {
         .orElseThrow();
   }
 
-  private boolean isBlank(Sheet sheet) throws IOException, ProblemFileException {
+  private boolean hasNumbers(Sheet sheet) throws IOException, ProblemFileException {
     try (Stream<Row> rows = sheet.openStream()) {
       for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
-        if (next(each).stream().anyMatch(cell -> cell != null && cell.getRawValue() != null)) {
-          return false;
+        for (Cell cell : next(each)) {
+          if (cell != null
+              && (cell.getType() == CellType.FORMULA
+                  || (cell.getRawValue() != null && Numeral.isAttempt(cell.getRawValue())))) {
+            return true;
+          }
         }
       }
     }
-    return true;
+    return false;
   }
 
   private Row next(Iterator<Row> rows) throws ProblemFileException {

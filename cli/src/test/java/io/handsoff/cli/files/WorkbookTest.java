@@ -66,6 +66,17 @@ class WorkbookTest {
   }
 
   @Test
+  void aSheetOfNotesNeedNotBeToldApart() throws Exception {
+    String note = "<sheetData><row><c t='inlineStr'><is><t>Rig 2</t></is></c></row></sheetData>";
+    folder.put(
+        "noted.xlsx",
+        edited("one.xlsx", xml -> xml.replaceAll("<sheetData(?: ?/>|></sheetData>)", note)));
+
+    assertThat(folder.a("noted.xlsx")).isDeepEqualTo(Folder.A);
+    assertThat(folder.refusal(withA("noted.xlsx#Sheet2"))).contains("holds no numbers");
+  }
+
+  @Test
   void aCellIsAParameter() throws Exception {
     String text = with("parameters:\n  m: \"written.xlsx#Rig's run #2!C5\"\nstate: [m, 2*m]");
 
