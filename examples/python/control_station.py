@@ -1,13 +1,7 @@
-r"""Balances a simulated pendulum over a control stream.
+"""Balances a simulated pendulum over a control stream.
 
-Generate the stubs from the contract, then give the address of a server:
-
-    protoc -I proto/src/main/protobuf --python_out=STUBS --grpc_out=STUBS \
-        --plugin=protoc-gen-grpc="$(command -v grpc_python_plugin)" handsoff/v1/solver.proto
-    PYTHONPATH=STUBS python3 examples/python/control_station.py localhost:50051
-
-STUBS is any existing folder. On Debian the tools are python3-grpcio, python3-protobuf and
-protobuf-compiler-grpc.
+It takes the address of a server. docs/matlab-python.md has the commands that generate the stubs
+and run it.
 """
 
 import queue
@@ -16,12 +10,28 @@ import sys
 import grpc
 from handsoff.v1 import solver_pb2 as api
 from handsoff.v1 import solver_pb2_grpc
+from scipy import signal
 
 STEPS = 200
 
 
 def rows(matrix):
     return [api.Vector(values=row) for row in matrix]
+
+
+def plant_of(model, sample_period=0):
+    """Converts a state-space model of SciPy or python-control. A continuous one needs a period."""
+    # dt is None or 0 for a continuous model, and True for a discrete one without a period.
+    if model.dt and model.dt is not True:
+        if sample_period not in (0, model.dt):
+            raise ValueError(f"the model is sampled at {model.dt} s, not {sample_period} s")
+        sample_period = model.dt
+    return api.Plant(
+        a=rows(model.A.tolist()),
+        b=rows(model.B.tolist()),
+        time=api.TIME_DOMAIN_DISCRETE if model.dt else api.TIME_DOMAIN_CONTINUOUS,
+        sample_period=sample_period,
+    )
 
 
 def advance(plant, state, inputs):
@@ -33,13 +43,9 @@ def advance(plant, state, inputs):
 
 
 def balance(solver):
-    pendulum = api.Plant(
-        a=rows([[0, 1], [1, 0]]),
-        b=rows([[0], [1]]),
-        time=api.TIME_DOMAIN_CONTINUOUS,
-        sample_period=0.01,
-    )
-    problem = api.Problem(plant=pendulum, input_max=[1])
+    # control.ss takes the same arguments, and serves as well.
+    pendulum = signal.StateSpace([[0, 1], [1, 0]], [[0], [1]], [[1, 0]], 0)
+    problem = api.Problem(plant=plant_of(pendulum, sample_period=0.01), input_max=[1])
     sampled = solver.Analyze(api.AnalyzeRequest(problem=problem), timeout=30).plant
 
     # Each request gets exactly one reply, in order. None in the queue ends the stream.

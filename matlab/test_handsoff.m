@@ -1,0 +1,76 @@
+% Tests handsoff.m in Octave. .ci/check-octave runs it in the unpacked archive.
+pkg load control
+warning('error', 'handsoff:message');
+
+function fails(call, words)
+  try
+    call();
+  catch failure
+    assert(~isempty(strfind(failure.message, words)), failure.message);
+    return
+  end
+  error('no failure with "%s"', words);
+end
+
+% The manual's snippets, which also put the function on the path.
+snippets = regexp(fileread('docs/matlab-python.md'), '```matlab\n(.*?)```', 'tokens');
+assert(numel(snippets), 2);
+evalc(snippets{1}{1});
+assert(plan.outcome, 'OPTIMAL');
+assert(plan.objective, 35.6686035, 1e-7);
+assert(size(plan.inputs), [36 1]);
+evalc(snippets{2}{1});
+assert(loop.active_steps, 36);
+
+% A discrete model with two inputs. The plan brings the model itself to its target.
+sampled = ss([1.1 0.1; 0 1.2], [1 0.5; 0 1], eye(2), 0, 0.5, 'StateName', {'a "b"', 'Höhe'});
+plan = handsoff(sampled, [1 -1], 'input_max', [0.7 Inf], 'target.state', [0.5; 0], ...
+                'flags', {'--csv', 'it''s $HOME.csv'});
+x = [1; -1];
+for u = plan.inputs'
+  x = sampled.a * x + sampled.b * u;
+end
+assert(x, [0.5; 0], 1e-9);
+assert(~isempty(strfind(fileread('it''s $HOME.csv'), 'Höhe')));
+
+% One state and two inputs, with every digit and no sample period.
+plan = handsoff(ss(2, [1 pi], 1, 0, -1), 1 / 3, 'inputMax', Inf, 'target', struct('state', 0));
+assert(plan.inputs, [0, -2 / 3 / pi], 4 * eps);
+
+% A transfer function has the states of result.model, and a descriptor model keeps its own.
+plan = handsoff(tf(1, [1 0 -1]), [0.1; 0], 'samplePeriod', 0.1, 'inputMax', 1, ...
+                'flags', {'--predict', 3});
+[~, ~, states] = lsim(c2d(plan.model, 0.1), [plan.inputs; 0; 0](1:3), [], [0.1; 0]);
+assert(plan.states, states, 1e-12);
+e = [2 1; 0 3];
+plan = handsoff(dss(e * [0 1; 1 0], e * [0; 1], [1 0], 0, e), [2.3; -2.6], ...
+                'samplePeriod', 0.01, 'inputMax', 1);
+assert(plan.objective, 35.6686035, 1e-7);
+
+% No plan is a result with a warning. Infinity comes back as a number.
+evalc('plan = handsoff(ss(2, 1, 1, 0, 1), 5, ''inputMax'', 1);');
+[~, id] = lastwarn();
+assert({plan.outcome, id}, {'INFEASIBLE', 'handsoff:noPlan'});
+analysis = handsoff(ss(2, 1, 1, 0, 1), 5, 'inputMax', Inf, 'command', 'analyze');
+assert(analysis.reach, Inf);
+
+fails(@() handsoff(sys, [1; 0], 'inputMax', 1), 'samplePeriod');
+fails(@() handsoff(sampled, [1; 0], 'inputMux', 1), 'did you mean inputMax');
+fails(@() handsoff(sampled, [1; NaN], 'inputMax', 1), 'missing value');
+fails(@() handsoff(sampled, [1; 1i], 'inputMax', 1), 'real matrix');
+fails(@() handsoff(sampled, [1; 0], 'samplePeriod', 0.1), 'sampled at 0.5');
+fails(@() handsoff(dss(eye(2), [1; 1], [1 0], 0, [1 0; 0 0]), [1; 0]), 'singular');
+fails(@() handsoff(eye(2), [1; 0]), 'give ss');
+
+% The refusal of a saved object ends in a line that makes the problem file work.
+save('-v7', 'rig.mat', 'sys');
+problem = 'plant: {time: continuous, samplePeriod: 0.01, %s}\ninputMax: 1\nstate: [2.3, -2.6]\n';
+solve = @(keys) system(['printf ''' sprintf(problem, keys) ''' >rig.yaml; bin/handsoff solve rig.yaml 2>&1']);
+[status, refusal] = solve('a: rig.mat#sys.A, b: rig.mat#sys.B');
+assert(status, 2);
+clear sys
+eval(regexp(refusal, 'load\(.*', 'match', 'once'));
+[status, summary] = solve(strjoin(regexp(refusal, '[ab]: \S+#[AB]', 'match'), ', '));
+assert(status == 0 && ~isempty(strfind(summary, 'objective 35.6686035')), summary);
+
+disp('The function for MATLAB and Octave works.');
