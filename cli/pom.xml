@@ -15,6 +15,8 @@
     <!-- The container image: any base with Java 17 or later on its PATH. See docs/kubernetes.md. -->
     <image.base>eclipse-temurin:17-jre</image.base>
     <image.name>handsoff:${project.version}</image.name>
+    <notices.folder>${project.build.directory}/third-party</notices.folder>
+    <license-plugin.version>2.7.1</license-plugin.version>
   </properties>
 
   <dependencies>
@@ -191,6 +193,10 @@
                 <into>/app/examples</into>
                 <includes>*.yaml</includes>
               </path>
+              <path>
+                <from>${notices.folder}</from>
+                <into>/app/third-party</into>
+              </path>
             </paths>
           </extraDirectories>
         </configuration>
@@ -223,4 +229,89 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The notices for the archive and the image. The launcher's build makes neither. -->
+    <profile>
+      <id>notices</id>
+      <activation>
+        <property>
+          <name>!assembly.skipAssembly</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.codehaus.mojo</groupId>
+            <artifactId>license-maven-plugin</artifactId>
+            <version>${license-plugin.version}</version>
+            <executions>
+              <execution>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>add-third-party</goal>
+                </goals>
+                <configuration>
+                  <includedScopes>compile,runtime</includedScopes>
+                  <excludedGroups>io\.handsoff</excludedGroups>
+                  <failOnMissing>true</failOnMissing>
+                  <force>true</force>
+                  <sortArtifactByName>false</sortArtifactByName>
+                  <fileTemplate>${project.basedir}/src/assembly/notices.ftl</fileTemplate>
+                  <outputDirectory>${notices.folder}</outputDirectory>
+                  <thirdPartyFilename>NOTICES.txt</thirdPartyFilename>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>notices-in-jars</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>io.handsoff</excludeGroupIds>
+                  <includes>LICENSE*,META-INF/LICENSE*,META-INF/NOTICE*,google/protobuf/empty.proto</includes>
+                  <outputDirectory>${notices.folder}/libraries</outputDirectory>
+                  <useSubDirectoryPerArtifact>true</useSubDirectoryPerArtifact>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+              <!-- Many jars lack their licence's text, which the license plugin has. -->
+              <execution>
+                <id>licence-texts</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>unpack</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.codehaus.mojo</groupId>
+                      <artifactId>license-maven-plugin</artifactId>
+                      <version>${license-plugin.version}</version>
+                      <includes>**/apache_v2/license.txt,**/lgpl_v2_1/license.txt</includes>
+                      <outputDirectory>${notices.folder}/texts</outputDirectory>
+                      <fileMappers>
+                        <fileMapper implementation="org.codehaus.plexus.components.io.filemappers.RegExpFileMapper">
+                          <pattern>.*/(\w+)/license</pattern>
+                          <replacement>$1</replacement>
+                        </fileMapper>
+                      </fileMappers>
+                    </artifactItem>
+                  </artifactItems>
+                  <silent>true</silent>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

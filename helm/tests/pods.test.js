@@ -75,6 +75,12 @@ test('the image serves by default, as the user and version of the chart', async 
   assert.deepEqual(Object.keys(IMAGE.ExposedPorts).sort(), ports.sort());
 });
 
+test('the image carries the notices of its libraries', () => {
+  const read = (file) => readFileSync(path(`helm/tests/target/image/root/app/${file}`), 'utf8');
+  assert.match(read('third-party/NOTICES.txt'), /org\.jfree:jfreechart:\S+\s+GNU Lesser/);
+  assert.match(read('third-party/texts/lgpl_v2_1.txt'), /GNU LESSER GENERAL PUBLIC LICENSE/);
+});
+
 test('the default values', async (t) => {
   const manifests = await render();
   const secrets = secretsOf(manifests);

@@ -36,6 +36,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>matlab/handsoff.m</include>
         <include>schema/**</include>
       </includes>
       <excludes>
@@ -43,11 +44,26 @@
         <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>
+    <fileSet>
+      <directory>${notices.folder}</directory>
+      <outputDirectory>third-party</outputDirectory>
+      <!-- A pattern leaves out the empty folders of jars that carry nothing. -->
+      <includes>
+        <include>**/*.txt</include>
+        <include>**/*.proto</include>
+        <include>**/LICENSE*</include>
+        <include>**/NOTICE*</include>
+      </includes>
+    </fileSet>
   </fileSets>
   <dependencySets>
     <dependencySet>
       <outputDirectory>lib</outputDirectory>
       <useProjectArtifact>false</useProjectArtifact>
+      <!-- Only the compiler needs it, and it is not on the class path. -->
+      <excludes>
+        <exclude>org.jspecify:jspecify</exclude>
+      </excludes>
     </dependencySet>
   </dependencySets>
 </assembly>

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.BeforeAll;
@@ -41,18 +42,48 @@ class ArchiveIT {
   }
 
   @Test
-  void aSolveSharesItsClassesAndLoadsNoneForPlots() throws IOException {
+  void aSolveSharesItsClassesAndLoadsNoneForPlotsOrDataFiles() throws IOException {
     Run run = shell.run("JAVA_OPTS=-Xlog:class+load:file=classes.txt " + SOLVE);
 
     assertThat(run.exit()).isZero();
     String classes = Files.readString(home.resolve("classes.txt"));
-    assertThat(classes.lines()).noneMatch(line -> line.matches(".*(java.awt|jfree|batik).*"));
+    assertThat(classes.lines())
+        .noneMatch(line -> line.matches(".*(java.awt|jfree|batik|jhdf|fastexcel|aalto|hebi).*"));
     assumeTrue(System.getProperty("java.vm.info").contains("sharing"), "this JVM cannot share");
     assumeTrue(home.toString().matches("[\\w/.-]+"), "Java 17 cannot share from this path");
-    assertThat(classes.lines().filter(line -> line.contains("cli.SolveCommand ")))
+    assertThat(classes.lines().filter(line -> line.contains("solve.SolveCommand ")))
         .singleElement()
         .asString()
         .endsWith("shared objects file");
+  }
+
+  @Test
+  void everyLibraryHasItsNotice() throws IOException {
+    Path folder = home.resolve("third-party");
+    String notices = Files.readString(folder.resolve("NOTICES.txt"));
+    try (Stream<Path> jars = Files.list(home.resolve("lib"))) {
+      assertThat(jars.map(jar -> jar.getFileName().toString()))
+          .filteredOn(name -> !name.startsWith("handsoff-"))
+          .isNotEmpty()
+          .allSatisfy(
+              name ->
+                  assertThat(notices)
+                      .contains(name.replaceFirst("(.*?)-(\\d.*?)(-linux.*)?\\.jar", ":$1:$2")));
+    }
+    assertThat(notices).doesNotContain("junit", "io.handsoff");
+    // The notice names one library with a copyleft licence. Another would need words of its own.
+    assertThat(notices.split("\\R\\R"))
+        .filteredOn(
+            entry -> entry.matches("(?s)\\S+:\\S+\\R.*(GPL|General Public|Mozilla|Eclipse).*"))
+        .singleElement()
+        .asString()
+        .startsWith("org.jfree:jfreechart:");
+    assertThat(folder.resolve("texts/lgpl_v2_1.txt")).content().contains("GNU LESSER GENERAL");
+    assertThat(folder.resolve("texts/apache_v2.txt")).content().contains("Version 2.0");
+    assertThat(shell.run("cat third-party/libraries/commons-math3*/META-INF/NOTICE.txt").out())
+        .contains("Apache Commons Math");
+    assertThat(shell.run("cat third-party/libraries/protobuf-java-*/google/protobuf/*").out())
+        .contains("Redistributions in binary form");
   }
 
   @Test
