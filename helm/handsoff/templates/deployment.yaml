@@ -3,15 +3,22 @@
 {{- fail "tls.clientCaSecret needs TLS: set tls.existingSecret too" -}}
 {{- end -}}
 {{- $selector := include "handsoff.serverSelector" . | fromYaml -}}
+{{- $kept := include "handsoff.keptReplicas" . -}}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
   name: {{ include "handsoff.fullname" . | quote }}
   namespace: {{ .Release.Namespace | quote }}
   labels: {{- include "handsoff.labels" . | nindent 4 }}
+  {{- if $kept }}
+  annotations:
+    handsoff.io/replicas-kept: "true"
+  {{- end }}
 spec:
   {{- if not .Values.autoscaling.enabled }}
   replicas: {{ int .Values.replicaCount }}
+  {{- else if $kept }}
+  replicas: {{ $kept }}
   {{- end }}
   minReadySeconds: {{ int .Values.rollout.minReadySeconds }}
   strategy:
