@@ -1,4 +1,4 @@
-// The chart as real Helm lints and renders it.
+// The chart as real Helm lints and renders it, and as a real API server admits it.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { test } from 'node:test';
@@ -16,7 +16,7 @@ const selects = (selector, { metadata }) =>
   Object.entries(selector).every(([key, value]) => metadata.labels[key] === value);
 
 async function assertValid(manifests) {
-  for (const manifest of manifests) assert.deepEqual(await faults(manifest), [], manifest.kind);
+  assert.deepEqual(await faults(manifests), []);
   return manifests;
 }
 
@@ -60,17 +60,23 @@ test('the values in the manual give valid manifests', async () => {
 test('the validation finds spoiled manifests', async () => {
   const deployment = find(await render(), 'Deployment');
   const spoilers = [
-    [/unknown field .*\/readynessProbe/, (container) => (container.readynessProbe = {})],
-    [/containerPort must be integer/, (container) => (container.ports[0].containerPort = '1')],
-    [/imagePullPolicy must be equal/, (container) => (container.imagePullPolicy = 'Seldom')],
-    [/restricted: capabilities/, (container) => (container.securityContext.capabilities = {})],
-    [/restricted: root/, (container) => (container.securityContext.runAsUser = 0)],
+    [/unknown field .*readynessProbe/, (container) => (container.readynessProbe = {})],
+    [/containerPort.*expected "integer"/, (container) => (container.ports[0].containerPort = '1')],
+    [/imagePullPolicy: Unsupported value/, (container) => (container.imagePullPolicy = 'Seldom')],
+    [
+      /PodSecurity.*unrestricted capabilities/,
+      (container) => (container.securityContext.capabilities = {}),
+    ],
+    [/PodSecurity.*runAsUser=0/, (container) => (container.securityContext.runAsUser = 0)],
   ];
   for (const [fault, spoil] of spoilers) {
     const copy = structuredClone(deployment);
     spoil(copy.spec.template.spec.containers[0]);
-    assert.match((await faults(copy)).join(), fault);
+    assert.match((await faults([copy])).join(), fault);
   }
+  const manifests = await render(EVERYTHING);
+  find(manifests, 'ServiceMonitor').spec.endpoints[0].intervall = '1s';
+  assert.deepEqual(await faults(manifests), ['unknown field /spec/endpoints/0/intervall']);
 });
 
 test('a rollout keeps capacity, and leaves time to drain', async () => {
@@ -144,7 +150,7 @@ test('selectors take the servers of their own release, whatever labels the user 
   );
 });
 
-test('the autoscaler alone sets the number of replicas', async () => {
+test('in a new release, the autoscaler alone sets the number of replicas', async () => {
   const manifests = await render(EVERYTHING);
   const { metadata, spec } = find(manifests, 'Deployment');
   assert.equal(spec.replicas, undefined);

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { startApiServer } from './lib/api-server.js';
 import { authority } from './lib/certificates.js';
-import { CHART, find, helm, render, serverPod } from './lib/helm.js';
+import { KUBECONFIG, namespace } from './lib/cluster.js';
+import { find, render, serverPod } from './lib/helm.js';
 import { IMAGE, runTestPod, secretsOf, startServer } from './lib/kubelet.js';
 import { eventually, folder, path, run, succeeded } from './lib/system.js';
 
@@ -35,18 +35,14 @@ const events = (server) =>
 
 /** Types in the first call of NOTES.txt, with real kubectl, and `server` for the port-forward. */
 async function firstCall(t, values, secrets, server, files = {}) {
-  const { objects, kubeconfig } = await startApiServer(t);
-  for (const [name, texts] of Object.entries(secrets)) {
-    const data = Object.fromEntries(Object.entries(texts).map(([key, text]) => [key, btoa(text)]));
-    const secret = { apiVersion: 'v1', kind: 'Secret', metadata: { name }, data };
-    objects.set(`/api/v1/namespaces/control/secrets/${name}`, secret);
+  const control = await namespace(t, 'control');
+  for (const [name, stringData] of Object.entries(secrets)) {
+    const secret = { apiVersion: 'v1', kind: 'Secret', metadata: { name }, stringData };
+    await control.kubectl(['create', '-f-'], secret);
   }
-  const install = ['install', 'prod', CHART, '-n', 'control', '--take-ownership'];
-  const notes = await succeeded(
-    helm([...install, '--disable-openapi-validation'], values, kubeconfig),
-  );
+  const notes = await control.install(values, { flags: ['--take-ownership'] });
   const [, name, local, remote] = notes.match(/port-forward service\/(\S+) (\d+):(\d+)/);
-  const port = server.behind(objects.get(`/api/v1/namespaces/control/services/${name}`), remote);
+  const port = server.behind(await control.get(`service/${name}`), remote);
   const script = notes
     .match(/another terminal.*\n\n((?: .*\n)+)/)[1]
     .replace('./handsoff', 'java -jar "$JAR"')
@@ -55,9 +51,9 @@ async function firstCall(t, values, secrets, server, files = {}) {
   symlinkSync(path('examples'), join(cwd, 'examples'));
   Object.entries(files).forEach(([file, text]) => writeFileSync(join(cwd, file), text));
   const env = {
-    PATH: `${path('helm/tests/target')}:${process.env.PATH}`,
+    PATH: process.env.PATH,
     HOME: cwd,
-    KUBECONFIG: kubeconfig,
+    KUBECONFIG,
     JAR: path('cli/target/quick/handsoff.jar'),
   };
   return succeeded(run('bash', ['--norc', '-euo', 'pipefail', '-c', script], { cwd, env }));

@@ -1,28 +1,30 @@
-// What an API server would hold against a manifest: its schema, and Pod Security "restricted".
+// What a cluster holds against manifests: their schemas, and Pod Security "restricted".
+import { ensureNamespace, kubectl } from './cluster.js';
 
-const DNS_LABEL = /^[a-z]([a-z0-9-]{0,61}[a-z0-9])?$/;
-const RESTRICTED_VOLUMES =
-  /^(configMap|csi|downwardAPI|emptyDir|ephemeral|persistentVolumeClaim|projected|secret)$/;
+const ofOperator = ({ apiVersion }) => apiVersion.startsWith('monitoring.coreos.com/');
 
-/** The faults of a manifest, as sentences. */
-export async function faults(manifest) {
-  const pod = manifest.kind === 'Pod' ? manifest : manifest.spec?.template;
-  return [
-    ...(await schemaFaults(manifest)),
-    ...nameFaults(manifest),
-    ...(pod ? restrictedFaults(pod.spec) : []),
-  ];
+/** The faults of some manifests of one namespace, as sentences. */
+export async function faults(manifests) {
+  const items = manifests.filter((manifest) => !ofOperator(manifest));
+  await ensureNamespace(manifests[0].metadata.namespace);
+  // Pod Security refuses a Pod, but only warns of a Deployment.
+  const { code, output } = await kubectl(
+    ['create', '--dry-run=server', '--validate=strict', '--warnings-as-errors', '-f-'],
+    { apiVersion: 'v1', kind: 'List', items },
+  );
+  const others = await Promise.all(manifests.filter(ofOperator).map(operatorFaults));
+  return [...(code === 0 ? [] : [output]), ...others.flat()];
 }
 
 /**
- * The published validators find wrong types and enums, but let unknown fields pass. They do read
- * every field that they know, so one that they never read is misspelt.
+ * The cluster has no Prometheus Operator. Its published validators find wrong types and enums, but
+ * let unknown fields pass. They do read every field that they know, so one that they never read is
+ * misspelt.
  */
-async function schemaFaults({ apiVersion, kind, ...body }) {
-  const models = apiVersion.startsWith('monitoring.coreos.com/')
-    ? '@kubernetes-models/prometheus-operator'
-    : 'kubernetes-models';
-  const model = (await import(`${models}/${apiVersion}/${kind}`))[kind];
+async function operatorFaults({ apiVersion, kind, ...body }) {
+  const model = (await import(`@kubernetes-models/prometheus-operator/${apiVersion}/${kind}`))[
+    kind
+  ];
   const unread = new Set();
   try {
     model.prototype.validate.call(watched({ apiVersion, kind, ...body }, '', unread));
@@ -46,32 +48,4 @@ function watched(value, at, unread) {
       return target[key];
     },
   });
-}
-
-function nameFaults({ kind, metadata: { name } }) {
-  const valid = kind !== 'Service' || DNS_LABEL.test(name);
-  return valid ? [] : [`${name} cannot name a Service`];
-}
-
-/** The Pod Security Standards, but for the rules on fields that the chart never sets. */
-function restrictedFaults(spec) {
-  const volumeTypes = spec.volumes.flatMap(Object.keys).filter((key) => key !== 'name');
-  const rules = [
-    ['host namespaces', !(spec.hostNetwork || spec.hostPID || spec.hostIPC)],
-    ['volume types', volumeTypes.every((type) => RESTRICTED_VOLUMES.test(type))],
-  ];
-  for (const container of [...spec.containers, ...(spec.initContainers ?? [])]) {
-    const own = container.securityContext ?? {};
-    const context = { ...spec.securityContext, ...own };
-    const { add = [], drop = [] } = own.capabilities ?? {};
-    rules.push(
-      ['host ports', (container.ports ?? []).every((port) => !port.hostPort)],
-      ['privileged', !own.privileged],
-      ['privilege escalation', own.allowPrivilegeEscalation === false],
-      ['root', context.runAsNonRoot === true && context.runAsUser !== 0],
-      ['seccomp', ['RuntimeDefault', 'Localhost'].includes(context.seccompProfile?.type)],
-      ['capabilities', drop.includes('ALL') && add.every((each) => each === 'NET_BIND_SERVICE')],
-    );
-  }
-  return rules.filter(([, kept]) => !kept).map(([rule]) => `not restricted: ${rule}`);
 }

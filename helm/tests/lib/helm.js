@@ -7,14 +7,17 @@ const home = folder();
 
 /** Runs Helm with `values`, unless null, as its values file. */
 export const helm = (args, values = {}, kubeconfig = '/dev/null') =>
-  run(path('helm/tests/target/helm'), values ? [...args, '--values=-'] : args, {
+  run('helm', values ? [...args, '--values=-'] : args, {
     input: JSON.stringify(values),
-    env: { HOME: home, KUBECONFIG: kubeconfig },
+    env: { PATH: process.env.PATH, HOME: home, KUBECONFIG: kubeconfig },
   });
 
 /** The manifests of a release, read as YAML 1.1 as Kubernetes does: there, `no` is false. */
-export async function render(values = {}, { release = 'prod', namespace = 'control' } = {}) {
-  const text = await succeeded(helm(['template', release, CHART, '-n', namespace], values));
+export async function render(
+  values = {},
+  { release = 'prod', namespace = 'control', chart = CHART } = {},
+) {
+  const text = await succeeded(helm(['template', release, chart, '-n', namespace], values));
   return parseAllDocuments(text, { version: '1.1' }).map((document) => {
     if (document.errors.length > 0) throw document.errors[0];
     return document.toJS();
