@@ -226,7 +226,8 @@ class MutationTest {
       builder.setRepeatedField(
           field, index, changed(field, message.getRepeatedField(field, index)));
     } else if (field.getType() != FieldDescriptor.Type.MESSAGE) {
-      builder.addRepeatedField(field, 1.0);
+      boolean index = field.getJavaType() == FieldDescriptor.JavaType.INT;
+      builder.addRepeatedField(field, index ? (Object) 1 : (Object) 1.0);
     } else if (field.getMessageType().equals(row().getDescriptorForType())) {
       builder.addRepeatedField(field, row(1, 1));
     } else {
