@@ -1,5 +1,6 @@
 package io.handsoff.client;
 
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** The server's reply to one measurement. {@link Step#input} says what to apply. */
@@ -17,7 +18,10 @@ public final class Command extends Value {
     return wire.getStep();
   }
 
-  /** Finite and within bounds. For a state out of reach, the input that best resists. */
+  /**
+   * Finite, and within the bounds and change limits. For a state out of reach, the input that best
+   * resists.
+   */
   public double[] input() {
     return Vectors.array(wire.getInputCount(), wire::getInput);
   }
@@ -45,6 +49,11 @@ public final class Command extends Value {
   /** False when the measurement was within tolerance and the earlier plan was kept. */
   public boolean replanned() {
     return wire.getReplanned();
+  }
+
+  /** With sensors: the estimate for the step of the measurement. */
+  public Optional<Estimate> estimate() {
+    return wire.hasEstimate() ? Optional.of(new Estimate(wire.getEstimate())) : Optional.empty();
   }
 
   /** How the answer was found. */

@@ -15,9 +15,9 @@ import java.util.concurrent.TimeoutException;
  * A running control loop: give it one measurement every period, and apply what it returns.
  *
  * <p>Once open, it outlives any server. A lost stream is opened again on any replica, with the same
- * problem, target, alpha and trim, and the unanswered measurement is sent again. A step whose
- * budget runs out meanwhile returns the input that the last lookahead has for it, or says that
- * there is none.
+ * problem, target, arrival, alpha and trim, from the last estimate and the inputs applied since,
+ * and the unanswered measurement is sent again. A step whose budget runs out meanwhile returns the
+ * input that the last lookahead has for it, or says that there is none.
  *
  * <p>Any thread may call any method, but a step must finish before the next begins.
  */
@@ -36,8 +36,12 @@ public final class ControlSession implements AutoCloseable {
     this.connection = connection;
     this.callbacks = callbacks;
     this.budget = settings.stepBudget().toNanos();
-    this.timeline = new Timeline(settings.delay());
+    double[] previous = settings.previousInput(new Problem(open.getProblem()).plant().inputCount());
+    this.timeline = new Timeline(open, settings.delay(), previous);
     this.terms = new Terms(open, timeline::start);
+    if (previous.length > 0) {
+      requireInput("previous_input", previous);
+    }
     this.loop = new Loop(connection, context, timeline, terms, budget);
   }
 
@@ -59,20 +63,35 @@ public final class ControlSession implements AutoCloseable {
   }
 
   /**
-   * Sends this period's measurement, and returns within the step budget. An interrupt ends the wait
-   * early, as if the budget had run out, and stays set.
+   * Sends this period's state, or with sensors their outputs, and returns within the step budget.
+   * An interrupt ends the wait early, as if the budget had run out, and stays set.
    *
    * @throws InvalidRequestException if the server rejects the state, or has now rejected a target
    *     that {@link #retarget} left unconfirmed. The step does not count: repeat it, or {@link
    *     #skip} it.
    */
   public Step step(double[] state) {
-    return await(loop.measure(state));
+    return step(state, new int[0]);
   }
 
-  /** As {@link #step}, without blocking. Cancelling the future does not take the step back. */
+  /**
+   * A step in which some sensors have no reading.
+   *
+   * @param outputs a value for every output
+   * @param missing the indexes of those to ignore
+   */
+  public Step step(double[] outputs, int... missing) {
+    return await(loop.measure(outputs, missing));
+  }
+
+  /** As {@link #step(double[])}, without blocking. Cancelling does not take the step back. */
   public CompletableFuture<Step> stepAsync(double[] state) {
-    return later(loop.measure(state));
+    return stepAsync(state, new int[0]);
+  }
+
+  /** As {@link #step(double[], int...)}, without blocking. */
+  public CompletableFuture<Step> stepAsync(double[] outputs, int... missing) {
+    return later(loop.measure(outputs, missing));
   }
 
   /** Passes a period that has no usable measurement, and returns the lookahead's input for it. */
@@ -85,7 +104,8 @@ public final class ControlSession implements AutoCloseable {
   /**
    * Says what the actuators really got, or will get, at a step that is already decided. Otherwise
    * the session assumes the input that it returned, and the trim where it returned none or before
-   * the first one acts. With a delay, the server plans from these inputs.
+   * the first one acts. A delay, a change limit and the estimate all rest on these inputs, so say
+   * it before the measurement that follows that step.
    *
    * @param step the step at which the input acts, as in {@link Step#number}
    * @param input the input, which may be out of bounds
@@ -99,17 +119,18 @@ public final class ControlSession implements AutoCloseable {
               + " is not decided: the next one to be decided is "
               + timeline.undecided());
     }
-    if (!terms.isInput(input)) {
-      throw new InvalidRequestException(
-          "input",
-          "the input is "
-              + Arrays.toString(input)
-              + ": give "
-              + terms.inputCount()
-              + " finite numbers");
-    }
+    requireInput("input", input);
     Vector copy = Vectors.vector(input);
     context.execute(() -> timeline.correct(step, copy));
+  }
+
+  private void requireInput(String field, double[] input) {
+    if (!terms.isInput(input)) {
+      throw new InvalidRequestException(
+          field,
+          "the input is %s: give %s finite numbers"
+              .formatted(Arrays.toString(input), terms.inputCount()));
+    }
   }
 
   /**
@@ -136,6 +157,11 @@ public final class ControlSession implements AutoCloseable {
   /** The last target that a server confirmed, with its trim. */
   public Target target() {
     return terms.target();
+  }
+
+  /** The state that the loop steers to: for a target on outputs, the one that the server took. */
+  public double[] targetState() {
+    return terms.targetState();
   }
 
   /** The idle input, which holds the plant at {@link #target}. */

@@ -67,7 +67,13 @@ public final class HandsoffClient implements AutoCloseable {
 
   /** Plans, and also returns predicted states or costates. */
   public Solution solve(Problem problem, double[] state, Options options, Extras extras) {
-    return Futures.await(startSolve(problem, state, options, extras));
+    return solve(problem, state, new double[0], options, extras);
+  }
+
+  /** Plans from the input of the step before, which change limits count from; empty is the trim. */
+  public Solution solve(
+      Problem problem, double[] state, double[] previousInput, Options options, Extras extras) {
+    return Futures.await(startSolve(problem, state, previousInput, options, extras));
   }
 
   /** As {@link #solve(Problem, double[])}, without blocking. */
@@ -83,7 +89,13 @@ public final class HandsoffClient implements AutoCloseable {
   /** As {@link #solve(Problem, double[], Options, Extras)}, without blocking. */
   public CompletableFuture<Solution> solveAsync(
       Problem problem, double[] state, Options options, Extras extras) {
-    return cancellable(startSolve(problem, state, options, extras));
+    return solveAsync(problem, state, new double[0], options, extras);
+  }
+
+  /** As {@link #solve(Problem, double[], double[], Options, Extras)}, without blocking. */
+  public CompletableFuture<Solution> solveAsync(
+      Problem problem, double[] state, double[] previousInput, Options options, Extras extras) {
+    return cancellable(startSolve(problem, state, previousInput, options, extras));
   }
 
   /** Analyzes a problem alone, with one state, or with the vertices of a region of states. */
@@ -132,7 +144,7 @@ public final class HandsoffClient implements AutoCloseable {
   }
 
   private CompletableFuture<Solution> startSolve(
-      Problem problem, double[] state, Options options, Extras extras) {
+      Problem problem, double[] state, double[] previousInput, Options options, Extras extras) {
     SolveRequest.Builder request =
         SolveRequest.newBuilder()
             .setProblem(problem.wire())
@@ -140,6 +152,7 @@ public final class HandsoffClient implements AutoCloseable {
             .setPredictSteps(extras.predictSteps())
             .setWantCostates(extras.costates());
     Vectors.copy(state, request::addState);
+    Vectors.copy(previousInput, request::addPreviousInput);
     return new UnaryCall<>(
             connection, timeout, SolverServiceGrpc.getSolveMethod(), request.build(), Solution::new)
         .start();

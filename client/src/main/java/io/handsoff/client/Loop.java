@@ -49,8 +49,8 @@ final class Loop {
     return link;
   }
 
-  Request<Step> measure(double[] state) {
-    return new Measure(state);
+  Request<Step> measure(double[] values, int[] missing) {
+    return new Measure(terms.measurement(values, missing));
   }
 
   Request<Boolean> retarget(Target target) {
@@ -159,12 +159,12 @@ final class Loop {
   }
 
   private final class Measure extends Request<Step> {
-    private final Measurement.Builder state = Measurement.newBuilder();
+    private final Measurement.Builder state;
     private ControlRequest request = ControlRequest.getDefaultInstance();
     private long step;
 
-    Measure(double[] measured) {
-      Vectors.copy(measured, state::addState);
+    Measure(Measurement.Builder state) {
+      this.state = state;
     }
 
     @Override
@@ -184,11 +184,17 @@ final class Loop {
 
     @Override
     public void answer(ControlResponse reply) {
+      long measured = request.getMeasurement().getStep();
       if (reply.hasRejected()) {
+        if (reply.getRejected().getField().endsWith("applied_inputs")) {
+          // More than this server takes. To send them again would stop the loop for good.
+          timeline.heard(measured - 1);
+        }
         fail(refused(reply.getRejected()));
         return;
       }
       Command command = terms.command(reply, step);
+      timeline.heard(measured);
       timeline.learn(command);
       if (!result.isDone()) {
         finish(fromServer(command));

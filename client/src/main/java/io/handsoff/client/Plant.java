@@ -35,6 +35,13 @@ public final class Plant extends Value {
             .build());
   }
 
+  /** A copy with a known constant per state, such as gravity, added to A x + B u. */
+  public Plant withForcing(double... forcing) {
+    var copy = wire.toBuilder().clearForcing();
+    Vectors.copy(forcing, copy::addForcing);
+    return new Plant(copy.build());
+  }
+
   /** The matrix A, by rows. */
   public double[][] a() {
     return Vectors.matrix(wire.getAList());
@@ -43,6 +50,13 @@ public final class Plant extends Value {
   /** The matrix B, by rows. */
   public double[][] b() {
     return Vectors.matrix(wire.getBList());
+  }
+
+  /** The constant added to A x + B u: as given, or else zeros. */
+  public double[] forcing() {
+    return wire.getForcingCount() == 0
+        ? new double[stateCount()]
+        : Vectors.array(wire.getForcingCount(), wire::getForcing);
   }
 
   /** Whether A and B give the state's derivative rather than its next value. */

@@ -1,17 +1,18 @@
 package io.handsoff.client;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
 
 /**
- * A plant, the bounds and prices of its inputs, and where to steer it. The service minimises the
- * sum over all steps k and inputs i of alpha^k weight(i) |u(k, i) - trim(i)|.
+ * A plant, the bounds and prices of its inputs, its constraints, and where to steer it. The service
+ * minimises the sum over all steps k and inputs i of alpha^k weight(i) |u(k, i) - trim(i)|.
  */
 public final class Problem extends Value {
   private final io.handsoff.v1.Problem wire;
 
-  private Problem(io.handsoff.v1.Problem wire) {
+  Problem(io.handsoff.v1.Problem wire) {
     this.wire = wire;
   }
 
@@ -30,9 +31,14 @@ public final class Problem extends Value {
     return new Plant(wire.getPlant());
   }
 
-  /** Alpha; empty when it is left to the server. */
+  /** Alpha; empty when it follows from the time scale, or is left to the server. */
   public OptionalDouble alpha() {
     return wire.hasAlpha() ? OptionalDouble.of(wire.getAlpha()) : OptionalDouble.empty();
+  }
+
+  /** The time scale in seconds, if one was given. */
+  public OptionalDouble timeScale() {
+    return wire.hasTimeScale() ? OptionalDouble.of(wire.getTimeScale()) : OptionalDouble.empty();
   }
 
   /** The lower bound of each input: as given, or else the upper one negated. */
@@ -52,6 +58,18 @@ public final class Problem extends Value {
     return wire.getInputWeightsCount() == 0
         ? Vectors.array(plant().inputCount(), i -> 1)
         : Vectors.array(wire.getInputWeightsCount(), wire::getInputWeights);
+  }
+
+  /** How far each input can change in a step: as given, or else infinity. */
+  public double[] inputChangeMax() {
+    return wire.getInputChangeMaxCount() == 0
+        ? Vectors.array(plant().inputCount(), i -> Double.POSITIVE_INFINITY)
+        : Vectors.array(wire.getInputChangeMaxCount(), wire::getInputChangeMax);
+  }
+
+  /** The constraints, in the order by which {@link Contact#constraint} counts them. */
+  public List<Constraint> constraints() {
+    return wire.getConstraintsList().stream().map(Constraint::new).toList();
   }
 
   /** The target; empty for the origin. */
@@ -105,6 +123,20 @@ public final class Problem extends Value {
       return perInput(weights, wire.clearInputWeights()::addInputWeights);
     }
 
+    /** The most that an input can change from one step to the next. By default infinity. */
+    public Builder inputChangeMax(double... limits) {
+      return perInput(limits, wire.clearInputChangeMax()::addInputChangeMax);
+    }
+
+    /** Limits on the states and inputs, in place of any set before. By default none. */
+    public Builder constraints(Constraint... constraints) {
+      wire.clearConstraints();
+      for (Constraint constraint : constraints) {
+        wire.addConstraints(constraint.wire());
+      }
+      return this;
+    }
+
     /** Where to steer. By default the origin. */
     public Builder target(Target target) {
       wire.setTarget(target.wire());
@@ -118,7 +150,7 @@ public final class Problem extends Value {
 
     private Builder perInput(double[] values, DoubleConsumer field) {
       int inputs = new Plant(wire.getPlant()).inputCount();
-      Vectors.copy(values.length == 1 ? Vectors.array(inputs, i -> values[0]) : values, field);
+      Vectors.copy(Vectors.forEach(inputs, values), field);
       return this;
     }
   }

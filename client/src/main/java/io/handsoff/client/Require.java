@@ -10,6 +10,10 @@ final class Require {
   private Require() {}
 
   static int notNegative(String field, int value) {
+    return (int) notNegative(field, (long) value);
+  }
+
+  static long notNegative(String field, long value) {
     if (value < 0) {
       throw new InvalidRequestException(field, field + " is " + value + ": give 0 or more");
     }

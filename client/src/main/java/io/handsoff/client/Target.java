@@ -1,6 +1,11 @@
 package io.handsoff.client;
 
-/** An equilibrium to steer to. The server refuses any other state, and names the nearest one. */
+import java.util.OptionalLong;
+
+/**
+ * Where to steer. Without an arrival it must be an equilibrium: the server refuses any other state,
+ * and names the nearest one.
+ */
 public final class Target extends Value {
   private final io.handsoff.v1.Target wire;
 
@@ -17,11 +22,42 @@ public final class Target extends Value {
   public static Target of(double[] state, double[] trim) {
     var wire = io.handsoff.v1.Target.newBuilder();
     Vectors.copy(state, wire::addState);
-    Vectors.copy(trim, wire::addTrim);
+    return new Target(wire.build()).withTrim(trim);
+  }
+
+  /**
+   * Any state x with {@code matrix * x = outputs}, such as a position at any speed. {@link
+   * Solution#target} says which one the server took.
+   */
+  public static Target ofOutputs(double[][] matrix, double... outputs) {
+    var wire = io.handsoff.v1.Target.newBuilder().addAllOutputMatrix(Vectors.rows(matrix));
+    Vectors.copy(outputs, wire::addOutputs);
     return new Target(wire.build());
   }
 
-  /** The state to steer to. */
+  /** A copy with this idle input, from which fuel is counted. */
+  public Target withTrim(double... trim) {
+    var copy = wire.toBuilder().clearTrim();
+    Vectors.copy(trim, copy::addTrim);
+    return new Target(copy.build());
+  }
+
+  /**
+   * A copy that makes a timed transfer: be there at exactly this step, on the least fuel. Any state
+   * will then do as a target, and the trim is zero by default. A plan counts its steps from the
+   * given state, and a session as {@link Step#number} does.
+   */
+  public Target withArrivalStep(long step) {
+    return new Target(
+        wire.toBuilder().setArrivalStep(Require.notNegative("target.arrival_step", step)).build());
+  }
+
+  /** A copy that has no arrival, and so is to be approached and held. */
+  public Target withoutArrival() {
+    return new Target(wire.toBuilder().clearArrivalStep().build());
+  }
+
+  /** The state to steer to; empty for a target on outputs. */
   public double[] state() {
     return Vectors.array(wire.getStateCount(), wire::getState);
   }
@@ -29,6 +65,21 @@ public final class Target extends Value {
   /** The input that holds the plant there; empty when that is left to the server. */
   public double[] trim() {
     return Vectors.array(wire.getTrimCount(), wire::getTrim);
+  }
+
+  /** The matrix of a target on outputs, by rows; otherwise empty. */
+  public double[][] outputMatrix() {
+    return Vectors.matrix(wire.getOutputMatrixList());
+  }
+
+  /** What the outputs are to be; empty for a target that is a state. */
+  public double[] outputs() {
+    return Vectors.array(wire.getOutputsCount(), wire::getOutputs);
+  }
+
+  /** The step at which a timed transfer ends. */
+  public OptionalLong arrivalStep() {
+    return wire.hasArrivalStep() ? OptionalLong.of(wire.getArrivalStep()) : OptionalLong.empty();
   }
 
   @Override

@@ -2,37 +2,60 @@ package io.handsoff.client;
 
 import io.handsoff.v1.ControlRequest;
 import io.handsoff.v1.ControlResponse;
+import io.handsoff.v1.Measurement;
 import io.handsoff.v1.Open;
 import io.handsoff.v1.Ready;
 import io.handsoff.v1.Vector;
 import java.util.function.Consumer;
 
 /**
- * What a server has agreed to: the problem, with the target, the alpha and the trim in force. It
- * opens every stream, so that no replica chooses differently from the first.
+ * What a server has agreed to: the problem, with the target, the alpha and the trim in force, and
+ * the latest estimate. It opens every stream, so that each replica goes on where the last left off.
  */
 final class Terms implements Exchange {
   private final Consumer<Vector> onFirstReady;
   private final int inputCount;
-  private volatile Open open;
-  private boolean agreed;
+  private final Open.Builder open;
+  private final boolean hasSensors;
+  private volatile Agreed agreed = new Agreed(Target.of(), Ready.getDefaultInstance());
+  private boolean opened;
+
+  private record Agreed(Target target, Ready ready) {}
 
   Terms(Open open, Consumer<Vector> onFirstReady) {
-    this.open = open;
+    this.open = open.toBuilder();
     this.onFirstReady = onFirstReady;
     this.inputCount = new Plant(open.getProblem().getPlant()).inputCount();
+    this.hasSensors = open.hasSensors();
   }
 
   double alpha() {
-    return open.getProblem().getAlpha();
+    return agreed.ready().getAlpha();
   }
 
   Target target() {
-    return new Target(open.getProblem().getTarget());
+    return agreed.target();
+  }
+
+  double[] targetState() {
+    Agreed now = agreed;
+    return now.target().wire().getStateCount() > 0
+        ? now.target().state()
+        : Vectors.array(now.ready().getTargetCount(), now.ready()::getTarget);
   }
 
   int inputCount() {
     return inputCount;
+  }
+
+  /** Outputs where the loop has sensors, and otherwise the state. */
+  Measurement.Builder measurement(double[] values, int[] missing) {
+    Measurement.Builder measurement = Measurement.newBuilder();
+    Vectors.copy(values, hasSensors ? measurement::addOutputs : measurement::addState);
+    for (int output : missing) {
+      measurement.addMissingOutputs(Require.notNegative("measurement.missing_outputs", output));
+    }
+    return measurement;
   }
 
   @Override
@@ -42,29 +65,36 @@ final class Terms implements Exchange {
 
   @Override
   public void answer(ControlResponse reply) {
-    if (agreed) {
+    if (opened) {
       ready(reply);
       return;
     }
-    var problem = open.getProblem();
-    agree(
-        problem.hasTarget() ? target() : Target.of(new double[problem.getPlant().getACount()]),
-        reply);
-    agreed = true;
+    Problem problem = new Problem(open.getProblem());
+    agree(problem.target().orElse(Target.of(new double[problem.plant().stateCount()])), reply);
+    opened = true;
     onFirstReady.accept(Vectors.vector(target().trim()));
   }
 
   /** Takes a target, with the alpha and the trim that the server's reply gives it. */
   void agree(Target target, ControlResponse reply) {
     Ready ready = ready(reply);
-    Open.Builder next = open.toBuilder();
-    next.getProblemBuilder()
-        .setAlpha(ready.getAlpha())
-        .setTarget(target.wire().toBuilder().clearTrim().addAllTrim(ready.getTrimList()));
-    open = next.build();
+    agreed =
+        new Agreed(target.withTrim(Vectors.array(ready.getTrimCount(), ready::getTrim)), ready);
+    // A transfer has one alpha and trim before its arrival and others after, and a target on
+    // outputs leaves its trim free. To state the reply's would pose another problem.
+    boolean timed = target.arrivalStep().isPresent();
+    var problem = open.getProblem().toBuilder();
+    problem.setTarget((timed || target.outputs().length > 0 ? target : target()).wire());
+    if (!timed && !problem.hasTimeScale()) {
+      problem.setAlpha(ready.getAlpha());
+    }
+    open.setProblem(problem);
   }
 
-  /** The command in a reply, which must be for the given step and fit for the actuators. */
+  /**
+   * The command in a reply, which must be for the given step and fit for the actuators. The next
+   * stream starts from its estimate.
+   */
   Command command(ControlResponse reply, long step) {
     if (!reply.hasCommand() || reply.getCommand().getStep() != step) {
       throw Failures.brokenContract("its reply is no command for step " + step);
@@ -76,6 +106,12 @@ final class Terms implements Exchange {
     }
     if (!fit) {
       throw Failures.brokenContract("an input is not " + inputCount + " finite numbers");
+    }
+    if (hasSensors) {
+      if (!command.wire().hasEstimate()) {
+        throw Failures.brokenContract("its command has no estimate");
+      }
+      open.setEstimate(command.wire().getEstimate());
     }
     return command;
   }

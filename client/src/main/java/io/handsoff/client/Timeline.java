@@ -1,14 +1,16 @@
 package io.handsoff.client;
 
 import io.handsoff.v1.Measurement;
+import io.handsoff.v1.Open;
 import io.handsoff.v1.Vector;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inputs of a loop by step number: those that are committed, and those that the last lookahead
- * plans. Confined to the session's context, but for {@link #now}.
+ * The inputs of a loop by step number: those that were applied or are committed, and those that the
+ * last lookahead plans. Confined to the session's context, but for {@link #now}.
  */
 final class Timeline {
   /** How many past inputs are kept to judge a late reply by. A later one is ignored. */
@@ -17,22 +19,41 @@ final class Timeline {
   /** Two solutions for one input differ by rounding, far below this share of it. */
   private static final double AGREEMENT = 1e-6;
 
-  private final int delay;
+  /** The most applied inputs that a server takes by default. It takes earlier ones for idle. */
+  private static final int LONGEST_REPORT = 10_000;
 
-  /** A ring that holds the inputs of the steps before now + delay. */
-  private final Vector[] inputs;
+  private final int delay;
+  private final double[] previousInput;
+  private final Actuators actuators;
+
+  /** How many past inputs a server may need: a filter all that it has missed, a limit the last. */
+  private final int reported;
+
+  /** A ring that holds the inputs of the steps from {@link #oldest} until now + delay. */
+  private final @Nullable Vector[] inputs;
+
+  private long oldest = -1;
+
+  /** The step of the last measurement that a server took. It knows the inputs before that. */
+  private long heard;
 
   private io.handsoff.v1.@Nullable Command plan;
   private volatile long now;
 
-  Timeline(int delay) {
+  Timeline(Open open, int delay, double[] previousInput) {
     this.delay = delay;
-    this.inputs = new Vector[delay + HISTORY];
+    this.previousInput = previousInput;
+    this.actuators = new Actuators(open);
+    boolean needsLast =
+        open.getProblem().getInputChangeMaxCount() > 0 || open.getLeastInputCount() > 0;
+    this.reported = open.hasSensors() ? LONGEST_REPORT : needsLast ? 1 : 0;
+    this.inputs = new Vector[delay + Math.max(HISTORY, reported) + 1];
+    this.heard = previousInput.length > 0 ? -1 : 0;
   }
 
-  /** No command can reach the first steps of a delayed loop, so they are idle. */
+  /** No command can reach the first steps of a delayed loop, so the actuators stay as they are. */
   void start(Vector trim) {
-    Arrays.fill(inputs, trim);
+    Arrays.fill(inputs, previousInput.length > 0 ? Vectors.vector(previousInput) : trim);
   }
 
   /** The step of the next measurement. */
@@ -46,10 +67,18 @@ final class Timeline {
   }
 
   Measurement measurement(Measurement.Builder state) {
+    for (long step = Math.max(heard, now - reported); step < now; step++) {
+      state.addAppliedInputs(at(step));
+    }
     for (long step = now; step < undecided(); step++) {
-      state.addCommittedInputs(inputs[slot(step)]);
+      state.addCommittedInputs(at(step));
     }
     return state.setStep(now).build();
+  }
+
+  /** From now on, no server is told of the inputs before this step. */
+  void heard(long step) {
+    heard = Math.max(heard, step);
   }
 
   /** Fixes the input of the undecided step, and moves on. */
@@ -57,6 +86,9 @@ final class Timeline {
   void commit(Vector input) {
     inputs[slot(undecided())] = input;
     now++;
+    for (; oldest < Math.min(now - HISTORY, Math.max(heard, now - reported)); oldest++) {
+      inputs[slot(oldest)] = null;
+    }
   }
 
   /** Replaces a committed input with what the actuators really got. */
@@ -68,7 +100,8 @@ final class Timeline {
 
   /** What the last lookahead has for the undecided step, if anything. */
   @Nullable Vector planned() {
-    return plan == null ? null : inputAt(plan, undecided());
+    Vector input = plan == null ? null : inputAt(plan, undecided());
+    return input == null ? null : actuators.towards(input, at(undecided() - 1));
   }
 
   void forgetPlan() {
@@ -96,7 +129,7 @@ final class Timeline {
   private boolean wasFollowed(io.handsoff.v1.Command candidate) {
     for (long step = candidate.getStep(); step < undecided(); step++) {
       Vector input = inputAt(candidate, step);
-      if (input == null || !remembers(step) || !agree(input, inputs[slot(step)])) {
+      if (input == null || !remembers(step) || !agree(input, at(step))) {
         return false;
       }
     }
@@ -118,10 +151,14 @@ final class Timeline {
   }
 
   private boolean remembers(long step) {
-    return step >= undecided() - inputs.length;
+    return step >= oldest;
+  }
+
+  private Vector at(long step) {
+    return Objects.requireNonNull(inputs[slot(step)]);
   }
 
   private int slot(long step) {
-    return (int) (step % inputs.length);
+    return Math.floorMod(step, inputs.length);
   }
 }

@@ -37,6 +37,15 @@ final class Vectors {
     return values;
   }
 
+  /** One number stands for as many as are due. Any other count is the server's to judge. */
+  static double[] forEach(int count, double[] values) {
+    return values.length == 1 ? array(count, i -> values[0]) : values;
+  }
+
+  static double[] forEach(int count, List<Double> values) {
+    return forEach(count, array(values.size(), values::get));
+  }
+
   static double[] array(Vector vector) {
     return array(vector.getValuesCount(), vector::getValues);
   }
