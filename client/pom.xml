@@ -17,6 +17,11 @@
       <artifactId>handsoff-proto</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <!-- A current runtime for a program that chooses none, where the stubs ask for the oldest. -->
+    <dependency>
+      <groupId>com.google.protobuf</groupId>
+      <artifactId>protobuf-java</artifactId>
+    </dependency>
     <dependency>
       <groupId>io.grpc</groupId>
       <artifactId>grpc-util</artifactId>
@@ -47,6 +52,10 @@
       <artifactId>handsoff-server</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.bouncycastle</groupId>
+      <artifactId>bcpkix-jdk18on</artifactId>
     </dependency>
     <dependency>
       <groupId>com.tngtech.archunit</groupId>
@@ -84,6 +93,7 @@
                       <includes>
                         <include>io.handsoff:handsoff-proto</include>
                         <include>io.grpc</include>
+                        <include>com.google.protobuf:protobuf-java</include>
                         <include>io.netty:netty-transport-classes-epoll</include>
                         <include>io.netty:netty-transport-native-epoll</include>
                       </includes>

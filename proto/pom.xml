@@ -9,7 +9,13 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>handsoff-proto</artifactId>
-  <description>The wire contract and its generated stubs.</description>
+  <description>The wire contract, its generated stubs, and the reader of TLS files for both ends.</description>
+
+  <properties>
+    <!-- Generated code runs on its own version of protobuf and on later ones, so this module alone
+         is generated and compiled with the oldest that gRPC allows. -->
+    <protobuf.version>3.25.9</protobuf.version>
+  </properties>
 
   <dependencies>
     <dependency>

@@ -110,7 +110,7 @@ test:
   serverName: ""
   # The key of tls.existingSecret that holds its authority. "" trusts those that Java does.
   caKey: ca.crt
-  # A Secret with tls.crt and tls.key (PKCS#8) to show. Needed with tls.clientCaSecret.
+  # A Secret with tls.crt and tls.key to show. Needed with tls.clientCaSecret.
   clientSecret: ""
 
 podAnnotations: {}

@@ -9,9 +9,6 @@ final class Backoff {
    */
   private static final int IMMEDIATE_TRIES = 3;
 
-  /** About 150 ms in all: enough to find a live replica, and quick to report that there is none. */
-  private static final int TRIES_OF_A_CALL = 9;
-
   private static final double FIRST_PAUSE_NANOS = 5e6;
 
   /** A loop without a server is an emergency, so it never waits long for one that has returned. */
@@ -30,10 +27,5 @@ final class Backoff {
         Math.min(
             LONGEST_PAUSE_NANOS, Math.scalb(FIRST_PAUSE_NANOS, failures - IMMEDIATE_TRIES - 1));
     return (long) (pause * ThreadLocalRandom.current().nextDouble(1 - JITTER, 1));
-  }
-
-  /** Whether a call whose caller is waiting should go on after this failure. */
-  static boolean worthRetrying(RuntimeException failure, int failures) {
-    return failure instanceof UnavailableException && failures < TRIES_OF_A_CALL;
   }
 }

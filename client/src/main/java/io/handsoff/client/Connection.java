@@ -37,9 +37,12 @@ final class Connection {
   /** After this a silent replica gets a new connection, which is used only once it answers. */
   private static final long SHUN_NANOS = Duration.ofSeconds(5).toNanos();
 
+  /** Calls that keep failing wait this long for a new connection before another is tried. */
+  private static final Duration SLOW_DIAL = Duration.ofSeconds(1);
+
   private final String name;
   private final Replicas replicas;
-  private final @Nullable Tls tls;
+  private final Dialler dialler;
   private final NetworkThread network = new NetworkThread();
   private final ManagedChannel channel;
   private final CallOptions options;
@@ -55,7 +58,7 @@ final class Connection {
       @Nullable BearerToken token) {
     this.name = addresses.stream().map(Address::toString).collect(Collectors.joining(","));
     this.replicas = new Replicas(addresses, serverName);
-    this.tls = tls;
+    this.dialler = new Dialler(tls == null ? () -> {} : tls::reload);
     this.options = CallOptions.DEFAULT.withCallCredentials(token);
     ChannelCredentials credentials =
         tls == null ? InsecureChannelCredentials.create() : tls.credentials();
@@ -65,7 +68,7 @@ final class Connection {
             Grpc.newChannelBuilder(Replicas.TARGET, credentials, replicas.registry());
     this.channel =
         network
-            .carry(builder)
+            .carry(builder, dialler)
             .defaultLoadBalancingPolicy("round_robin")
             .directExecutor()
             .disableRetry()
@@ -84,6 +87,10 @@ final class Connection {
     return channel.newCall(method, callOptions);
   }
 
+  Tries tries() {
+    return new Tries(dialler);
+  }
+
   HandsoffException failure(Status status, Metadata trailers) {
     return Failures.of(status, trailers, name);
   }
@@ -94,8 +101,8 @@ final class Connection {
   }
 
   /**
-   * A call failed: dials the replicas that are down now, with the TLS files as they are now. Left
-   * alone, gRPC would ignore a restarted replica for up to two minutes.
+   * A call failed: dials the replicas that are down now. Left alone, gRPC would ignore a restarted
+   * replica for up to two minutes.
    */
   void redial() {
     if (!redials.pass()) {
@@ -103,26 +110,43 @@ final class Connection {
     }
     Threads.WORKERS.execute(
         () -> {
-          if (tls != null) {
-            tls.reload();
-          }
-          if (channel.getState(/* requestConnection= */ false)
-              == ConnectivityState.TRANSIENT_FAILURE) {
+          if (is(ConnectivityState.TRANSIENT_FAILURE)) {
             replicas.pardonAll();
+            if (dialler.unansweredFor(SLOW_DIAL)) {
+              restart();
+            }
           }
           channel.resetConnectBackoff();
         });
   }
 
-  /** Keeps new calls away from a replica that has gone silent. Running calls are left alone. */
-  void avoid(SocketAddress replica) {
-    if (replicas.shun(replica)) {
+  /**
+   * Keeps new calls away from a replica that has gone silent. Running calls are left alone.
+   *
+   * @param replica null if the silent call never had a connection
+   */
+  void avoid(@Nullable SocketAddress replica) {
+    if (replica == null) {
+      if (is(ConnectivityState.CONNECTING) && dialler.unansweredFor(Duration.ZERO)) {
+        restart();
+      }
+    } else if (replicas.shun(replica)) {
       Threads.after(SHUN_NANOS, () -> replicas.pardon(replica));
-    } else if (restarts.pass()) {
-      // A lone address may be a load balancer, where a new connection finds another replica.
+    } else {
+      restart();
+    }
+  }
+
+  /** An address may be a load balancer, where a new connection finds another replica. */
+  private void restart() {
+    if (restarts.pass()) {
       replicas.pardonAll();
       channel.enterIdle();
     }
+  }
+
+  private boolean is(ConnectivityState state) {
+    return channel.getState(/* requestConnection= */ false) == state;
   }
 
   void requireOpen() {

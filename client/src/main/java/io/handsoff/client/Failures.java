@@ -27,9 +27,8 @@ final class Failures {
       case UNAUTHENTICATED, PERMISSION_DENIED ->
           new AuthenticationException(server + " refused the call: " + detail, cause);
       case UNAVAILABLE -> unavailable(server, detail, cause);
-      // A connection that breaks under a write is reported as UNKNOWN, with the cause.
       default ->
-          cause instanceof IOException
+          cutOff(status)
               ? unavailable(server, detail, cause)
               : new HandsoffException(
                   server + " failed with " + status.getCode() + ": " + detail, cause);
@@ -38,6 +37,16 @@ final class Failures {
 
   static HandsoffException brokenContract(String what) {
     return new HandsoffException("the server broke the contract: " + what, null);
+  }
+
+  /**
+   * Whether the transport ended the call, and not the service. A connection that breaks under a
+   * write is UNKNOWN, with the cause. A reset or a GOAWAY, as from a proxy or a server that is
+   * stopped by force, is CANCELLED or INTERNAL, and only gRPC's wording tells it apart.
+   */
+  private static boolean cutOff(Status status) {
+    return status.getCause() instanceof IOException
+        || String.valueOf(status.getDescription()).contains("HTTP/2 error code");
   }
 
   private static UnavailableException unavailable(

@@ -183,7 +183,7 @@ public final class HandsoffClient implements AutoCloseable {
     return result;
   }
 
-  /** Builds a {@link HandsoffClient}. TLS files are PEM, and are read again when a call fails. */
+  /** Builds a {@link HandsoffClient}. TLS files are PEM, and are read again for each connection. */
   public static final class Builder {
     private final List<Address> addresses;
     private boolean tls;
@@ -209,7 +209,9 @@ public final class HandsoffClient implements AutoCloseable {
       return tls();
     }
 
-    /** Uses mutual TLS, with this certificate chain and its unencrypted PKCS#8 key. */
+    /**
+     * Uses mutual TLS, with this certificate chain and its unencrypted key, which may be one file.
+     */
     public Builder clientCertificate(Path certificate, Path key) {
       identity = new Tls.Identity(certificate, key);
       return tls();

@@ -25,6 +25,7 @@ final class Link {
   private final Connection connection;
   private final Executor context;
   private final Exchange opening;
+  private final Tries firstOpen;
   private final long patience;
 
   /** Made in advance, since a step that needs it has no time left to load classes. */
@@ -45,6 +46,7 @@ final class Link {
     this.connection = connection;
     this.context = context;
     this.opening = opening;
+    this.firstOpen = connection.tries();
     this.patience = Math.max(LEAST_PATIENCE, 2 * stepBudgetNanos);
     this.overdue = connection.silence(stepBudgetNanos);
   }
@@ -88,10 +90,7 @@ final class Link {
     long allowed = patience + (inFlight.equals(opening) ? 2 * firstOpenNanos : 0);
     if (silence >> Math.min(silences, MOST_DOUBLINGS) >= allowed) {
       silences++;
-      SocketAddress replica = stream.replica();
-      if (replica != null) {
-        connection.avoid(replica);
-      }
+      connection.avoid(stream.replica());
       lost(connection.silence(silence));
     }
   }
@@ -146,6 +145,7 @@ final class Link {
   }
 
   private void lost(HandsoffException cause) {
+    SocketAddress replica = stream == null ? null : stream.replica();
     if (stream != null) {
       stream.end(/* replyOwed= */ true);
       stream = null;
@@ -156,7 +156,7 @@ final class Link {
     inFlight = null;
     loss = cause;
     failures++;
-    if (!opened.isDone() && !Backoff.worthRetrying(cause, failures)) {
+    if (!opened.isDone() && !firstOpen.another(cause, failures, replica)) {
       opened.completeExceptionally(cause);
       return;
     }

@@ -1,111 +1,145 @@
 package io.handsoff.client;
 
 import io.grpc.ChannelCredentials;
-import io.grpc.TlsChannelCredentials;
-import io.grpc.util.AdvancedTlsX509KeyManager;
-import io.grpc.util.AdvancedTlsX509TrustManager;
-import io.grpc.util.CertificateUtils;
+import io.grpc.netty.GrpcSslContexts;
+import io.grpc.netty.NettySslContextChannelCredentials;
+import io.handsoff.pem.Pem;
+import io.netty.buffer.ByteBufAllocator;
+import io.netty.handler.ssl.SslContext;
+import io.netty.handler.ssl.SslContextBuilder;
+import io.netty.handler.ssl.SslProvider;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
-import java.security.cert.CertificateException;
+import java.security.PrivateKey;
 import java.security.cert.X509Certificate;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.logging.Level;
 import java.util.logging.Logger;
+import javax.net.ssl.SSLEngine;
+import javax.net.ssl.SSLSessionContext;
 import org.jspecify.annotations.Nullable;
 
-/** The PEM files of a TLS connection, which can be read again after they were renewed. */
+/**
+ * TLS from PEM files that may be renewed. A change makes a whole new context, since a resumed
+ * session would carry on with the old certificate and the old trust. Thread-safe.
+ */
 final class Tls {
   /** The client's own certificate chain and its key, for mutual TLS. */
   record Identity(Path certificate, Path key) {}
 
-  private interface Load {
-    void run() throws IOException, GeneralSecurityException;
-  }
+  private record Signer(List<X509Certificate> chain, PrivateKey key) {}
 
-  private final List<Runnable> loads = new ArrayList<>();
-  private final ChannelCredentials credentials;
+  private final @Nullable Path authorities;
+  private final @Nullable Identity identity;
+  private @Nullable List<X509Certificate> trusted;
+  private @Nullable Signer signer;
+  private volatile SslContext current;
 
   Tls(@Nullable Path authorities, @Nullable Identity identity) {
-    TlsChannelCredentials.Builder tls = TlsChannelCredentials.newBuilder();
-    if (authorities != null) {
-      AdvancedTlsX509TrustManager trust = hostCheckingTrust();
-      tls.trustManager(trust);
-      add(
-          "tls_ca",
-          "a PEM certificate from " + authorities,
-          () -> trust.updateTrustCredentials(certificates(authorities)));
-    }
-    if (identity != null) {
-      AdvancedTlsX509KeyManager keys = new AdvancedTlsX509KeyManager();
-      tls.keyManager(keys);
-      add(
-          "tls_identity",
-          "a PEM certificate from "
-              + identity.certificate()
-              + " and an unencrypted PKCS#8 key (BEGIN PRIVATE KEY) from "
-              + identity.key(),
-          () -> {
-            try (InputStream key = Files.newInputStream(identity.key())) {
-              keys.updateIdentityCredentials(
-                  certificates(identity.certificate()), CertificateUtils.getPrivateKey(key));
-            }
-          });
-    }
-    credentials = tls.build();
+    this.authorities = authorities;
+    this.identity = identity;
+    trusted = authorities == null ? null : readAuthorities(authorities);
+    signer = identity == null ? null : readSigner(identity);
+    current = context(trusted, signer);
   }
 
   ChannelCredentials credentials() {
-    return credentials;
+    return NettySslContextChannelCredentials.create(new Current());
   }
 
   /** Reads the files again. One that is half written leaves what was read before. */
-  void reload() {
-    for (Runnable load : loads) {
-      try {
-        load.run();
-      } catch (InvalidRequestException e) {
-        Logger.getLogger(Tls.class.getName()).log(Level.FINE, "keeping the earlier TLS files", e);
-      }
+  synchronized void reload() {
+    if (authorities != null) {
+      unlessUnreadable(() -> adopt(readAuthorities(authorities), signer));
+    }
+    if (identity != null) {
+      unlessUnreadable(() -> adopt(trusted, readSigner(identity)));
     }
   }
 
-  private void add(String field, String what, Load load) {
-    Runnable checked =
-        () -> {
-          try {
-            load.run();
-          } catch (IOException | GeneralSecurityException | IllegalArgumentException e) {
-            throw new InvalidRequestException(field, "cannot read " + what + ": " + e);
-          }
-        };
-    checked.run();
-    loads.add(checked);
-  }
-
-  private static X509Certificate[] certificates(Path file)
-      throws IOException, CertificateException {
-    try (InputStream pem = Files.newInputStream(file)) {
-      X509Certificate[] certificates = CertificateUtils.getX509Certificates(pem);
-      if (certificates.length == 0) {
-        throw new CertificateException("the file holds none");
-      }
-      return certificates;
+  private void adopt(@Nullable List<X509Certificate> newTrusted, @Nullable Signer newSigner) {
+    if (!Objects.equals(newTrusted, trusted) || !Objects.equals(newSigner, signer)) {
+      current = context(newTrusted, newSigner);
+      trusted = newTrusted;
+      signer = newSigner;
     }
   }
 
-  private static AdvancedTlsX509TrustManager hostCheckingTrust() {
+  private static void unlessUnreadable(Runnable load) {
     try {
-      return AdvancedTlsX509TrustManager.newBuilder()
-          .setVerification(
-              AdvancedTlsX509TrustManager.Verification.CERTIFICATE_AND_HOST_NAME_VERIFICATION)
-          .build();
-    } catch (CertificateException e) {
-      throw new IllegalStateException("this JVM cannot check certificates", e);
+      load.run();
+    } catch (InvalidRequestException e) {
+      Logger.getLogger(Tls.class.getName()).log(Level.FINE, "keeping the earlier TLS files", e);
+    }
+  }
+
+  private static List<X509Certificate> readAuthorities(Path file) {
+    try {
+      return Pem.certificates(file, Pem.read(file));
+    } catch (IOException e) {
+      throw new InvalidRequestException("tls_ca", String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static Signer readSigner(Identity files) {
+    try {
+      var chain = Pem.certificates(files.certificate(), Pem.read(files.certificate()));
+      return new Signer(chain, Pem.privateKey(files.key(), Pem.read(files.key()), chain.get(0)));
+    } catch (IOException e) {
+      throw new InvalidRequestException("tls_identity", String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static SslContext context(
+      @Nullable List<X509Certificate> trusted, @Nullable Signer signer) {
+    try {
+      // The JDK's TLS even beside Netty's OpenSSL, so that the same files work in every program.
+      SslContextBuilder builder =
+          GrpcSslContexts.configure(SslContextBuilder.forClient(), SslProvider.JDK)
+              .trustManager(new ServerTrust(trusted));
+      if (signer != null) {
+        builder.keyManager(signer.key(), signer.chain());
+      }
+      return builder.build();
+    } catch (IOException | GeneralSecurityException e) {
+      throw new InvalidRequestException(
+          signer == null ? "tls_ca" : "tls_identity", "the TLS files cannot be used: " + e);
+    }
+  }
+
+  /** gRPC keeps one context for good, so this one stands for whichever is current. */
+  private final class Current extends SslContext {
+    @Override
+    public boolean isClient() {
+      return true;
+    }
+
+    @Override
+    public List<String> cipherSuites() {
+      return current.cipherSuites();
+    }
+
+    @Override
+    @SuppressWarnings("deprecation") // Abstract in Netty, and gRPC checks it for HTTP/2.
+    public io.netty.handler.ssl.ApplicationProtocolNegotiator applicationProtocolNegotiator() {
+      return current.applicationProtocolNegotiator();
+    }
+
+    @Override
+    public SSLEngine newEngine(ByteBufAllocator allocator) {
+      return current.newEngine(allocator);
+    }
+
+    @Override
+    public SSLEngine newEngine(ByteBufAllocator allocator, String peerHost, int peerPort) {
+      return current.newEngine(allocator, peerHost, peerPort);
+    }
+
+    @Override
+    public SSLSessionContext sessionContext() {
+      return current.sessionContext();
     }
   }
 }

@@ -4,9 +4,11 @@ import io.grpc.CallOptions;
 import io.grpc.ClientCall;
 import io.grpc.Context;
 import io.grpc.Deadline;
+import io.grpc.Grpc;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
+import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
@@ -15,8 +17,8 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One request and its reply. Solving has no side effects, so a request whose server is lost goes to
- * another replica, within the same deadline. Cancelling the result stops the server's work.
+ * One request and its reply. Solving has no side effects, so a request whose server is lost or full
+ * goes to another replica, within the same deadline. Cancelling the result stops the server's work.
  */
 final class UnaryCall<Q, R, T> {
   private final Connection connection;
@@ -24,6 +26,7 @@ final class UnaryCall<Q, R, T> {
   private final Q request;
   private final Function<R, T> reader;
   private final CallOptions options;
+  private final Tries tries;
   private final Context context = Context.current();
   private final CompletableFuture<T> result = new CompletableFuture<>();
 
@@ -37,6 +40,7 @@ final class UnaryCall<Q, R, T> {
     this.method = method;
     this.request = request;
     this.reader = reader;
+    this.tries = connection.tries();
     this.options =
         timeout == null ? connection.options() : connection.options().withDeadlineAfter(timeout);
   }
@@ -53,7 +57,7 @@ final class UnaryCall<Q, R, T> {
       return;
     }
     ClientCall<Q, R> call = connection.newCall(method, options);
-    call.start(new Reply(failures), new Metadata());
+    call.start(new Reply(call, failures), new Metadata());
     call.request(1);
     call.sendMessage(request);
     call.halfClose();
@@ -67,10 +71,12 @@ final class UnaryCall<Q, R, T> {
   }
 
   private final class Reply extends ClientCall.Listener<R> {
+    private final ClientCall<Q, R> call;
     private final int earlierFailures;
     private @Nullable R reply;
 
-    Reply(int earlierFailures) {
+    Reply(ClientCall<Q, R> call, int earlierFailures) {
+      this.call = call;
       this.earlierFailures = earlierFailures;
     }
 
@@ -105,7 +111,8 @@ final class UnaryCall<Q, R, T> {
       int failures = earlierFailures + 1;
       long pause = Backoff.pause(failures);
       Deadline deadline = options.getDeadline();
-      if (Backoff.worthRetrying(failure, failures)
+      SocketAddress replica = call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR);
+      if (tries.another(failure, failures, replica)
           && (deadline == null || deadline.timeRemaining(TimeUnit.NANOSECONDS) > pause)) {
         connection.redial();
         // Encoding a large request again is too long a task for the timer's thread.

@@ -36,6 +36,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import javax.net.ssl.SSLPeerUnverifiedException;
+import javax.net.ssl.SSLSession;
 
 /** A server on loopback that does no solving: it hands each request to the test, or to a script. */
 final class ScriptedServer implements AutoCloseable {
@@ -66,6 +68,10 @@ final class ScriptedServer implements AutoCloseable {
   final Set<SocketAddress> peers = ConcurrentHashMap.newKeySet();
   volatile Consumer<Call<SolveRequest, SolveResponse>> onSolve = solves::add;
   volatile Consumer<Call<ControlRequest, ControlResponse>> onControl = controls::add;
+
+  /** Whose certificate came with the latest call over TLS. */
+  volatile String lastClient = "";
+
   private final Server server;
   private final int port;
 
@@ -169,6 +175,12 @@ final class ScriptedServer implements AutoCloseable {
     public <Q, R> ServerCall.Listener<Q> interceptCall(
         ServerCall<Q, R> call, Metadata headers, ServerCallHandler<Q, R> next) {
       peers.add(call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR));
+      SSLSession tls = call.getAttributes().get(Grpc.TRANSPORT_ATTR_SSL_SESSION);
+      try {
+        lastClient = tls == null ? "" : tls.getPeerPrincipal().getName();
+      } catch (SSLPeerUnverifiedException e) {
+        lastClient = "";
+      }
       authorizations.add(
           String.valueOf(
               headers.get(Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER))));

@@ -7,14 +7,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.grpc.TlsServerCredentials;
+import io.handsoff.server.HandsoffServer;
+import io.handsoff.server.ServerSettings;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 @Timeout(120)
 class TlsTest {
@@ -84,6 +90,97 @@ class TlsTest {
   }
 
   @Test
+  void renewedFilesHoldFromTheNextConnectionThoughNoCallFailed() throws Exception {
+    Tls.Identity old = Certificates.selfSigned(folder, "old", "dns:station.example");
+    Path both = joined("both.pem", old.certificate(), station.certificate());
+    Path authorities = Files.copy(service.certificate(), folder.resolve("authorities.pem"));
+    var mutual =
+        serverTls().trustManager(both.toFile()).clientAuth(TlsServerCredentials.ClientAuth.REQUIRE);
+    try (ScriptedServer server = serve(mutual);
+        Front front = new Front(server.port(), Front.Manner.FORWARD);
+        HandsoffClient client =
+            HandsoffClient.builder(front.address())
+                .serverName("localhost")
+                .tls(authorities)
+                .clientCertificate(old.certificate(), old.key())
+                .build()) {
+      client.solve(PROBLEM, STATE);
+      assertThat(server.lastClient).isEqualTo("CN=old");
+
+      Files.copy(station.certificate(), old.certificate(), REPLACE_EXISTING);
+      reconnect(front);
+      client.solve(PROBLEM, STATE);
+      assertThat(server.lastClient).as("between the two files").isEqualTo("CN=old");
+
+      Files.copy(station.key(), old.key(), REPLACE_EXISTING);
+      reconnect(front);
+      client.solve(PROBLEM, STATE);
+      assertThat(server.lastClient).isEqualTo("CN=station");
+
+      Files.copy(station.certificate(), authorities, REPLACE_EXISTING);
+      reconnect(front);
+      assertThatThrownBy(() -> client.solve(PROBLEM, STATE))
+          .isInstanceOf(UnavailableException.class);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "my_solver, my_solver, true",
+    "my_solver, MY_Solver., true",
+    "solver_1.my_net.example, solver_1.my_net.example, true",
+    "*.my_net.example, solver_1.my_net.example, true",
+    "*.net.example, solver_1.net.example, true",
+    "my_solver, my_other, false",
+    "my_solver, my_solver.example, false",
+    "my-solver, my_solver, false",
+    "*.net.example, a.solver_1.net.example, false",
+    "*.example, solver_1.example, false",
+    "*, my_solver, false"
+  })
+  void aNameWithAnUnderscoreIsCheckedLikeAnyOther(String certified, String expected, boolean valid)
+      throws Exception {
+    Tls.Identity named = Certificates.selfSigned(folder, "named", "dns:" + certified);
+    var tls =
+        TlsServerCredentials.newBuilder()
+            .keyManager(named.certificate().toFile(), named.key().toFile());
+    try (ScriptedServer server = serve(tls)) {
+      var builder = HandsoffClient.builder(server.address()).serverName(expected);
+      if (valid) {
+        assertServed(builder.tls(named.certificate()));
+        assertRefused(builder.tls(station.certificate()));
+      } else {
+        assertRefused(builder.tls(named.certificate()));
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void bothEndsTakeEachKindOfKeyFromOneFileWithItsCertificate(Certificates.Key kind)
+      throws Exception {
+    Tls.Identity made = Certificates.selfSigned(folder, "kind", "ip:127.0.0.1", kind);
+    Path keyFirst = joined("key-first.pem", made.key(), made.certificate());
+    Path keyLast = joined("key-last.pem", made.certificate(), made.key());
+    ServerSettings settings =
+        ServerSettings.builder()
+            .port(0)
+            .withoutMetrics()
+            .warmUp(Duration.ZERO)
+            .tls(keyFirst, keyFirst)
+            .tlsClientCa(keyLast)
+            .build();
+    try (HandsoffServer server = HandsoffServer.start(settings)) {
+      for (Path file : List.of(keyFirst, keyLast)) {
+        assertServed(
+            HandsoffClient.builder("127.0.0.1:" + server.port())
+                .tls(file)
+                .clientCertificate(file, file));
+      }
+    }
+  }
+
+  @Test
   void aFileThatCannotBeUsedIsNamed() throws IOException {
     Path empty = Files.writeString(folder.resolve("empty.pem"), "");
     for (Path bad : List.of(empty, folder.resolve("missing.pem"), service.key())) {
@@ -95,7 +192,25 @@ class TlsTest {
             HandsoffClient.builder("localhost:1").clientCertificate(station.certificate(), empty)
                 ::build)
         .isInstanceOf(InvalidRequestException.class)
-        .hasMessageContaining("PKCS#8");
+        .hasMessageContainingAll(empty.toString(), "no unencrypted private key");
+    assertThatThrownBy(
+            HandsoffClient.builder("localhost:1")
+                    .clientCertificate(station.certificate(), service.key())
+                ::build)
+        .isInstanceOf(InvalidRequestException.class)
+        .hasMessageContaining(service.key() + " is not the key of");
+  }
+
+  private static Path joined(String name, Path first, Path second) throws IOException {
+    return Files.writeString(
+        folder.resolve(name), Files.readString(first) + Files.readString(second));
+  }
+
+  /** Breaks the connection of an idle client, and waits for its next one. */
+  private static void reconnect(Front front) throws IOException {
+    front.accepted.clear();
+    front.dropAll();
+    ScriptedServer.next(front.accepted);
   }
 
   private static TlsServerCredentials.Builder serverTls() throws IOException {

@@ -30,6 +30,9 @@ final class Endpoint {
   /** A connection's HTTP/2 state and buffers, with those of TLS. */
   private static final long CONNECTION_BYTES = 32 * 1024;
 
+  /** How long clients get to take the status of their calls, and then sockets to close. */
+  private static final Duration LAST_WORDS = Duration.ofMillis(500);
+
   private final HealthStatusManager health = new HealthStatusManager();
   private final SolverService solver;
   private final Admission admission;
@@ -65,11 +68,11 @@ final class Endpoint {
 
     NettyServerBuilder builder =
         transport
-            .serverOn(access.address(), environment.keepAlive())
+            .serverOn(
+                access.address(), environment.keepAlive(), new ConnectionLimit(connections, meters))
             .sslContext(access.tls())
             // Clients then look up the replicas anew. The grace is infinite, which spares streams.
             .maxConnectionAge(settings.maxConnectionAge.toNanos(), TimeUnit.NANOSECONDS)
-            .addTransportFilter(new ConnectionLimit(connections, meters))
             .addService(solver.bind())
             .addService(health.getHealthService());
     addReflection(builder);
@@ -97,8 +100,12 @@ final class Endpoint {
     admission.drain();
     boolean drained = awaitTermination(timeout);
     if (!drained) {
-      server.shutdownNow();
-      awaitTermination(Duration.ofSeconds(1));
+      // gRPC's own way to end calls reaches clients as CANCELLED, which none of them retries.
+      admission.endAll();
+      if (!awaitTermination(LAST_WORDS)) {
+        server.shutdownNow();
+        awaitTermination(LAST_WORDS);
+      }
     }
     solver.oneOffs().close();
     solver.streams().close();

@@ -139,7 +139,7 @@ public final class HandsoffServer implements AutoCloseable {
     closing = true;
     log.info("draining");
     if (!endpoint.stop(settings.drainTimeout)) {
-      log.warn("cancelled the calls that outlasted --drain-timeout");
+      log.warn("ended the calls that outlasted --drain-timeout");
     }
     release();
     log.info("stopped");

@@ -35,6 +35,14 @@ final class Cable implements AutoCloseable {
     cut = true;
   }
 
+  /** Closes the connection, in the ordinary way or by a TCP reset. */
+  void unplug(boolean byReset) throws IOException {
+    for (Socket end : ends) {
+      end.setSoLinger(byReset, 0);
+      end.close();
+    }
+  }
+
   @Override
   public void close() throws IOException {
     entrance.close();

@@ -171,13 +171,16 @@ class LifecycleTest {
   }
 
   @Test
-  void aDrainGivesUpOnACallThatOutlastsIt() {
+  void aCallThatOutlastsTheDrainIsSentToAnotherReplica() {
     try (TestServer server = new TestServer(settings().drainTimeout(Duration.ofMillis(100)))) {
       Future<AnalyzeResponse> call =
           SolverServiceGrpc.newFutureStub(server.channel()).analyze(endless());
       eventually(() -> assertThat(server.metric("handsoff_cache_misses_total")).isEqualTo(1));
       server.server.close();
-      assertThat(call).failsWithin(PATIENCE).withThrowableOfType(ExecutionException.class);
+      assertThat(call)
+          .failsWithin(PATIENCE)
+          .withThrowableOfType(ExecutionException.class)
+          .withMessageContaining("UNAVAILABLE: the server is shutting down");
     }
   }
 

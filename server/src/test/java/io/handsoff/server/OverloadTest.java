@@ -21,6 +21,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.grpc.CallOptions;
 import io.grpc.Channel;
 import io.grpc.ClientCall;
+import io.grpc.ConnectivityState;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
@@ -37,6 +38,7 @@ import io.handsoff.v1.SolveRequest;
 import io.handsoff.v1.SolveResponse;
 import io.handsoff.v1.SolverServiceGrpc;
 import java.io.IOException;
+import java.net.Socket;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -47,6 +49,8 @@ import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class OverloadTest {
 
@@ -193,7 +197,7 @@ class OverloadTest {
   }
 
   @Test
-  void connectionsPastTheCapAreClosed() {
+  void connectionsPastTheCapAreClosedBeforeTheyAreReady() throws IOException {
     // An eighth of this heap pays for four connections.
     try (TestServer server = new TestServer(settings(), heapOf(1))) {
       Consumer<Channel> use =
@@ -203,11 +207,42 @@ class OverloadTest {
               .limit(5)
               .toList();
       channels.subList(0, 4).forEach(use);
-      failure(() -> use.accept(channels.get(4)));
+      assertThat(code(() -> use.accept(channels.get(4)))).isEqualTo(Status.Code.UNAVAILABLE);
+      assertThat(channels.get(4).getState(false))
+          .as("the state in which gRPC backs off")
+          .isEqualTo(ConnectivityState.TRANSIENT_FAILURE);
+      try (Socket socket = new Socket("127.0.0.1", server.server.port())) {
+        assertThat(socket.getInputStream().read()).as("the end, with no greeting").isEqualTo(-1);
+      }
       assertThat(server.rejections("connections")).isPositive();
       channels.forEach(ManagedChannel::shutdownNow);
       eventually(() -> assertThat(server.metric("handsoff_open_connections")).isZero());
       use.accept(server.channel());
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aClientThatDisconnectsCountsAsCancelled(boolean byReset) throws IOException {
+    try (TestServer server = new TestServer();
+        Cable cable = new Cable(server.server.port())) {
+      Channel channel = server.connect(cable.port(), InsecureChannelCredentials.create());
+      // An idle stream, one whose reply is stuck on its way out, and a call at work.
+      assertThat(new Loop(channel).ask(request(open(DOUBLING))).hasReady()).isTrue();
+      Loop deaf = new Loop(channel);
+      deaf.ask(request(open(DOUBLING).setLookahead(10_000)));
+      deaf.send(measure(0, 0.1));
+      SolverServiceGrpc.newFutureStub(channel).analyze(endless());
+      eventually(
+          () -> {
+            assertThat(server.metric("handsoff_solve_duration_seconds_count")).isEqualTo(1);
+            assertThat(server.metric("grpc_server_started_total")).isEqualTo(3);
+          });
+
+      cable.unplug(byReset);
+
+      eventually(() -> assertThat(server.metric("grpc_server_handled_total")).isEqualTo(3));
+      assertThat(server.metric("grpc_server_handled_total", "CANCELLED")).isEqualTo(3);
     }
   }
 
@@ -221,6 +256,8 @@ class OverloadTest {
       assertThat(loop.ask(request(open(DOUBLING))).hasReady()).isTrue();
       cable.cut();
       server.awaitIdle();
+      eventually(
+          () -> assertThat(server.metric("grpc_server_handled_total", "CANCELLED")).isEqualTo(1));
     }
   }
 }

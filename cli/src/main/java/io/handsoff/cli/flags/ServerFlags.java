@@ -54,7 +54,7 @@ public final class ServerFlags {
       description = "Uses mutual TLS, with this certificate chain.")
   private @Nullable Path certificate;
 
-  @Option(names = "--tls-key", paramLabel = "PEM", description = "That certificate's PKCS#8 key.")
+  @Option(names = "--tls-key", paramLabel = "PEM", description = "That certificate's key.")
   private @Nullable Path key;
 
   @Option(

@@ -40,6 +40,7 @@ public final class Admission implements ServerInterceptor {
   private final Transport transport;
   private final Meters meters;
   private volatile boolean draining;
+  private volatile boolean stopping;
 
   public Admission(Room room, Predicate<Metadata> authorized, Transport transport, Meters meters) {
     this.room = room;
@@ -83,11 +84,11 @@ public final class Admission implements ServerInterceptor {
               if (seated) {
                 sessions.decrementAndGet();
               }
-              meters.callEnded(method, status.getCode());
+              meters.callEnded(method, Statuses.counted(status));
             });
     if (!permitted) {
       call.refuse(Meters.Rejection.UNAUTHENTICATED, Statuses.UNAUTHENTICATED);
-    } else if (draining && method.getType() != MethodDescriptor.MethodType.UNARY) {
+    } else if (stopping || (draining && method.getType() != MethodDescriptor.MethodType.UNARY)) {
       call.end(Statuses.DRAINING);
     } else if (session && !seated) {
       call.refuse(Meters.Rejection.SESSIONS, Statuses.tooManySessions(room.sessions()));
@@ -103,6 +104,12 @@ public final class Admission implements ServerInterceptor {
   public void drain() {
     draining = true;
     open.forEach(OpenCall::drain);
+  }
+
+  /** Ends every call now, with the status that sends its client to another replica. */
+  public void endAll() {
+    stopping = true;
+    open.forEach(call -> call.loop().execute(() -> call.end(Statuses.DRAINING)));
   }
 
   /** Ends the calls that have waited that long for their client to send or to read. */

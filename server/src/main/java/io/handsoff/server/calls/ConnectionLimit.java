@@ -1,16 +1,17 @@
 package io.handsoff.server.calls;
 
-import io.grpc.Attributes;
-import io.grpc.ServerTransportFilter;
-import io.grpc.Status;
 import io.handsoff.server.metrics.Meters;
+import io.netty.channel.Channel;
+import io.netty.channel.ChannelHandlerContext;
+import io.netty.channel.ChannelInboundHandlerAdapter;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.jspecify.annotations.Nullable;
 
-/** Closes new connections while too many are open, since each costs memory without any call. */
-public final class ConnectionLimit extends ServerTransportFilter {
-  private static final Attributes.Key<Boolean> COUNTED = Attributes.Key.create("handsoff-counted");
-
+/**
+ * Closes new connections while too many are open, since each costs memory without any call. It sits
+ * on the listening socket and acts before the server has said a word: a gRPC client backs off only
+ * from a connection that never became ready, and sends no call over one.
+ */
+public final class ConnectionLimit extends ChannelInboundHandlerAdapter {
   private final AtomicInteger open = new AtomicInteger();
   private final int limit;
   private final Meters meters;
@@ -22,21 +23,16 @@ public final class ConnectionLimit extends ServerTransportFilter {
   }
 
   @Override
-  public Attributes transportReady(Attributes attributes) {
-    if (open.incrementAndGet() > limit) {
-      open.decrementAndGet();
+  public void channelRead(ChannelHandlerContext listener, Object accepted) {
+    Channel connection = (Channel) accepted;
+    if (open.get() >= limit) {
       meters.rejected(Meters.Rejection.CONNECTIONS);
-      throw Status.RESOURCE_EXHAUSTED
-          .withDescription("the server has its " + limit + " connections open")
-          .asRuntimeException();
+      // It has no event loop yet, which an ordinary close would need.
+      connection.unsafe().closeForcibly();
+      return;
     }
-    return attributes.toBuilder().set(COUNTED, true).build();
-  }
-
-  @Override
-  public void transportTerminated(@Nullable Attributes attributes) {
-    if (attributes != null && attributes.get(COUNTED) != null) {
-      open.decrementAndGet();
-    }
+    open.incrementAndGet();
+    connection.closeFuture().addListener(closed -> open.decrementAndGet());
+    listener.fireChannelRead(connection);
   }
 }

@@ -1,6 +1,9 @@
 package io.handsoff.server.calls;
 
 import io.grpc.Status;
+import io.netty.handler.codec.http2.Http2Exception;
+import java.io.IOException;
+import java.util.Objects;
 
 /** The ways in which a call ends that are no fault of its content. */
 public final class Statuses {
@@ -24,6 +27,20 @@ public final class Statuses {
           "the client left a request unfinished or a reply unread for too long");
 
   private Statuses() {}
+
+  /**
+   * The code under which a call's end is counted. gRPC reports a client that has gone as UNKNOWN,
+   * INTERNAL or UNAVAILABLE, by what first noticed it, and none of those is the server's doing.
+   */
+  static Status.Code counted(Status end) {
+    Throwable cause = end.getCause();
+    boolean clientLeft =
+        cause instanceof IOException
+            || cause instanceof Http2Exception
+            || (end.getCode() == Status.Code.UNAVAILABLE
+                && !Objects.equals(end.getDescription(), DRAINING.getDescription()));
+    return clientLeft ? Status.Code.CANCELLED : end.getCode();
+  }
 
   static Status tooManySessions(int limit) {
     return Status.RESOURCE_EXHAUSTED.withDescription(

@@ -1,11 +1,8 @@
 package io.handsoff.server.security;
 
 import com.google.protobuf.ByteString;
+import io.handsoff.pem.Pem;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,9 +15,6 @@ import org.slf4j.LoggerFactory;
 /** A value made from files, and made anew when their contents change. Thread-safe. */
 public final class Reloading<T> implements Supplier<T> {
   private static final Logger LOG = LoggerFactory.getLogger(Reloading.class);
-
-  /** Far more than any list of tokens or bundle of certificates. */
-  private static final int LARGEST_FILE = 4 << 20;
 
   /** Makes the value from the files' contents, in their order. */
   interface Reader<T> {
@@ -71,20 +65,7 @@ public final class Reloading<T> implements Supplier<T> {
   private static List<ByteString> read(List<Path> files) throws IOException {
     List<ByteString> contents = new ArrayList<>();
     for (Path file : files) {
-      byte[] bytes;
-      try (InputStream in = Files.newInputStream(file)) {
-        bytes = in.readNBytes(LARGEST_FILE + 1);
-      } catch (NoSuchFileException e) {
-        throw new IOException(file + " does not exist", e);
-      } catch (AccessDeniedException e) {
-        throw new IOException(file + " may not be read by this user", e);
-      } catch (IOException e) {
-        throw new IOException(file + " cannot be read: " + e.getMessage(), e);
-      }
-      if (bytes.length > LARGEST_FILE) {
-        throw new IOException(file + " is too large to hold tokens, certificates or a key");
-      }
-      contents.add(ByteString.copyFrom(bytes));
+      contents.add(Pem.read(file));
     }
     return contents;
   }

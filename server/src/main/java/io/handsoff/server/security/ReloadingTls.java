@@ -2,6 +2,7 @@ package io.handsoff.server.security;
 
 import com.google.protobuf.ByteString;
 import io.grpc.netty.GrpcSslContexts;
+import io.handsoff.pem.Pem;
 import io.netty.buffer.ByteBufAllocator;
 import io.netty.handler.ssl.ClientAuth;
 import io.netty.handler.ssl.SslContext;

@@ -5,8 +5,10 @@ import io.grpc.DecompressorRegistry;
 import io.grpc.ManagedChannel;
 import io.grpc.netty.NettyChannelBuilder;
 import io.grpc.netty.NettyServerBuilder;
+import io.netty.channel.ChannelHandler;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.MultiThreadIoEventLoopGroup;
+import io.netty.channel.ServerChannel;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollIoHandler;
 import io.netty.channel.epoll.EpollServerSocketChannel;
@@ -46,10 +48,15 @@ public final class Transport implements AutoCloseable {
     return serverOn(address, KEEP_ALIVE);
   }
 
-  /** The same, with another interval for pinging silent peers. */
-  public NettyServerBuilder serverOn(InetSocketAddress address, Duration keepAlive) {
+  /**
+   * The same, with another interval for pinging silent peers.
+   *
+   * @param gates read each accepted connection before gRPC does
+   */
+  public NettyServerBuilder serverOn(
+      InetSocketAddress address, Duration keepAlive, ChannelHandler... gates) {
     return NettyServerBuilder.forAddress(address)
-        .channelType(epoll ? EpollServerSocketChannel.class : NioServerSocketChannel.class)
+        .channelFactory(() -> listener(gates))
         .bossEventLoopGroup(loops)
         .workerEventLoopGroup(loops)
         .directExecutor()
@@ -61,6 +68,12 @@ public final class Transport implements AutoCloseable {
         .keepAliveTimeout(keepAlive.toNanos(), TimeUnit.NANOSECONDS)
         .permitKeepAliveTime(SHORTEST_CLIENT_PING.toNanos(), TimeUnit.NANOSECONDS)
         .permitKeepAliveWithoutCalls(true);
+  }
+
+  private ServerChannel listener(ChannelHandler... gates) {
+    ServerChannel listener = epoll ? new EpollServerSocketChannel() : new NioServerSocketChannel();
+    listener.pipeline().addLast(gates);
+    return listener;
   }
 
   /** A plaintext channel on these loops, straight to that address. */

@@ -1,7 +1,11 @@
-package io.handsoff.server.security;
+package io.handsoff.pem;
 
 import com.google.protobuf.ByteString;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
@@ -18,8 +22,11 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Certificates and private keys, as OpenSSL and cert-manager write them. */
-final class Pem {
+/**
+ * Certificates and private keys, as OpenSSL and cert-manager write them. One file may hold both, in
+ * any order.
+ */
+public final class Pem {
   private static final Pattern BLOCK =
       Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([A-Za-z0-9+/=\\s]+)-----END \\1-----");
 
@@ -28,9 +35,32 @@ final class Pem {
   private static final int OCTET_STRING = 0x04;
   private static final ByteString VERSION_0 = ByteString.copyFrom(new byte[] {0x02, 1, 0});
 
+  /** Far more than any list of tokens or bundle of certificates. */
+  private static final int LARGEST_FILE = 4 << 20;
+
   private Pem() {}
 
-  static List<X509Certificate> certificates(Path file, ByteString content) throws IOException {
+  /** The content of a file of credentials. Every failure here names the file and its fault. */
+  public static ByteString read(Path file) throws IOException {
+    byte[] bytes;
+    try (InputStream in = Files.newInputStream(file)) {
+      bytes = in.readNBytes(LARGEST_FILE + 1);
+    } catch (NoSuchFileException e) {
+      throw new IOException(file + " does not exist", e);
+    } catch (AccessDeniedException e) {
+      throw new IOException(file + " may not be read by this user", e);
+    } catch (IOException e) {
+      throw new IOException(file + " cannot be read: " + e.getMessage(), e);
+    }
+    if (bytes.length > LARGEST_FILE) {
+      throw new IOException(file + " is too large to hold tokens, certificates or a key");
+    }
+    return ByteString.copyFrom(bytes);
+  }
+
+  /** The certificates in a file's content, of which there is at least one. */
+  public static List<X509Certificate> certificates(Path file, ByteString content)
+      throws IOException {
     List<X509Certificate> certificates = new ArrayList<>();
     try {
       CertificateFactory factory = CertificateFactory.getInstance("X.509");
@@ -42,14 +72,26 @@ final class Pem {
     } catch (CertificateException | IllegalArgumentException e) {
       throw new IOException(file + " holds a damaged certificate", e);
     }
-    if (certificates.isEmpty()) {
-      throw new IOException(file + " holds no certificate in PEM form (BEGIN CERTIFICATE)");
+    return certificates.isEmpty() ? inAnotherForm(file, content) : certificates;
+  }
+
+  /** The JDK also reads DER and PKCS#7, but only from a file that holds nothing else. */
+  private static List<X509Certificate> inAnotherForm(Path file, ByteString content)
+      throws IOException {
+    String none = file + " holds no certificate in PEM form (BEGIN CERTIFICATE)";
+    try {
+      var found = CertificateFactory.getInstance("X.509").generateCertificates(content.newInput());
+      if (found.isEmpty()) {
+        throw new IOException(none);
+      }
+      return found.stream().map(X509Certificate.class::cast).toList();
+    } catch (CertificateException e) {
+      throw new IOException(none, e);
     }
-    return certificates;
   }
 
   /** The key of a certificate, from PKCS#8, PKCS#1 or SEC 1. */
-  static PrivateKey privateKey(Path file, ByteString content, X509Certificate certificate)
+  public static PrivateKey privateKey(Path file, ByteString content, X509Certificate certificate)
       throws IOException {
     PublicKey publicKey = certificate.getPublicKey();
     for (Matcher block = BLOCK.matcher(content.toStringUtf8()); block.find(); ) {
@@ -99,7 +141,7 @@ final class Pem {
     Signature signature =
         Signature.getInstance(
             switch (key.getAlgorithm()) {
-              case "RSA" -> "SHA256withRSA";
+              case "RSA", "RSASSA-PSS" -> "SHA256withRSA";
               case "EC" -> "SHA256withECDSA";
               default -> key.getAlgorithm();
             });
