@@ -200,6 +200,7 @@
                 <includes>
                   <include>src/*/java/**/*.java</include>
                   <include>examples/java/src/**/*.java</include>
+                  <include>compatibility/station/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
                   <version>1.28.0</version>

@@ -4,13 +4,11 @@ import io.grpc.CallOptions;
 import io.grpc.ChannelCredentials;
 import io.grpc.ClientCall;
 import io.grpc.ConnectivityState;
-import io.grpc.Grpc;
 import io.grpc.InsecureChannelCredentials;
 import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
-import io.grpc.netty.NettyChannelBuilder;
 import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.List;
@@ -62,13 +60,9 @@ final class Connection {
     this.options = CallOptions.DEFAULT.withCallCredentials(token);
     ChannelCredentials credentials =
         tls == null ? InsecureChannelCredentials.create() : tls.credentials();
-    // Only this way takes a registry. The registry's addresses are Netty's to dial.
-    var builder =
-        (NettyChannelBuilder)
-            Grpc.newChannelBuilder(Replicas.TARGET, credentials, replicas.registry());
     this.channel =
         network
-            .carry(builder, dialler)
+            .carry(replicas.channel(credentials), dialler)
             .defaultLoadBalancingPolicy("round_robin")
             .directExecutor()
             .disableRetry()

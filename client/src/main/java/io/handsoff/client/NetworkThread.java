@@ -4,6 +4,7 @@ import io.grpc.ManagedChannel;
 import io.grpc.netty.NettyChannelBuilder;
 import io.netty.channel.Channel;
 import io.netty.channel.EventLoop;
+import io.netty.channel.EventLoopGroup;
 import io.netty.channel.SingleThreadIoEventLoop;
 import io.netty.channel.epoll.Epoll;
 import io.netty.channel.epoll.EpollIoHandler;
@@ -62,9 +63,11 @@ final class NetworkThread {
     try {
       return Netty42.loneLoop(epoll, thread);
     } catch (NoClassDefFoundError e) {
-      return epoll
-          ? new io.netty.channel.epoll.EpollEventLoopGroup(1, thread).next()
-          : new io.netty.channel.nio.NioEventLoopGroup(1, thread).next();
+      EventLoopGroup group =
+          epoll
+              ? new io.netty.channel.epoll.EpollEventLoopGroup(1, thread)
+              : new io.netty.channel.nio.NioEventLoopGroup(1, thread);
+      return group.next();
     }
   }
 

@@ -1,13 +1,14 @@
 package io.handsoff.client;
 
 import io.grpc.Attributes;
+import io.grpc.ChannelCredentials;
 import io.grpc.EquivalentAddressGroup;
 import io.grpc.NameResolver;
 import io.grpc.NameResolverProvider;
-import io.grpc.NameResolverRegistry;
 import io.grpc.Status;
 import io.grpc.StatusOr;
 import io.grpc.SynchronizationContext;
+import io.grpc.netty.NettyChannelBuilder;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketAddress;
@@ -27,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class Replicas extends NameResolverProvider {
   private static final String SCHEME = "handsoff";
-  static final String TARGET = SCHEME + ":///replicas";
 
   private final List<Address> addresses;
   private final @Nullable Address serverName;
@@ -40,10 +40,10 @@ final class Replicas extends NameResolverProvider {
     this.serverName = serverName;
   }
 
-  NameResolverRegistry registry() {
-    NameResolverRegistry registry = new NameResolverRegistry();
-    registry.register(this);
-    return registry;
+  @SuppressWarnings("deprecation") // Its successor is only in the newest releases of gRPC.
+  NettyChannelBuilder channel(ChannelCredentials credentials) {
+    return NettyChannelBuilder.forTarget(SCHEME + ":///replicas", credentials)
+        .nameResolverFactory(this);
   }
 
   /** Sends no new call to a replica. False, and nothing changes, if no other is left. */

@@ -42,7 +42,11 @@ final class UnaryCall<Q, R, T> {
     this.reader = reader;
     this.tries = connection.tries();
     this.options =
-        timeout == null ? connection.options() : connection.options().withDeadlineAfter(timeout);
+        timeout == null
+            ? connection.options()
+            : connection
+                .options()
+                .withDeadlineAfter(TimeUnit.NANOSECONDS.convert(timeout), TimeUnit.NANOSECONDS);
   }
 
   /** The result, which completes on a transport thread. */
