@@ -1,8 +1,8 @@
 package io.handsoff.server;
 
 import io.handsoff.server.wire.Requests;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Limits;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Limits;
 import io.handsoff.v1.Engine;
 import java.nio.file.Path;
 import java.time.Duration;

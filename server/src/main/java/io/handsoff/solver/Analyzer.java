@@ -1,25 +1,25 @@
 package io.handsoff.solver;
 
-import io.handsoff.solver.horizon.Finding;
-import io.handsoff.solver.horizon.Steering;
-import io.handsoff.solver.horizon.Transform;
-import io.handsoff.solver.horizon.ZeroInputBound;
-import io.handsoff.solver.linalg.Balancing;
-import io.handsoff.solver.linalg.Decompositions;
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.PrecisionException;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Analysis;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Mode;
-import io.handsoff.solver.model.Plant;
-import io.handsoff.solver.model.Stats;
-import io.handsoff.solver.model.ZeroInputTime;
+import io.handsoff.solver.formulation.Finding;
+import io.handsoff.solver.formulation.Steering;
+import io.handsoff.solver.numerics.Balancing;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Decompositions;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.PrecisionException;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plant.AntiStablePart;
 import io.handsoff.solver.plant.CheckedPlant;
-import io.handsoff.solver.plant.Fields;
 import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.problem.Analysis;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Fields;
+import io.handsoff.solver.problem.Mode;
+import io.handsoff.solver.problem.Plant;
+import io.handsoff.solver.problem.Stats;
+import io.handsoff.solver.problem.ZeroInputTime;
+import io.handsoff.solver.theorems.Transform;
+import io.handsoff.solver.theorems.ZeroInputBound;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -137,7 +137,7 @@ final class Analyzer {
     }
     if (missing.isEmpty()) {
       try {
-        return ZeroInputBound.of(steering.tables(), transform, budget)
+        return ZeroInputBound.of(steering.tables().antiStable(), transform, budget)
             .time(length, cost, steering.bounds());
       } catch (PrecisionException e) {
         missing = e.reason();

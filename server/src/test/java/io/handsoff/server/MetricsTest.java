@@ -15,8 +15,8 @@ import io.grpc.Status;
 import io.handsoff.server.capacity.Stopped;
 import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.metrics.PrometheusMeters;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Stats;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Stats;
 import io.handsoff.v1.SolverServiceGrpc;
 import java.time.Duration;
 import java.util.List;
@@ -98,7 +98,7 @@ class MetricsTest {
         meters.answered(
             Meters.Rpc.SOLVE,
             EngineKind.COMMONS_MATH,
-            io.handsoff.solver.model.Outcome.OPTIMAL,
+            io.handsoff.solver.problem.Outcome.OPTIMAL,
             new Stats(1, answering, 1),
             1);
       }

@@ -23,16 +23,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.handsoff.solver.linalg.Decompositions;
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.RowBasis;
-import io.handsoff.solver.model.Analysis;
-import io.handsoff.solver.model.HorizonRule;
-import io.handsoff.solver.model.Mode;
-import io.handsoff.solver.model.Outcome;
-import io.handsoff.solver.model.Plant;
-import io.handsoff.solver.model.Problem;
-import io.handsoff.solver.model.ZeroInputTime;
+import io.handsoff.solver.numerics.Decompositions;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.RowBasis;
+import io.handsoff.solver.problem.Analysis;
+import io.handsoff.solver.problem.HorizonRule;
+import io.handsoff.solver.problem.Mode;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Plant;
+import io.handsoff.solver.problem.Problem;
+import io.handsoff.solver.problem.ZeroInputTime;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -123,13 +123,14 @@ class AnalyzerTest {
   @Test
   void theComputedTransformGivesTheContractionThatIsReported() {
     Analysis analysis = analyze(SPACECRAFT);
-    double[][] back =
+    double[][] inverseA =
         Matrices.product(
             FREE,
             Decompositions.inverse(analysis.transform(), FREE),
             Decompositions.inverse(Matrices.scaled(1.05, analysis.plant().a()), FREE),
             analysis.transform());
-    assertThat(analysis.norm() == 1 ? Matrices.norm1(back) : Decompositions.norm2(back, FREE))
+    assertThat(
+            analysis.norm() == 1 ? Matrices.norm1(inverseA) : Decompositions.norm2(inverseA, FREE))
         .isCloseTo(analysis.contraction(), within(1e-12));
   }
 

@@ -16,19 +16,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.handsoff.solver.Cases.Drawn;
 import io.handsoff.solver.certificate.Certificate;
-import io.handsoff.solver.horizon.Finding;
-import io.handsoff.solver.horizon.PlantColumns;
-import io.handsoff.solver.horizon.Steering;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Limits;
-import io.handsoff.solver.model.Problem;
-import io.handsoff.solver.plan.Equilibrium;
+import io.handsoff.solver.formulation.Equilibrium;
+import io.handsoff.solver.formulation.Finding;
+import io.handsoff.solver.formulation.PlantColumns;
+import io.handsoff.solver.formulation.Steering;
+import io.handsoff.solver.lp.Candidate;
+import io.handsoff.solver.lp.Columns;
+import io.handsoff.solver.lp.Programme;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plant.CheckedPlant;
 import io.handsoff.solver.plant.PreparedPlant;
-import io.handsoff.solver.programme.Candidate;
-import io.handsoff.solver.programme.Columns;
-import io.handsoff.solver.programme.Programme;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.Problem;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,7 +54,7 @@ class CertificateTest {
         columns.table(steps, columns.table(), FREE),
         steps,
         steering.bounds(),
-        steering.plant().part().demand(state));
+        steering.plant().part().rhs(state));
   }
 
   private static Candidate with(Candidate plan, double[] values, double[] multipliers) {

@@ -19,7 +19,16 @@ class SolverArchitectureTest {
 
   /** Each may use only those before it. So the certificate cannot know an engine. */
   private static final List<String> FLOW =
-      List.of("model", "linalg", "plant", "programme", "certificate", "engine", "plan", "horizon");
+      List.of(
+          "numerics",
+          "problem",
+          "plant",
+          "lp",
+          "certificate",
+          "lp.engine",
+          "theorems",
+          "formulation",
+          "loop");
 
   @Test
   void usesOnlyCommonsMathAndTheJdk() {

@@ -21,18 +21,18 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.handsoff.solver.Cases.Drawn;
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.RowBasis;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Analysis;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Extras;
-import io.handsoff.solver.model.HorizonRule;
-import io.handsoff.solver.model.Options;
-import io.handsoff.solver.model.Outcome;
-import io.handsoff.solver.model.Plan;
-import io.handsoff.solver.model.Problem;
-import io.handsoff.solver.model.Solution;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.RowBasis;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Analysis;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Extras;
+import io.handsoff.solver.problem.HorizonRule;
+import io.handsoff.solver.problem.Options;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Plan;
+import io.handsoff.solver.problem.Problem;
+import io.handsoff.solver.problem.Solution;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
@@ -128,14 +128,14 @@ class SolverPropertiesTest {
             .map(power -> Math.pow(10, power))
             .toArray();
     double[][] forth = Matrices.mapRows(n, i -> Vectors.scaled(stateUnits[i], turn[i]));
-    double[][] back =
+    double[][] inverseA =
         Matrices.transpose(Matrices.mapRows(n, i -> Vectors.scaled(1 / stateUnits[i], turn[i])));
     double[][] b = Matrices.product(FREE, forth, problem.plant().b());
     Problem changed =
         withInputs(
             problem(
                 discrete(
-                    Matrices.product(FREE, forth, problem.plant().a(), back),
+                    Matrices.product(FREE, forth, problem.plant().a(), inverseA),
                     Matrices.mapRows(n, r -> inUnits(b[r], inputUnits, -1))),
                 1.03),
             inUnits(problem.inputMin(), inputUnits, 1),

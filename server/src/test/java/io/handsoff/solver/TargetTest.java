@@ -18,8 +18,8 @@ import static io.handsoff.solver.Cases.withTarget;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import io.handsoff.solver.model.Plan;
-import io.handsoff.solver.model.Problem;
+import io.handsoff.solver.problem.Plan;
+import io.handsoff.solver.problem.Problem;
 import org.junit.jupiter.api.Test;
 
 /** Targets and their trims. */

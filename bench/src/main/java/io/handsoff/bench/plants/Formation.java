@@ -1,11 +1,11 @@
 package io.handsoff.bench.plants;
 
 import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.model.Limits;
-import io.handsoff.solver.model.Problem;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.Problem;
 import java.util.Random;
 
 /**

@@ -1,18 +1,18 @@
 package io.handsoff.bench.plants;
 
 import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Extras;
-import io.handsoff.solver.model.Limits;
-import io.handsoff.solver.model.Options;
-import io.handsoff.solver.model.Outcome;
-import io.handsoff.solver.model.Plan;
-import io.handsoff.solver.model.Plant;
-import io.handsoff.solver.model.Problem;
-import io.handsoff.solver.model.Solution;
-import io.handsoff.solver.model.TimeDomain;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Extras;
+import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.Options;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Plan;
+import io.handsoff.solver.problem.Plant;
+import io.handsoff.solver.problem.Problem;
+import io.handsoff.solver.problem.Solution;
+import io.handsoff.solver.problem.TimeDomain;
 import java.util.OptionalDouble;
 
 /** The paper's second example: a chaser near a target in an orbit of radius 6800 km. */

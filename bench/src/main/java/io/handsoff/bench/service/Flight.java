@@ -1,7 +1,7 @@
 package io.handsoff.bench.service;
 
 import io.handsoff.bench.plants.Spacecraft;
-import io.handsoff.solver.model.Plan;
+import io.handsoff.solver.problem.Plan;
 import io.handsoff.v1.Command;
 import io.handsoff.v1.ControlRequest;
 import io.handsoff.v1.ControlResponse;

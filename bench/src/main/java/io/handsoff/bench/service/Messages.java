@@ -14,7 +14,7 @@ import java.util.List;
 final class Messages {
   private Messages() {}
 
-  static Problem problem(io.handsoff.solver.model.Problem problem) {
+  static Problem problem(io.handsoff.solver.problem.Problem problem) {
     return Problem.newBuilder()
         .setPlant(
             Plant.newBuilder()
@@ -28,7 +28,7 @@ final class Messages {
   }
 
   /** A request for the dual-simplex engine. */
-  static SolveRequest solve(io.handsoff.solver.model.Problem problem, double[] state) {
+  static SolveRequest solve(io.handsoff.solver.problem.Problem problem, double[] state) {
     return SolveRequest.newBuilder()
         .setProblem(problem(problem))
         .addAllState(values(state))

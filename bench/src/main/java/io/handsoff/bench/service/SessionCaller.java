@@ -17,7 +17,7 @@ final class SessionCaller implements Caller {
   /** Opens the session, which ends with its client. */
   SessionCaller(HandsoffClient client, Flight flight) {
     this.flight = flight;
-    io.handsoff.solver.model.Problem given = Spacecraft.PROBLEM;
+    io.handsoff.solver.problem.Problem given = Spacecraft.PROBLEM;
     Plant plant =
         Plant.continuous(given.plant().a(), given.plant().b(), given.plant().samplePeriod());
     session =

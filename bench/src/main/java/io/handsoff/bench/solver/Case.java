@@ -1,14 +1,14 @@
 package io.handsoff.bench.solver;
 
 import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Extras;
-import io.handsoff.solver.model.InvalidRequestException;
-import io.handsoff.solver.model.Limits;
-import io.handsoff.solver.model.Options;
-import io.handsoff.solver.model.Problem;
-import io.handsoff.solver.model.Solution;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Extras;
+import io.handsoff.solver.problem.InvalidRequestException;
+import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.Options;
+import io.handsoff.solver.problem.Problem;
+import io.handsoff.solver.problem.Solution;
 
 /**
  * A state of a problem whose answer is known.

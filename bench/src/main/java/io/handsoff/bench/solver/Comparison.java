@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.joining;
 import io.handsoff.bench.report.Row;
 import io.handsoff.bench.report.Section;
 import io.handsoff.bench.solver.Attempt.Verdict;
-import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.problem.EngineKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,18 +1,18 @@
 package io.handsoff.bench.solver;
 
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
 
 /**
- * Minimise the sum of x subject to {@code rows x = demand} and {@code 0 <= x <= upper}. Each input
- * at each step has two variables, its positive and its negative part.
+ * Minimise the sum of x subject to {@code rows x = b} and {@code 0 <= x <= upper}. Each input at
+ * each step has two variables, its positive and its negative part.
  *
- * @param demand of length 1
+ * @param rhs of length 1
  * @param upper may be zero or infinite
  * @param objective the known optimum
  */
-record LinearProgramme(double[][] rows, double[] demand, double[] upper, double objective) {
-  /** The share by which a right answer may miss the demand, a bound or the optimum. */
+record LinearProgramme(double[][] rows, double[] rhs, double[] upper, double objective) {
+  /** The share by which a right answer may miss the right-hand side, a bound or the optimum. */
   private static final double TOLERANCE = 1e-6;
 
   int variables() {
@@ -32,6 +32,6 @@ record LinearProgramme(double[][] rows, double[] demand, double[] upper, double 
     }
     return Math.abs(cost - objective) <= TOLERANCE * objective
         && outOfBounds <= TOLERANCE * objective
-        && Vectors.norm(Vectors.plus(Matrices.times(rows, x), -1, demand)) <= TOLERANCE;
+        && Vectors.norm(Vectors.plus(Matrices.times(rows, x), -1, rhs)) <= TOLERANCE;
   }
 }

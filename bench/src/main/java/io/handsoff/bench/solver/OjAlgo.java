@@ -59,7 +59,7 @@ record OjAlgo(LinearProgramme programme, Duration limit, boolean dual, boolean s
       }
     }
     for (int r = 0; r < programme.rows().length; r++) {
-      Expression row = model.addExpression().level(programme.demand()[r]);
+      Expression row = model.addExpression().level(programme.rhs()[r]);
       for (int j = 0; j < programme.variables(); j++) {
         row.set(j, programme.rows()[r][j]);
       }

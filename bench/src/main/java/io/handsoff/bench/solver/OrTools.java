@@ -65,7 +65,7 @@ record OrTools(
               .setObjectiveCoefficient(1));
     }
     for (int r = 0; r < programme.rows().length; r++) {
-      double demand = programme.demand()[r];
+      double demand = programme.rhs()[r];
       MPConstraintProto.Builder row =
           MPConstraintProto.newBuilder().setLowerBound(demand).setUpperBound(demand);
       for (int j = 0; j < programme.variables(); j++) {

@@ -2,10 +2,10 @@ package io.handsoff.bench.solver;
 
 import io.handsoff.bench.solver.Attempt.Verdict;
 import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Options;
-import io.handsoff.solver.model.Plan;
-import io.handsoff.solver.model.Solution;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Options;
+import io.handsoff.solver.problem.Plan;
+import io.handsoff.solver.problem.Solution;
 import java.util.Arrays;
 
 /** One of our engines, from a prepared plant and a state to a certified plan. */

@@ -1,6 +1,6 @@
 package io.handsoff.bench.solver;
 
-import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.problem.EngineKind;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;

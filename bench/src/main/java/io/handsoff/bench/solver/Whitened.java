@@ -1,29 +1,29 @@
 package io.handsoff.bench.solver;
 
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.model.Limits;
-import io.handsoff.solver.model.Outcome;
-import io.handsoff.solver.model.Plan;
-import io.handsoff.solver.model.Solution;
-import io.handsoff.solver.model.Target;
+import io.handsoff.solver.lp.Bounds;
+import io.handsoff.solver.lp.ColumnTable;
+import io.handsoff.solver.lp.Columns;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plant.Actuators;
 import io.handsoff.solver.plant.AntiStablePart;
 import io.handsoff.solver.plant.CheckedPlant;
 import io.handsoff.solver.plant.PreparedPlant;
-import io.handsoff.solver.programme.Bounds;
-import io.handsoff.solver.programme.ColumnTable;
-import io.handsoff.solver.programme.Columns;
+import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Plan;
+import io.handsoff.solver.problem.Solution;
+import io.handsoff.solver.problem.Target;
 
 /**
- * A case in the solver's whitened coordinates, with the demand scaled to length 1, which suits the
- * absolute tolerances of other solvers. Every contender's answer is judged here.
+ * A case in the solver's whitened coordinates, with the right-hand side scaled to length 1, which
+ * suits the absolute tolerances of other solvers. Every contender's answer is judged here.
  */
 final class Whitened {
   private final Actuators actuators;
   private final double[] trim;
   private final Columns columns;
-  private final double[] demand;
+  private final double[] rhs;
   private final double scale;
   private final double objective;
 
@@ -32,13 +32,12 @@ final class Whitened {
     AntiStablePart part = PreparedPlant.of(plant, given.problem().alpha(), Budget.UNLIMITED).part();
     Target target = given.problem().target();
     double[] unscaled =
-        part.demand(
-            target == null ? given.state() : Vectors.plus(given.state(), -1, target.state()));
+        part.rhs(target == null ? given.state() : Vectors.plus(given.state(), -1, target.state()));
     actuators = plant.actuators();
     trim = given.prepare().trim();
     columns = new Columns(part, Limits.DEFAULT, Budget.UNLIMITED);
     scale = 1 / Vectors.norm(unscaled);
-    demand = Vectors.scaled(scale, unscaled);
+    rhs = Vectors.scaled(scale, unscaled);
     objective = scale * given.objective();
   }
 
@@ -47,7 +46,7 @@ final class Whitened {
     ColumnTable table = columns.table(steps, columns.table(), Budget.UNLIMITED);
     Bounds bounds = Bounds.around(trim, actuators);
     int inputs = trim.length;
-    double[][] rows = new double[demand.length][2 * steps * inputs];
+    double[][] rows = new double[rhs.length][2 * steps * inputs];
     double[] upper = new double[2 * steps * inputs];
     for (int j = 0; j < upper.length; j++) {
       int column = j / 2;
@@ -57,7 +56,7 @@ final class Whitened {
         rows[r][j] = sign * table.entry(r, column);
       }
     }
-    return new LinearProgramme(rows, demand, upper, objective);
+    return new LinearProgramme(rows, rhs, upper, objective);
   }
 
   /** Whether an answer of ours is called optimal, and its inputs bear that out. */

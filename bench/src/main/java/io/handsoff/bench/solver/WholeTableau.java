@@ -1,7 +1,7 @@
 package io.handsoff.bench.solver;
 
 import io.handsoff.bench.solver.Attempt.Verdict;
-import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.numerics.Vectors;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -58,7 +58,7 @@ record WholeTableau(LinearProgramme programme, Duration limit) implements Conten
     List<LinearConstraint> constraints = new ArrayList<>();
     for (int r = 0; r < programme.rows().length; r++) {
       constraints.add(
-          new LinearConstraint(programme.rows()[r], Relationship.EQ, programme.demand()[r]));
+          new LinearConstraint(programme.rows()[r], Relationship.EQ, programme.rhs()[r]));
     }
     for (int j = 0; j < programme.variables(); j++) {
       if (Double.isFinite(programme.upper()[j])) {

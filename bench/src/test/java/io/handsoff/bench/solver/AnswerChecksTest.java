@@ -7,7 +7,7 @@ import io.handsoff.bench.plants.Formation;
 import io.handsoff.bench.plants.Spacecraft;
 import io.handsoff.bench.report.Row;
 import io.handsoff.bench.solver.Attempt.Verdict;
-import io.handsoff.solver.model.EngineKind;
+import io.handsoff.solver.problem.EngineKind;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

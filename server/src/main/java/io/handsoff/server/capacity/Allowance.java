@@ -1,6 +1,6 @@
 package io.handsoff.server.capacity;
 
-import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.numerics.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** The budget of one attempt at a job: its lane's operations, its time, and the pool's memory. */

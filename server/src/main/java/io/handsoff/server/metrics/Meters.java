@@ -2,9 +2,9 @@ package io.handsoff.server.metrics;
 
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Outcome;
-import io.handsoff.solver.model.Stats;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Stats;
 import java.util.function.LongSupplier;
 
 /** Takes the server's observations, from any thread. By default it drops them. */

@@ -5,7 +5,7 @@ import io.handsoff.server.capacity.Allowance;
 import io.handsoff.server.wire.Replies;
 import io.handsoff.server.wire.Requests;
 import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.model.Analysis;
+import io.handsoff.solver.problem.Analysis;
 import io.handsoff.v1.AnalyzeRequest;
 
 /** Analyze. */

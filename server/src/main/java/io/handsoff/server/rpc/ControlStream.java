@@ -11,8 +11,8 @@ import io.handsoff.server.capacity.Stopped;
 import io.handsoff.server.capacity.Workers;
 import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.wire.Refusals;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.model.InvalidRequestException;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.problem.InvalidRequestException;
 import io.handsoff.v1.ControlRequest;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import io.handsoff.server.calls.Statuses;
 import io.handsoff.server.capacity.Stopped;
 import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.wire.Refusals;
-import io.handsoff.solver.model.InvalidRequestException;
+import io.handsoff.solver.problem.InvalidRequestException;
 import java.util.Objects;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

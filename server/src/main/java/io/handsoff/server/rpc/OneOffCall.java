@@ -15,7 +15,7 @@ import io.handsoff.server.capacity.ProblemCache;
 import io.handsoff.server.capacity.Stopped;
 import io.handsoff.server.capacity.Workers;
 import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.model.InvalidRequestException;
+import io.handsoff.solver.problem.InvalidRequestException;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;

@@ -8,7 +8,7 @@ import io.handsoff.server.calls.OpenCall;
 import io.handsoff.server.capacity.MemoryPool;
 import io.handsoff.server.capacity.Stopped;
 import io.handsoff.server.wire.WireCheck;
-import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.numerics.Budget;
 import org.jspecify.annotations.Nullable;
 
 /** One request from its arrival to its reply, with the memory that it holds meanwhile. */

@@ -6,12 +6,12 @@ import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.wire.Replies;
 import io.handsoff.server.wire.Requests;
 import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Extras;
-import io.handsoff.solver.model.Options;
-import io.handsoff.solver.model.Outcome;
-import io.handsoff.solver.model.Solution;
-import io.handsoff.solver.model.Stats;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Extras;
+import io.handsoff.solver.problem.Options;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Solution;
+import io.handsoff.solver.problem.Stats;
 import io.handsoff.v1.SolveRequest;
 
 /** Solve. */

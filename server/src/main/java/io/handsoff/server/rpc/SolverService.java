@@ -13,8 +13,8 @@ import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.wire.ReplyLimit;
 import io.handsoff.server.wire.Requests;
 import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Limits;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Limits;
 import io.handsoff.v1.SolverServiceGrpc;
 import java.time.Duration;
 

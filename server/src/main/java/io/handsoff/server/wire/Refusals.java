@@ -5,7 +5,7 @@ import com.google.rpc.BadRequest;
 import io.grpc.Status;
 import io.grpc.StatusRuntimeException;
 import io.grpc.protobuf.StatusProto;
-import io.handsoff.solver.model.InvalidRequestException;
+import io.handsoff.solver.problem.InvalidRequestException;
 import io.handsoff.v1.ControlResponse;
 import io.handsoff.v1.Rejected;
 

@@ -2,11 +2,11 @@ package io.handsoff.server.wire;
 
 import com.google.protobuf.CodedOutputStream;
 import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.model.Extras;
-import io.handsoff.solver.model.HorizonRule;
-import io.handsoff.solver.model.InvalidRequestException;
-import io.handsoff.solver.model.LoopSettings;
-import io.handsoff.solver.model.Options;
+import io.handsoff.solver.problem.Extras;
+import io.handsoff.solver.problem.HorizonRule;
+import io.handsoff.solver.problem.InvalidRequestException;
+import io.handsoff.solver.problem.LoopSettings;
+import io.handsoff.solver.problem.Options;
 
 /** Refuses a request whose reply would not fit in a message, and names the field to lower. */
 public record ReplyLimit(int bytes) {

@@ -1,14 +1,14 @@
 package io.handsoff.server.wire;
 
-import io.handsoff.solver.model.EngineKind;
-import io.handsoff.solver.model.Extras;
-import io.handsoff.solver.model.HorizonRule;
-import io.handsoff.solver.model.LoopSettings;
-import io.handsoff.solver.model.Options;
-import io.handsoff.solver.model.Plant;
-import io.handsoff.solver.model.Problem;
-import io.handsoff.solver.model.Target;
-import io.handsoff.solver.model.TimeDomain;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Extras;
+import io.handsoff.solver.problem.HorizonRule;
+import io.handsoff.solver.problem.LoopSettings;
+import io.handsoff.solver.problem.Options;
+import io.handsoff.solver.problem.Plant;
+import io.handsoff.solver.problem.Problem;
+import io.handsoff.solver.problem.Target;
+import io.handsoff.solver.problem.TimeDomain;
 import io.handsoff.v1.Engine;
 import io.handsoff.v1.Measurement;
 import io.handsoff.v1.Open;

@@ -4,7 +4,7 @@ import com.google.protobuf.CodedInputStream;
 import com.google.protobuf.Descriptors.Descriptor;
 import com.google.protobuf.Descriptors.FieldDescriptor;
 import com.google.protobuf.WireFormat;
-import io.handsoff.solver.model.InvalidRequestException;
+import io.handsoff.solver.problem.InvalidRequestException;
 import java.io.IOException;
 
 /**

@@ -1,21 +1,25 @@
 package io.handsoff.solver.certificate;
 
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.programme.Bounds;
-import io.handsoff.solver.programme.Candidate;
-import io.handsoff.solver.programme.ColumnTable;
-import io.handsoff.solver.programme.Columns;
-import io.handsoff.solver.programme.CostateWalk;
-import io.handsoff.solver.programme.Programme;
+import io.handsoff.solver.lp.Bounds;
+import io.handsoff.solver.lp.Candidate;
+import io.handsoff.solver.lp.ColumnTable;
+import io.handsoff.solver.lp.Columns;
+import io.handsoff.solver.lp.CostateWalk;
+import io.handsoff.solver.lp.Programme;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
+import java.util.Arrays;
 
 /**
  * Proves a plan optimal from its multipliers: by Lemma 1 within its horizon, and by the decay of
  * the costate beyond it.
  */
 public final class Certificate {
-  /** The share of the demand that a plan may leave unmet. */
+  /** The share of the right-hand side that a plan may leave unmet. */
   private static final double RESIDUAL = 1e-9;
+
+  /** Under inequalities, it may also leave this share of all that it moves. */
+  private static final double DETOUR = 1e-12;
 
   /** The duality gap, as a share of the cost: no plan is cheaper by more than this. */
   private static final double GAP = 1e-8;
@@ -43,17 +47,32 @@ public final class Certificate {
 
   private Certificate() {}
 
-  /** Whether the candidate keeps its bounds, meets the demand and is optimal in the programme. */
+  /**
+   * Whether the candidate keeps its bounds, meets the right-hand side and is optimal in the
+   * programme.
+   */
   public static boolean holds(Programme programme, Candidate candidate, Budget budget) {
     ColumnTable table = programme.table();
     budget.spend(3L * programme.columns() * table.rows());
-    double cost = candidate.cost();
+    double cost = 0;
+    int previous = -1;
+    for (int n = 0; n < candidate.columns().length; n++) {
+      int column = candidate.columns()[n];
+      if (column <= previous
+          || column >= programme.columns()
+          || !keepsBound(programme, candidate, n)) {
+        return false;
+      }
+      previous = column;
+      cost += programme.cost(column, candidate.values()[n]);
+    }
     if (!Double.isFinite(cost) || !Vectors.isFinite(candidate.multipliers())) {
       return false;
     }
     double gap = switchingGap(programme, candidate, cost);
-    double[] residual = programme.demand().clone();
+    double[] residual = programme.rhs().clone();
     double doubt = 0;
+    double moved = 0;
     for (int r = 0; r < residual.length; r++) {
       double terms = 0;
       for (int n = 0; n < candidate.columns().length; n++) {
@@ -61,48 +80,48 @@ public final class Certificate {
         residual[r] -= term;
         terms += Math.abs(term);
       }
+      moved += r < programme.equations() ? terms : 0;
       doubt += Vectors.EPSILON * terms * Math.abs(candidate.multipliers()[r]);
     }
     // By weak duality no plan costs less than cost - gap + y' residual.
     double unmet = Math.abs(Vectors.dot(candidate.multipliers(), residual));
-    return Vectors.norm(residual) <= RESIDUAL * Vectors.norm(programme.demand())
+    return meetsEquations(programme, residual, moved)
         && gap + unmet <= GAP * cost + 16 * doubt
         && 16 * doubt <= DOUBT * cost;
   }
 
+  private static boolean keepsBound(Programme programme, Candidate candidate, int entry) {
+    double value = candidate.values()[entry];
+    double room = programme.room(candidate.columns()[entry], value);
+    return candidate.atBound()[entry] ? Math.abs(value) == room : Math.abs(value) <= room;
+  }
+
+  /** Inequalities can call for inputs that move the modes out and back, with nothing to cancel. */
+  private static boolean meetsEquations(Programme programme, double[] residual, double moved) {
+    int count = programme.equations();
+    double detour = programme.slacks() == 0 ? 0 : DETOUR * (moved + Vectors.norm(programme.rhs()));
+    return Vectors.norm(Arrays.copyOf(residual, count))
+        <= RESIDUAL * Vectors.norm(Arrays.copyOf(programme.rhs(), count)) + detour;
+  }
+
   /**
-   * Lemma 1: each v_j must minimise |v| - (y' G_j) v within its bounds. Returns the sum of what
-   * they miss that minimum by, or infinity if one is out of bounds. A cheaper plan has no value
-   * above this one's cost, so that cost also bounds the inputs that have no bound.
+   * Lemma 1: each v_j must minimise its cost less (y' G_j) v within its bounds. Returns the sum of
+   * what they miss that minimum by. No column of a cheaper plan costs more than all of this one,
+   * which also bounds the inputs that have no bound.
    */
   private static double switchingGap(Programme programme, Candidate candidate, double cost) {
     double[] prices = new double[programme.columns()];
     programme.table().price(candidate.multipliers(), prices, prices.length);
     double gap = 0;
-    int previous = -1;
     for (int n = 0; n < candidate.columns().length; n++) {
       int column = candidate.columns()[n];
-      double value = candidate.values()[n];
-      if (column <= previous || column >= prices.length) {
-        return Double.POSITIVE_INFINITY;
-      }
-      previous = column;
-      double room = programme.room(column, value);
-      if (!(candidate.atBound()[n] ? Math.abs(value) == room : Math.abs(value) <= room)) {
-        return Double.POSITIVE_INFINITY;
-      }
-      double worth = value > 0 ? prices[column] : -prices[column];
-      if (worth >= 1) {
-        gap += (worth - 1) * (Math.min(room, cost) - Math.abs(value));
-        prices[column] = 0;
-      } else {
-        gap += (1 - worth) * Math.abs(value);
-      }
+      gap += programme.cost(column, candidate.values()[n]) - prices[column] * candidate.values()[n];
     }
     for (int column = 0; column < prices.length; column++) {
-      double excess = Math.abs(prices[column]) - 1;
-      if (!(excess <= 0)) {
-        gap += excess * Math.min(programme.room(column, prices[column]), cost);
+      if (!(Math.abs(prices[column]) <= 1) || column >= programme.inputColumns()) {
+        double unit = programme.cost(column, Math.copySign(1, prices[column]));
+        double gain = Math.abs(prices[column]) - unit;
+        gap += gain <= 0 ? 0 : gain * Math.min(programme.room(column, prices[column]), cost / unit);
       }
     }
     return gap;

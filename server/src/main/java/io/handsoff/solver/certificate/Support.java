@@ -1,15 +1,16 @@
 package io.handsoff.solver.certificate;
 
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.programme.Bounds;
-import io.handsoff.solver.programme.Columns;
-import io.handsoff.solver.programme.CostateWalk;
+import io.handsoff.solver.lp.Bounds;
+import io.handsoff.solver.lp.Columns;
+import io.handsoff.solver.lp.CostateWalk;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
 
 /**
  * The most that the inputs can supply along a direction y: the sum over the steps of the largest y'
- * G_k v. A demand further out than that cannot be met, which is the proof that no plan exists.
+ * G_k v. A right-hand side further out than that cannot be met, which is the proof that no plan
+ * exists.
  */
 public final class Support {
   /** A price below this share of the costate and the input's column is rounding. */
@@ -41,18 +42,13 @@ public final class Support {
   }
 
   /**
-   * The fewest steps in which the inputs can supply the demand along a direction. No shorter plan
-   * exists. Returns {@code limit + 1} if more than the limit are needed.
+   * The fewest steps in which the inputs can supply the right-hand side along a direction. No
+   * shorter plan exists. Returns {@code limit + 1} if more than the limit are needed.
    */
   public static int stepsToSupply(
-      Columns columns,
-      Bounds bounds,
-      double[] direction,
-      double[] demand,
-      int limit,
-      Budget budget) {
+      Columns columns, Bounds bounds, double[] direction, double[] rhs, int limit, Budget budget) {
     Support support = new Support(columns, bounds, direction, budget);
-    double wanted = Vectors.dot(direction, demand) * (1 - ROUNDING);
+    double wanted = Vectors.dot(direction, rhs) * (1 - ROUNDING);
     boolean decaying = columns.part().alpha() == 1;
     while (support.walk.firstStep() < limit
         && !(decaying && support.sum + support.rest() < wanted)) {
@@ -90,8 +86,8 @@ public final class Support {
       twoSteps +=
           prices[j] == 0 ? 0 : Math.abs(prices[j]) * bounds.room(j % strengths.length, prices[j]);
     }
-    double back = columns.part().back()[0][0];
-    return twoSteps / ((1 - back) * (1 + back));
+    double inverseA = columns.part().inverseA()[0][0];
+    return twoSteps / ((1 - inverseA) * (1 + inverseA));
   }
 
   /** Adds a block of steps. Returns how many steps the sum took to reach a goal, or 0. */

@@ -1,8 +1,9 @@
 package io.handsoff.solver.plant;
 
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Problem;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Fields;
+import io.handsoff.solver.problem.Problem;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 

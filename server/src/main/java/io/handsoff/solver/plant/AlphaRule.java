@@ -1,8 +1,9 @@
 package io.handsoff.solver.plant;
 
-import io.handsoff.solver.linalg.PrecisionException;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.model.InvalidRequestException;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.PrecisionException;
+import io.handsoff.solver.problem.Fields;
+import io.handsoff.solver.problem.InvalidRequestException;
 import java.util.Arrays;
 import java.util.Comparator;
 import org.apache.commons.math3.complex.Complex;
@@ -113,7 +114,7 @@ final class AlphaRule {
   }
 
   private void requireMoved(Split split, double alpha) {
-    Complex mode = UnmovedModes.largest(plant, split, budget);
+    Complex mode = Uncontrollable.largest(plant, split, budget);
     if (mode == null) {
       return;
     }

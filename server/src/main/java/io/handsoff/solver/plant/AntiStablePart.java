@@ -1,7 +1,7 @@
 package io.handsoff.solver.plant;
 
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.Vectors;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
 
 /**
  * The modes that the inputs must cancel, in whitened coordinates z = P x.
@@ -12,7 +12,7 @@ import io.handsoff.solver.linalg.Vectors;
  *
  * @param rows P
  * @param columns V, with P V = I, which spans these modes
- * @param back M
+ * @param inverseA M
  * @param drive G_0, with a column per input, per unit of weighted fuel
  * @param alpha the factor in M and G_0
  * @param error an estimate of the share of z that rounding here may leave uncancelled
@@ -20,7 +20,7 @@ import io.handsoff.solver.linalg.Vectors;
 public record AntiStablePart(
     double[][] rows,
     double[][] columns,
-    double[][] back,
+    double[][] inverseA,
     double[][] drive,
     double alpha,
     double error) {
@@ -36,26 +36,29 @@ public record AntiStablePart(
   }
 
   /** What the inputs must supply, -P x. It is exactly zero if x is in the stable modes. */
-  public double[] demand(double[] deviation) {
-    double[] demand = new double[rows.length];
+  public double[] rhs(double[] deviation) {
+    double[] rhs = new double[rows.length];
     boolean rounding = true;
     double share = Math.min(MAX_ROUNDING, ROUNDING + error);
-    for (int i = 0; i < demand.length; i++) {
-      demand[i] = -Vectors.dot(rows[i], deviation);
+    for (int i = 0; i < rhs.length; i++) {
+      rhs[i] = -Vectors.dot(rows[i], deviation);
       rounding =
           rounding
-              && Double.isFinite(demand[i])
-              && Math.abs(demand[i]) <= share * Vectors.absoluteDot(rows[i], deviation);
+              && Double.isFinite(rhs[i])
+              && Math.abs(rhs[i]) <= share * Vectors.absoluteDot(rows[i], deviation);
     }
-    return rounding ? new double[demand.length] : demand;
+    return rounding ? new double[rhs.length] : rhs;
   }
 
-  /** The direction among the plant's states that multipliers y of the demand stand for: -P' y. */
+  /**
+   * The direction among the plant's states that multipliers y of the right-hand side stand for: -P'
+   * y.
+   */
   public double[] direction(double[] multipliers) {
     return Matrices.times(Vectors.scaled(-1, multipliers), rows);
   }
 
   public long bytes() {
-    return Matrices.bytes(rows, columns, back, drive);
+    return Matrices.bytes(rows, columns, inverseA, drive);
   }
 }

@@ -1,10 +1,10 @@
 package io.handsoff.solver.plant;
 
-import io.handsoff.solver.linalg.Balancing;
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.PrecisionException;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.model.Plant;
+import io.handsoff.solver.numerics.Balancing;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.PrecisionException;
+import io.handsoff.solver.problem.Plant;
 
 /** A discrete plant in balanced units, with B per unit of fuel, and the spectrum of its A. */
 record BalancedPlant(double[][] a, double[][] b, Balancing units, Spectrum spectrum) {

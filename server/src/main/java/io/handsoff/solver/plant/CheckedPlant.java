@@ -1,11 +1,12 @@
 package io.handsoff.solver.plant;
 
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Budget;
-import io.handsoff.solver.model.Limits;
-import io.handsoff.solver.model.Plant;
-import io.handsoff.solver.model.Problem;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Fields;
+import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.Plant;
+import io.handsoff.solver.problem.Problem;
 
 /**
  * A problem's plant and actuators, found well formed and sampled.
@@ -20,7 +21,7 @@ public record CheckedPlant(Plant given, Plant discrete, Actuators actuators) {
   /** Checks all of a problem but its target, and samples its plant. */
   public static CheckedPlant of(Problem problem, Limits limits, Budget budget) {
     Plant given = problem.plant();
-    Sampling.check(given, limits);
+    Discretisation.check(given, limits);
     Actuators actuators = Actuators.of(problem, given.b()[0].length);
     double alpha = problem.alpha().orElse(1);
     if (!(alpha >= 1 && alpha <= 1e6)) {
@@ -30,7 +31,7 @@ public record CheckedPlant(Plant given, Plant discrete, Actuators actuators) {
           alpha);
     }
     budget.reserve(WORKING_MATRICES * Matrices.bytes(given.a(), given.b()));
-    return new CheckedPlant(given, Sampling.discrete(given, budget), actuators);
+    return new CheckedPlant(given, Discretisation.discrete(given, budget), actuators);
   }
 
   public int states() {

@@ -1,10 +1,10 @@
 package io.handsoff.solver.plant;
 
-import io.handsoff.solver.linalg.Balancing;
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.PrecisionException;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.numerics.Balancing;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.PrecisionException;
+import io.handsoff.solver.numerics.Vectors;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -84,7 +84,7 @@ public record PreparedPlant(
     // The inputs act on the next state, by when the direction d has turned into d' A^-1.
     double[] direction =
         Matrices.times(
-            Matrices.times(Matrices.times(now, part.columns()), part.back()), part.rows());
+            Matrices.times(Matrices.times(now, part.columns()), part.inverseA()), part.rows());
     double[][] b = checked.discrete().b();
     double[] gains = Matrices.times(direction, b);
     double length = Vectors.norm(units.rows(new double[][] {direction})[0]);

@@ -1,9 +1,9 @@
 package io.handsoff.solver.plant;
 
-import io.handsoff.solver.linalg.Decompositions;
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.Resolvent;
-import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Decompositions;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Resolvent;
 import java.util.Comparator;
 import java.util.List;
 import org.apache.commons.math3.complex.Complex;

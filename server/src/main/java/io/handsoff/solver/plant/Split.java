@@ -1,11 +1,11 @@
 package io.handsoff.solver.plant;
 
-import io.handsoff.solver.linalg.Decompositions;
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.MatrixFunctions;
-import io.handsoff.solver.linalg.PrecisionException;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Decompositions;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.MatrixFunctions;
+import io.handsoff.solver.numerics.PrecisionException;
+import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -54,7 +54,7 @@ record Split(
       // [I X] A = A_a [I X], where A_a = A11 + X A21, and A_s = A22 - A21 X.
       double[][] antiStable = Matrices.plus(a11, 1, Matrices.product(budget, x, a21));
       double[][] stable = Matrices.plus(a22, -1, Matrices.product(budget, a21, x));
-      double[][] back = Decompositions.inverse(antiStable, budget);
+      double[][] inverseA = Decompositions.inverse(antiStable, budget);
       double[][] residual =
           Matrices.plus(
               Matrices.plus(a12, 1, Matrices.product(budget, x, a22)),
@@ -63,11 +63,13 @@ record Split(
       // Newton's step solves A_a dX - dX A_s = residual. Its sum converges only if the split is
       // right.
       double[][] correction =
-          MatrixFunctions.steinSum(back, Matrices.product(budget, back, residual), stable, budget);
+          MatrixFunctions.steinSum(
+              inverseA, Matrices.product(budget, inverseA, residual), stable, budget);
       if (step == NEWTON_STEPS) {
         // Y A_a - A_s Y = A21 decouples the stable part.
         double[][] y =
-            MatrixFunctions.steinSum(stable, Matrices.product(budget, a21, back), back, budget);
+            MatrixFunctions.steinSum(
+                stable, Matrices.product(budget, a21, inverseA), inverseA, budget);
         return assemble(lead, rest, x, y, correction, budget);
       }
       x = Matrices.plus(x, 1, correction);

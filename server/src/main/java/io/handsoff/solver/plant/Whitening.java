@@ -1,11 +1,11 @@
 package io.handsoff.solver.plant;
 
-import io.handsoff.solver.linalg.Balancing;
-import io.handsoff.solver.linalg.Decompositions;
-import io.handsoff.solver.linalg.Matrices;
-import io.handsoff.solver.linalg.MatrixFunctions;
-import io.handsoff.solver.linalg.Vectors;
-import io.handsoff.solver.model.Budget;
+import io.handsoff.solver.numerics.Balancing;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Decompositions;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.MatrixFunctions;
+import io.handsoff.solver.numerics.Vectors;
 
 /** Brings the anti-stable side of a split into whitened coordinates, and checks the result. */
 final class Whitening {
@@ -28,15 +28,16 @@ final class Whitening {
     double[][] b = Matrices.scaled(alpha, plant.b());
     double[][] rows = split.rows();
     double[][] columns = split.columns();
-    double[][] back = Decompositions.inverse(Matrices.product(budget, rows, a, columns), budget);
-    double[][] drive = Matrices.product(budget, back, split.hold(b, budget));
+    double[][] inverseA =
+        Decompositions.inverse(Matrices.product(budget, rows, a, columns), budget);
+    double[][] drive = Matrices.product(budget, inverseA, split.hold(b, budget));
     double[][] rowError = split.rowError();
     for (int pass = 0; pass < MAX_PASSES; pass++) {
-      double[][] root = MatrixFunctions.gramianRoot(back, drive, budget);
+      double[][] root = MatrixFunctions.gramianRoot(inverseA, drive, budget);
       rows = Decompositions.solveLower(root, rows, budget);
       rowError = Decompositions.solveLower(root, rowError, budget);
       drive = Decompositions.solveLower(root, drive, budget);
-      back = Decompositions.solveLower(root, Matrices.product(budget, back, root), budget);
+      inverseA = Decompositions.solveLower(root, Matrices.product(budget, inverseA, root), budget);
       columns = Matrices.product(budget, columns, root);
       if (pass > 0 && Matrices.frobenius(Matrices.shifted(root, -1)) < 1e-3) {
         break;
@@ -44,11 +45,11 @@ final class Whitening {
     }
     // The certificate sees only M and G_0, so their tie to the plant is checked here:
     // M P (alpha A) = P and M P (alpha B) = G_0.
-    double[][] earlier = Matrices.product(budget, back, rows);
+    double[][] earlier = Matrices.product(budget, inverseA, rows);
     double[][] slip = Matrices.plus(Matrices.product(budget, earlier, a), -1, rows);
     double drift = Matrices.frobenius(Matrices.product(budget, slip, columns));
     double push =
-        Matrices.frobenius(Matrices.product(budget, back, rowError, b))
+        Matrices.frobenius(Matrices.product(budget, inverseA, rowError, b))
             + Vectors.EPSILON
                 * Matrices.frobenius(
                     Matrices.product(budget, Matrices.absolute(earlier), Matrices.absolute(b)));
@@ -56,7 +57,7 @@ final class Whitening {
         Matrices.frobenius(
             Matrices.shifted(
                 Matrices.plus(
-                    Matrices.product(budget, back, Matrices.transpose(back)),
+                    Matrices.product(budget, inverseA, Matrices.transpose(inverseA)),
                     1,
                     Matrices.product(budget, drive, Matrices.transpose(drive))),
                 -1));
@@ -65,6 +66,6 @@ final class Whitening {
     double error = (drift + unwhite) * memory + push * Math.sqrt(memory);
     Balancing original = plant.units().inverse();
     return new AntiStablePart(
-        original.rows(rows), original.columns(columns), back, drive, alpha, error);
+        original.rows(rows), original.columns(columns), inverseA, drive, alpha, error);
   }
 }

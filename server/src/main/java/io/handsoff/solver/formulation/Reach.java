@@ -1,0 +1,110 @@
+package io.handsoff.solver.formulation;
+
+import io.handsoff.solver.certificate.Support;
+import io.handsoff.solver.lp.Bounds;
+import io.handsoff.solver.lp.ColumnTable;
+import io.handsoff.solver.lp.Columns;
+import io.handsoff.solver.lp.Programme;
+import io.handsoff.solver.lp.engine.TightestDirection;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
+import java.util.Arrays;
+import java.util.stream.DoubleStream;
+
+/**
+ * How many times further from the target a state could be, and still be steered there.
+ *
+ * @param factor tight to about seven digits; below 1 no plan exists
+ * @param direction the direction among the plant's states that gives it, of length 1
+ * @param proved whether the factor is surely no less than the truth, as it is with finite bounds
+ */
+public record Reach(double factor, double[] direction, boolean proved) {
+  static final Reach UNLIMITED = new Reach(Double.POSITIVE_INFINITY, new double[0], true);
+
+  /** A factor this near 1 is on the edge, to the accuracy of a prepared plant. */
+  private static final double EDGE = 1e-9;
+
+  /** A direction with less than this share of the right-hand side along it proves nothing. */
+  private static final double ROUNDING = 1e-12;
+
+  private static final double TIGHT = 1e-7;
+
+  /** An infinite bound stands in the programme as this many times the widest finite one. */
+  private static final double WIDE = 1e7;
+
+  /** Whether no input at all brings the state to the target. */
+  boolean isLost() {
+    return proved && factor < 1 - EDGE;
+  }
+
+  /** The reach of a deviation from the target, given the columns of the modes that grow. */
+  static Reach of(Columns growing, Bounds bounds, double[] deviation, Budget budget) {
+    double size = Vectors.maxAbs(deviation);
+    double[] rhs = size == 0 ? deviation : growing.part().rhs(Vectors.unitMax(deviation));
+    double length = Vectors.norm(rhs);
+    if (length == 0) {
+      return UNLIMITED;
+    }
+    double[] along = Vectors.unit(rhs);
+    Bounds finite = finite(bounds);
+    ColumnTable table = growing.table();
+    double[] direction = along;
+    double[] best = along;
+    double least = Support.ever(growing, bounds, along, budget);
+    int steps = (int) Math.min(growing.maxSteps(), 4 * growing.halfLife() + along.length);
+    double achieved = Double.POSITIVE_INFINITY;
+    while (along.length > 1 && least > 0) {
+      table = growing.table(steps, table, budget);
+      direction = TightestDirection.of(table, steps, finite, along, direction, budget);
+      double ahead = Vectors.dot(direction, along);
+      double supply =
+          ahead > ROUNDING * Vectors.norm(direction)
+              ? Support.ever(growing, bounds, direction, budget) / ahead
+              : Double.POSITIVE_INFINITY;
+      if (supply < least) {
+        least = supply;
+        best = direction;
+      }
+      // The supply within the horizon is what a plan can achieve: a lower bound.
+      achieved = supplyWithin(new Programme(table, steps, finite, along), direction);
+      if (least <= achieved * (1 + TIGHT)
+          || steps == growing.maxSteps()
+          || steps > 40 * growing.halfLife()) {
+        break;
+      }
+      steps = (int) Math.min(growing.maxSteps(), 2L * steps);
+    }
+    // A limit that the stand-ins for infinity leave this low is real, though rounding hides its
+    // proof.
+    boolean hidden = Double.isInfinite(least) && achieved < Math.sqrt(WIDE) * widest(bounds);
+    return new Reach(
+        (hidden ? achieved : least) / length / size,
+        Vectors.unit(growing.part().direction(hidden ? direction : best)),
+        !hidden);
+  }
+
+  private static double supplyWithin(Programme programme, double[] direction) {
+    double[] prices = new double[programme.columns()];
+    programme.table().price(direction, prices, prices.length);
+    double supply = 0;
+    for (int j = 0; j < prices.length; j++) {
+      supply += Math.abs(prices[j]) * programme.room(j, prices[j]);
+    }
+    return supply;
+  }
+
+  private static double widest(Bounds bounds) {
+    return DoubleStream.concat(Arrays.stream(bounds.lower()), Arrays.stream(bounds.upper()))
+        .map(Math::abs)
+        .filter(room -> room > 0 && room < Double.POSITIVE_INFINITY)
+        .max()
+        .orElse(1);
+  }
+
+  private static Bounds finite(Bounds bounds) {
+    double widest = widest(bounds);
+    return new Bounds(
+        Arrays.stream(bounds.lower()).map(bound -> Math.max(bound, -WIDE * widest)).toArray(),
+        Arrays.stream(bounds.upper()).map(bound -> Math.min(bound, WIDE * widest)).toArray());
+  }
+}

@@ -1,8 +1,0 @@
-/**
- * Dense linear algebra on plain arrays, with no notion of control. It adds what Commons Math lacks
- * (balancing, the exponential, the sign function) and tells a budget what each step will cost.
- */
-@NullMarked
-package io.handsoff.solver.linalg;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,216 @@
+package io.handsoff.solver.lp;
+
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plant.AntiStablePart;
+import java.util.Arrays;
+
+/**
+ * The columns of a linear programme over some steps, stored row by row so that the JIT vectorises
+ * {@link #price}. Immutable.
+ */
+public final class ColumnTable {
+  /** Smaller entries are zero: they can no longer matter, and subnormal numbers are slow. */
+  private static final double NEGLIGIBLE = 1e-300;
+
+  private final double[][] rows;
+  private final double[] norms;
+  private final double[] growth;
+  private final int[] inputOf;
+  private final int inputs;
+  private final int steps;
+
+  private ColumnTable(double[][] rows, int inputs, int steps, double[] growth) {
+    this.rows = rows;
+    this.inputs = inputs;
+    this.steps = steps;
+    this.growth = growth;
+    norms = new double[growth.length];
+    inputOf = new int[growth.length];
+    for (double[] row : rows) {
+      for (int j = 0; j < norms.length; j++) {
+        norms[j] += row[j] * row[j];
+      }
+    }
+    for (int j = 0, input = 0; j < norms.length; j++, input++) {
+      norms[j] = Vectors.isSafeSquare(norms[j]) ? Math.sqrt(norms[j]) : Vectors.norm(column(j));
+      input = input == inputs && j < steps * inputs ? 0 : input;
+      inputOf[j] = input;
+    }
+  }
+
+  /** A table with the given rows, of which there is at least one, for whole steps. */
+  public static ColumnTable of(double[][] rows, int inputs, double alpha) {
+    double[] growth = new double[rows[0].length];
+    for (int k = 0; k * inputs < growth.length; k++) {
+      Arrays.fill(growth, k * inputs, (k + 1) * inputs, alpha == 1 ? 1 : Math.pow(alpha, k));
+    }
+    return new ColumnTable(rows, inputs, growth.length / inputs, growth);
+  }
+
+  /** A table without rows, for a programme that has only inequalities. */
+  public static ColumnTable empty(int steps, int inputs, double alpha) {
+    return new ColumnTable(
+        new double[0][], inputs, steps, of(new double[1][steps * inputs], inputs, alpha).growth);
+  }
+
+  /** The first steps of this table, with more rows and a slack column for each. */
+  ColumnTable withRows(int first, double[][] added, Budget budget) {
+    int kept = first * inputs;
+    int width = kept + added.length;
+    budget.spend((long) width * (rows.length + added.length));
+    double[][] all = new double[rows.length + added.length][width];
+    for (int r = 0; r < all.length; r++) {
+      System.arraycopy(r < rows.length ? rows[r] : added[r - rows.length], 0, all[r], 0, kept);
+      if (r >= rows.length) {
+        all[r][kept + r - rows.length] = 1;
+      }
+    }
+    double[] factors = Arrays.copyOf(growth, width);
+    Arrays.fill(factors, kept, width, 1);
+    return new ColumnTable(all, inputs, first, factors);
+  }
+
+  /** The table of G_k = M^k G_0 over more steps than this one, whose columns it keeps. */
+  ColumnTable extended(AntiStablePart part, int steps, Budget budget) {
+    int size = rows.length;
+    budget.reserve((8L * size + 20) * steps * inputs);
+    double[][] longer = Matrices.mapRows(size, r -> Arrays.copyOf(rows[r], steps * inputs));
+    double[][] step =
+        Matrices.mapRows(
+            size, r -> Arrays.copyOfRange(rows[r], norms.length - inputs, norms.length));
+    for (int k = steps(); k < steps; k++) {
+      step = Matrices.product(budget, part.inverseA(), step);
+      for (int r = 0; r < size; r++) {
+        for (int i = 0; i < inputs; i++) {
+          step[r][i] = Math.abs(step[r][i]) < NEGLIGIBLE ? 0 : step[r][i];
+          longer[r][k * inputs + i] = step[r][i];
+        }
+      }
+    }
+    return of(longer, inputs, part.alpha());
+  }
+
+  public int rows() {
+    return rows.length;
+  }
+
+  public int inputs() {
+    return inputs;
+  }
+
+  public int steps() {
+    return steps;
+  }
+
+  /** The 2-norm of a column. */
+  public double norm(int column) {
+    return norms[column];
+  }
+
+  /** The largest norm among the columns of a step. */
+  public double strongest(int step) {
+    double largest = 0;
+    for (int j = step * inputs; j < (step + 1) * inputs; j++) {
+      largest = norms[j] > largest ? norms[j] : largest;
+    }
+    return largest;
+  }
+
+  /** Returns alpha^k for a column of step k. */
+  public double growth(int column) {
+    return growth[column];
+  }
+
+  /** The input that a column belongs to, or for a slack its place after the inputs. */
+  public int input(int column) {
+    return inputOf[column];
+  }
+
+  public double entry(int row, int column) {
+    return rows[row][column];
+  }
+
+  public double[] column(int column) {
+    double[] values = new double[rows.length];
+    addColumn(column, 1, values);
+    return values;
+  }
+
+  /** Adds a multiple of a column to a sum, in place. */
+  public void addColumn(int column, double factor, double[] sum) {
+    for (int r = 0; r < rows.length; r++) {
+      sum[r] += factor * rows[r][column];
+    }
+  }
+
+  /** Takes multiples of listed columns from a sum, in place. Returns the size of those terms. */
+  public double subtract(int[] columns, double[] factors, int count, double[] sum) {
+    for (int r = 0; r < rows.length; r++) {
+      sum[r] -= combine(rows[r], columns, factors, count);
+    }
+    double size = 0;
+    for (int n = 0; n < count; n++) {
+      size += Math.abs(factors[n]) * norms[columns[n]];
+    }
+    return size;
+  }
+
+  private static double combine(double[] row, int[] columns, double[] factors, int count) {
+    double total = 0;
+    for (int n = 0; n < count; n++) {
+      total += factors[n] * row[columns[n]];
+    }
+    return total;
+  }
+
+  /** Writes y' G_j for the first {@code count} columns. The solver's time goes here. */
+  public void price(double[] y, double[] prices, int count) {
+    if (rows.length == 0) {
+      Arrays.fill(prices, 0, count, 0);
+      return;
+    }
+    int r = 2 - rows.length % 2;
+    if (r == 1) {
+      setOne(y[0], rows[0], prices, count);
+    } else {
+      setTwo(y, prices, count);
+    }
+    for (; r < rows.length; r += 2) {
+      if (y[r] != 0 || y[r + 1] != 0) {
+        addTwo(y, r, prices, count);
+      }
+    }
+  }
+
+  private static void setOne(double y, double[] row, double[] prices, int count) {
+    for (int j = 0; j < count; j++) {
+      prices[j] = y * row[j];
+    }
+  }
+
+  private void setTwo(double[] y, double[] prices, int count) {
+    double y0 = y[0];
+    double y1 = y[1];
+    double[] row0 = rows[0];
+    double[] row1 = rows[1];
+    for (int j = 0; j < count; j++) {
+      prices[j] = y0 * row0[j] + y1 * row1[j];
+    }
+  }
+
+  private void addTwo(double[] y, int first, double[] prices, int count) {
+    double y0 = y[first];
+    double y1 = y[first + 1];
+    double[] row0 = rows[first];
+    double[] row1 = rows[first + 1];
+    for (int j = 0; j < count; j++) {
+      prices[j] += y0 * row0[j] + y1 * row1[j];
+    }
+  }
+
+  public long bytes() {
+    return Matrices.bytes(rows) + 20L * norms.length;
+  }
+}

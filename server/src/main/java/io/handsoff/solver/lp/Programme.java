@@ -1,0 +1,75 @@
+package io.handsoff.solver.lp;
+
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
+
+/**
+ * The paper's subproblem F(N): minimise the sum of |v_j| subject to the sum of G_j v_j = b, with
+ * each v_j within its bounds. Inequalities come after these equations, each with a slack column
+ * after the inputs' columns.
+ *
+ * @param steps N, which the table covers
+ */
+public record Programme(ColumnTable table, int steps, Bounds bounds, double[] rhs) {
+  /** A longer right-hand side would overflow in the sums of a solve. */
+  private static final double LONGEST_RHS = 1e290;
+
+  /** Whether a programme can be given this right-hand side. One with NaN in it cannot. */
+  public static boolean isInRange(double[] rhs) {
+    return Vectors.norm(rhs) < LONGEST_RHS;
+  }
+
+  /**
+   * This programme, which has no slacks yet, with the rows h v <= limit.
+   *
+   * @param penalties per row, the cost of a unit of excess, or infinity
+   */
+  public Programme withRows(double[][] rows, double[] limits, double[] penalties, Budget budget) {
+    return new Programme(
+        table.withRows(steps, rows, budget),
+        steps,
+        bounds.withSlacks(penalties),
+        Vectors.joined(rhs, limits));
+  }
+
+  public int columns() {
+    return inputColumns() + slacks();
+  }
+
+  public int inputColumns() {
+    return steps * table.inputs();
+  }
+
+  public int slacks() {
+    return bounds.lower().length - table.inputs();
+  }
+
+  /** The number of rows without a slack. */
+  public int equations() {
+    return rhs.length - slacks();
+  }
+
+  /** The row of a slack column, or -1 for an input's. */
+  public int slackRow(int column) {
+    return column < inputColumns() ? -1 : equations() + column - inputColumns();
+  }
+
+  /** Brings each inequality's multiplier, in place, between minus its penalty and zero. */
+  public void clampToSlacks(double[] multipliers) {
+    for (int kind = table.inputs(), r = equations(); r < rhs.length; kind++, r++) {
+      double least = bounds.lower()[kind] < 0 ? -bounds.downCost()[kind] : -Double.MAX_VALUE;
+      multipliers[r] = Math.max(least, Math.min(0, multipliers[r]));
+    }
+  }
+
+  /** What a column costs at that value. */
+  public double cost(int column, double value) {
+    int kind = table.input(column);
+    return value > 0 ? value * bounds.upCost()[kind] : -value * bounds.downCost()[kind];
+  }
+
+  /** How far a column's value can go in the direction of the sign. */
+  public double room(int column, double sign) {
+    return table.growth(column) * bounds.room(table.input(column), sign);
+  }
+}

@@ -1,0 +1,155 @@
+package io.handsoff.solver.lp.engine;
+
+import io.handsoff.solver.lp.Candidate;
+import io.handsoff.solver.lp.ColumnTable;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Orthonormal;
+import io.handsoff.solver.numerics.Vectors;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** Gives the free columns of a point the values that meet its residual, by least squares. */
+final class Completion {
+  /** A value with less than this share of the right-hand side, and of the cost, is dust. */
+  private static final double DUST = 1e-12;
+
+  /** A miss above this share of the point's scale is no rounding: the point is not the top. */
+  private static final double MISS = 1e-9;
+
+  /** A column this near the span of the others adds nothing. */
+  private static final double DEPENDENT = 1e-14;
+
+  private final DualPoint point;
+  private final ColumnTable table;
+  private final Orthonormal basis;
+  private final double[][] triangle;
+  private final double[] values;
+
+  private Completion(DualPoint point) {
+    this.point = point;
+    table = point.table;
+    basis = new Orthonormal(point.residual.length);
+    triangle = new double[point.freeCount][];
+    values = new double[point.freeCount];
+  }
+
+  /** Null if no values within the bounds meet the residual. */
+  static @Nullable Candidate of(DualPoint point, Budget budget) {
+    return new Completion(point).complete(budget);
+  }
+
+  private @Nullable Candidate complete(Budget budget) {
+    double[] multipliers = null;
+    int factored = 0;
+    while (true) {
+      budget.spend(
+          4L * point.residual.length * point.freeCount * (point.freeCount - factored) + 200);
+      factorFrom(factored);
+      if (!(solve() <= MISS * point.scale)) {
+        return null;
+      }
+      multipliers = multipliers == null ? onPlanes() : multipliers;
+      double dust = DUST * Vectors.norm(point.programme.rhs());
+      double cheap = DUST * Math.abs(Vectors.dot(multipliers, point.programme.rhs()));
+      int before = point.freeCount;
+      // Every check comes before any change, so that a point that is not the top stays as it was.
+      for (int n = 0; n < point.freeCount; n++) {
+        double effort = point.freeSide[n] * values[n];
+        double outside = Math.max(-effort, effort - room(n));
+        if (outside * distance(n) > MISS * point.scale) {
+          return null;
+        }
+      }
+      for (int n = point.freeCount - 1; n >= 0; n--) {
+        double effort = point.freeSide[n] * values[n];
+        double negligible = Math.min(cheap, dust / table.norm(point.free[n]));
+        if (effort <= negligible || effort >= room(n) - negligible) {
+          point.move(point.free[n], effort <= negligible ? 0 : point.freeSide[n]);
+          remove(n);
+          factored = n;
+        }
+      }
+      if (point.freeCount == before) {
+        return candidate(multipliers);
+      }
+    }
+  }
+
+  private double room(int n) {
+    return Math.abs(point.bound(point.free[n], point.freeSide[n]));
+  }
+
+  /** How far a column is from the span of those before it. */
+  private double distance(int n) {
+    return triangle[n][n];
+  }
+
+  private void remove(int n) {
+    point.freeCount--;
+    System.arraycopy(point.free, n + 1, point.free, n, point.freeCount - n);
+    System.arraycopy(point.freeSide, n + 1, point.freeSide, n, point.freeCount - n);
+  }
+
+  /** The QR decomposition of the free columns. */
+  private void factorFrom(int first) {
+    basis.keep(first);
+    int n = first;
+    while (n < point.freeCount) {
+      double[] parts =
+          basis.offer(table.column(point.free[n]), DEPENDENT * table.norm(point.free[n]));
+      if (basis.size() > n) {
+        triangle[n++] = parts;
+      } else {
+        remove(n);
+      }
+    }
+  }
+
+  /** Sets the values, and returns the size of what they leave of the residual. */
+  private double solve() {
+    double[] left = point.residual.clone();
+    System.arraycopy(basis.remove(left), 0, values, 0, point.freeCount);
+    for (int n = point.freeCount - 1; n >= 0; n--) {
+      values[n] /= triangle[n][n];
+      for (int i = 0; i < n; i++) {
+        values[i] -= values[n] * triangle[n][i];
+      }
+    }
+    return Vectors.norm(left);
+  }
+
+  /** The multipliers nearest to the point's that lie exactly on the free columns' planes. */
+  private double[] onPlanes() {
+    double[] multipliers = point.multipliers.clone();
+    for (int n = 0; n < point.freeCount; n++) {
+      double miss = point.plane(point.free[n], point.freeSide[n]);
+      for (int r = 0; r < multipliers.length; r++) {
+        miss -= multipliers[r] * table.entry(r, point.free[n]);
+      }
+      Vectors.addTo(multipliers, miss / triangle[n][n], basis.get(n));
+    }
+    point.programme.clampToSlacks(multipliers);
+    return multipliers;
+  }
+
+  private Candidate candidate(double[] multipliers) {
+    int filled = point.listAtBound();
+    int count = filled + point.freeCount;
+    int[] columns = Arrays.copyOf(point.listed, count);
+    double[] all = Arrays.copyOf(point.listedValues, count);
+    boolean[] atBound = new boolean[count];
+    Arrays.fill(atBound, true);
+    for (int n = 0; n < point.freeCount; n++, filled++) {
+      int at = -1 - Arrays.binarySearch(columns, 0, filled, point.free[n]);
+      if (at < filled) {
+        System.arraycopy(columns, at, columns, at + 1, filled - at);
+        System.arraycopy(all, at, all, at + 1, filled - at);
+        System.arraycopy(atBound, at, atBound, at + 1, filled - at);
+      }
+      columns[at] = point.free[n];
+      all[at] = values[n];
+      atBound[at] = false;
+    }
+    return new Candidate(columns, all, atBound, multipliers);
+  }
+}

@@ -1,7 +1,0 @@
-package io.handsoff.solver.model;
-
-/** The methods that can solve a linear programme. */
-public enum EngineKind {
-  COMMONS_MATH,
-  DUAL_SIMPLEX
-}

@@ -1,4 +1,0 @@
-package io.handsoff.solver.model;
-
-/** How a closed loop behaves: the fields of Open with these names. */
-public record LoopSettings(double[] tolerance, long lookahead) {}

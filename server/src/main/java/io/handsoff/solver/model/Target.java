@@ -1,4 +1,0 @@
-package io.handsoff.solver.model;
-
-/** An equilibrium to steer to. An empty trim asks for the one of least weighted fuel. */
-public record Target(double[] state, double[] trim) {}

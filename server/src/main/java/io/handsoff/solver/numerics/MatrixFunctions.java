@@ -1,0 +1,97 @@
+package io.handsoff.solver.numerics;
+
+/** Functions of a square matrix, after Higham, "Functions of Matrices" (2008). */
+public final class MatrixFunctions {
+  /** At a norm of 1/2, the next term of the exponential series is below 1e-24. */
+  private static final int SERIES_TERMS = 19;
+
+  /** Each doubles the number of terms or of correct digits: enough for any double. */
+  private static final int MAX_DOUBLINGS = 64;
+
+  private MatrixFunctions() {}
+
+  /** Returns exp(a) by scaling and squaring. The result may overflow. */
+  public static double[][] exponential(double[][] a, Budget budget) {
+    int squarings = Math.max(0, Math.getExponent(Matrices.norm1(a)) + 2);
+    double[][] small = Matrices.scaled(Math.scalb(1.0, -squarings), a);
+    // F = exp(a) - I is carried, so that a slow mode beside a stiff one keeps its digits.
+    double[][] series = Matrices.identity(a.length);
+    for (int k = SERIES_TERMS; k >= 2; k--) {
+      series =
+          Matrices.shifted(Matrices.scaled(1.0 / k, Matrices.product(budget, small, series)), 1);
+    }
+    double[][] excess = Matrices.product(budget, small, series);
+    for (int i = 0; i < squarings && Matrices.isFinite(excess); i++) {
+      // (I + F)^2 - I = F F + 2 F
+      excess = Matrices.plus(Matrices.product(budget, excess, excess), 2, excess);
+    }
+    return Matrices.shifted(excess, 1);
+  }
+
+  /** Returns sign(a) by the scaled Newton iteration. No eigenvalue may be purely imaginary. */
+  public static double[][] sign(double[][] a, Budget budget) {
+    double[][] sign = a;
+    double change = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < MAX_DOUBLINGS; i++) {
+      double[][] inverse = Decompositions.inverse(sign, budget);
+      double scale =
+          change > 1e-2 ? Math.sqrt(Matrices.frobenius(inverse) / Matrices.frobenius(sign)) : 1;
+      double[][] next = Matrices.plus(Matrices.scaled(scale / 2, sign), 0.5 / scale, inverse);
+      double before = change;
+      change = Matrices.frobenius(Matrices.plus(next, -1, sign)) / Matrices.frobenius(next);
+      sign = next;
+      // Convergence is quadratic. Once it stops being so, only rounding is left.
+      if (change < 1e-10 || (before < 1e-4 && change > before / 2)) {
+        break;
+      }
+    }
+    return sign;
+  }
+
+  /** A power of two, k, for which the norm of a^k is at most 1/2. It proves that a is stable. */
+  public static double halfLife(double[][] a, Budget budget) {
+    double[][] power = a;
+    for (int i = 0; i < MAX_DOUBLINGS && Matrices.isFinite(power); i++) {
+      if (Matrices.frobenius(power) <= 0.5) {
+        return Math.scalb(1.0, i);
+      }
+      power = Matrices.product(budget, power, power);
+    }
+    throw new PrecisionException("the powers of a block that should be stable do not decay");
+  }
+
+  /** The sum over k >= 0 of left^k c right^k, by Smith's doubling. Both must be stable. */
+  public static double[][] steinSum(
+      double[][] left, double[][] c, double[][] right, Budget budget) {
+    double[][] sum = c;
+    double[][] leftPower = left;
+    double[][] rightPower = right;
+    for (int i = 0; i < MAX_DOUBLINGS; i++) {
+      if (Matrices.frobenius(leftPower) * Matrices.frobenius(rightPower) < 1e-18) {
+        return sum;
+      }
+      sum = Matrices.plus(sum, 1, Matrices.product(budget, leftPower, sum, rightPower));
+      leftPower = Matrices.product(budget, leftPower, leftPower);
+      rightPower = Matrices.product(budget, rightPower, rightPower);
+    }
+    throw new PrecisionException("the stable and anti-stable modes could not be told apart");
+  }
+
+  /** The triangular L with L L' = the sum over k >= 0 of a^k b b' a'^k, for a stable a. */
+  public static double[][] gramianRoot(double[][] a, double[][] b, Budget budget) {
+    double[][] root = Decompositions.gramRoot(Matrices.transpose(b), budget);
+    double[][] power = a;
+    for (int i = 0; i < MAX_DOUBLINGS && Matrices.isFinite(power); i++) {
+      // Far below rounding, since the coordinates may be badly scaled.
+      if (Matrices.frobenius(power) < 1e-24) {
+        return root;
+      }
+      double[][] later = Matrices.product(budget, power, root);
+      root =
+          Decompositions.gramRoot(
+              Matrices.stacked(Matrices.transpose(root), Matrices.transpose(later)), budget);
+      power = Matrices.product(budget, power, power);
+    }
+    throw new PrecisionException("the powers of the inverse anti-stable block do not decay");
+  }
+}

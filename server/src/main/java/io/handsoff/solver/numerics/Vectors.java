@@ -1,0 +1,126 @@
+package io.handsoff.solver.numerics;
+
+import java.util.Arrays;
+
+/** Arithmetic on vectors. */
+public final class Vectors {
+  /** The spacing of doubles at 1. */
+  public static final double EPSILON = Math.ulp(1.0);
+
+  private Vectors() {}
+
+  public static double dot(double[] x, double[] y) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += x[i] * y[i];
+    }
+    return sum;
+  }
+
+  /** The sum of |x_i y_i|: the size on which the rounding of a dot product depends. */
+  public static double absoluteDot(double[] x, double[] y) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += Math.abs(x[i] * y[i]);
+    }
+    return sum;
+  }
+
+  /** The 2-norm, even where the squares overflow or underflow. */
+  public static double norm(double[] x) {
+    double squares = dot(x, x);
+    if (isSafeSquare(squares)) {
+      return Math.sqrt(squares);
+    }
+    double largest = maxAbs(x);
+    if (largest == 0 || !Double.isFinite(largest)) {
+      return largest;
+    }
+    double sum = 0;
+    for (double value : x) {
+      sum += (value / largest) * (value / largest);
+    }
+    return largest * Math.sqrt(sum);
+  }
+
+  /** Whether a sum of squares has lost nothing to overflow or underflow. */
+  public static boolean isSafeSquare(double squares) {
+    return squares > 1e-280 && squares < 1e280;
+  }
+
+  public static double sumAbs(double[] x) {
+    double sum = 0;
+    for (double value : x) {
+      sum += Math.abs(value);
+    }
+    return sum;
+  }
+
+  /** The largest magnitude, or NaN if there is one. */
+  public static double maxAbs(double[] x) {
+    double largest = 0;
+    for (double value : x) {
+      if (Math.abs(value) > largest || Double.isNaN(value)) {
+        largest = Math.abs(value);
+      }
+    }
+    return largest;
+  }
+
+  public static boolean isFinite(double[] x) {
+    return Double.isFinite(maxAbs(x));
+  }
+
+  /** Adds factor x to y, in place. */
+  public static void addTo(double[] y, double factor, double[] x) {
+    for (int i = 0; i < y.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
+  /** Returns x + factor y. */
+  public static double[] plus(double[] x, double factor, double[] y) {
+    double[] sum = x.clone();
+    addTo(sum, factor, y);
+    return sum;
+  }
+
+  public static double[] scaled(double factor, double[] x) {
+    double[] result = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      result[i] = factor * x[i];
+    }
+    return result;
+  }
+
+  /** A vector of length 1 along x, which must not be zero. */
+  public static double[] unit(double[] x) {
+    return divided(x, norm(x));
+  }
+
+  /** A vector along x whose largest magnitude is 1, even if the length of x overflows. */
+  public static double[] unitMax(double[] x) {
+    return divided(x, maxAbs(x));
+  }
+
+  private static double[] divided(double[] x, double length) {
+    double[] result = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      result[i] = x[i] / length;
+    }
+    return result;
+  }
+
+  public static double[] filled(int length, double value) {
+    double[] result = new double[length];
+    Arrays.fill(result, value);
+    return result;
+  }
+
+  /** The entries of x, then those of y. */
+  public static double[] joined(double[] x, double[] y) {
+    double[] both = Arrays.copyOf(x, x.length + y.length);
+    System.arraycopy(y, 0, both, x.length, y.length);
+    return both;
+  }
+}

@@ -1,0 +1,115 @@
+package io.handsoff.solver.plant;
+
+import io.handsoff.solver.numerics.Balancing;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.MatrixFunctions;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Fields;
+import io.handsoff.solver.problem.InvalidRequestException;
+import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.Plant;
+import io.handsoff.solver.problem.TimeDomain;
+import java.util.stream.IntStream;
+
+/** Checks a plant, and gives the discrete one that is solved. */
+final class Discretisation {
+  /** Beyond this the products of two entries leave the range of a double. */
+  private static final double LARGEST_ENTRY = 1e150;
+
+  private Discretisation() {}
+
+  /** Refuses a plant of the wrong shape or size, before any library sees it. */
+  static void check(Plant plant, Limits limits) {
+    int n = plant.a().length;
+    if (n == 0) {
+      throw Fields.refusal("problem.plant.a", "is missing: give n rows of n values");
+    }
+    Fields.requireAtMost("problem.plant.a", n, limits.states(), "states");
+    Fields.requireRows("problem.plant.a", plant.a(), n, "state, since A is square");
+    int m = Matrices.width(plant.b());
+    if (plant.b().length != n || m == 0) {
+      throw Fields.refusal(
+          "problem.plant.b",
+          "has %d rows of %d values, but needs a row for each of the %d states and a column per input%s",
+          plant.b().length,
+          m,
+          n,
+          m == n ? ": transpose it" : "");
+    }
+    Fields.requireAtMost("problem.plant.b", m, limits.inputs(), "inputs");
+    Fields.requireRows("problem.plant.b", plant.b(), m, "input, as in the first row");
+    if (plant.time() == TimeDomain.UNSPECIFIED) {
+      throw Fields.refusal(
+          "problem.plant.time", "is missing: say whether the plant is discrete or continuous");
+    }
+    double period = plant.samplePeriod();
+    if (!Double.isFinite(period)
+        || period < 0
+        || (period == 0 && plant.time() == TimeDomain.CONTINUOUS)) {
+      throw Fields.refusal(
+          "problem.plant.sample_period",
+          "is %s: give the positive number of seconds between steps",
+          period);
+    }
+    requireInRange("problem.plant.a", plant.a());
+    requireInRange("problem.plant.b", plant.b());
+  }
+
+  private static void requireInRange(String field, double[][] rows) {
+    for (int i = 0; i < rows.length; i++) {
+      if (Vectors.maxAbs(rows[i]) > LARGEST_ENTRY) {
+        throw Fields.refusal(
+            field + "[" + i + "]",
+            "has an entry of size %s: choose units that keep it below %s",
+            Vectors.maxAbs(rows[i]),
+            LARGEST_ENTRY);
+      }
+    }
+  }
+
+  /** The plant itself if it is discrete, and otherwise its zero-order hold. */
+  static Plant discrete(Plant plant, Budget budget) {
+    if (plant.time() == TimeDomain.DISCRETE) {
+      return plant;
+    }
+    int n = plant.a().length;
+    int m = plant.b()[0].length;
+    double h = plant.samplePeriod();
+    Balancing units = Balancing.of(plant.a(), budget);
+    double[][] a = Matrices.scaled(h, units.similar(plant.a()));
+    double[][] b = Matrices.scaled(h, units.columns(plant.b()));
+    if (!Matrices.isFinite(a) || !Matrices.isFinite(b)) {
+      throw overflow(h);
+    }
+    // The result is linear in B, so B is shrunk until it asks for no squarings of its own.
+    double shrink = Math.scalb(1.0, -Math.max(0, Math.getExponent(Matrices.norm1(b)) + 2));
+    // exp([A B; 0 0] h) = [A_d B_d; 0 I]
+    double[][] block = new double[n + m][n + m];
+    for (int i = 0; i < n; i++) {
+      System.arraycopy(a[i], 0, block[i], 0, n);
+      System.arraycopy(Vectors.scaled(shrink, b[i]), 0, block[i], n, m);
+    }
+    double[][] held = MatrixFunctions.exponential(block, budget);
+    int[] states = IntStream.range(0, n).toArray();
+    double[][] heldA = units.inverse().similar(Matrices.select(held, states, states));
+    double[][] heldB =
+        units
+            .inverse()
+            .columns(
+                Matrices.scaled(
+                    1 / shrink,
+                    Matrices.select(held, states, IntStream.range(n, n + m).toArray())));
+    if (!(Matrices.frobenius(heldA) < LARGEST_ENTRY && Matrices.frobenius(heldB) < LARGEST_ENTRY)) {
+      throw overflow(h);
+    }
+    return new Plant(heldA, heldB, TimeDomain.DISCRETE, h);
+  }
+
+  private static InvalidRequestException overflow(double period) {
+    return Fields.refusal(
+        "problem.plant.sample_period",
+        "is %s, and within one period the plant outgrows double precision: sample faster",
+        period);
+  }
+}

@@ -1,0 +1,14 @@
+package io.handsoff.solver.problem;
+
+/**
+ * The largest request that the solver takes on.
+ *
+ * @param horizon steps of horizon or of prediction
+ * @param lookahead steps of lookahead or of committed inputs
+ * @param analyzedStates states in one analysis
+ * @param tableCells numbers in one column table, which shortens the horizon of a large plant
+ */
+public record Limits(
+    int states, int inputs, int horizon, int lookahead, int analyzedStates, long tableCells) {
+  public static final Limits DEFAULT = new Limits(500, 200, 100_000, 10_000, 1_000, 20_000_000);
+}
