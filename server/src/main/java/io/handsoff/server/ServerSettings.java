@@ -59,7 +59,11 @@ public final class ServerSettings {
             positive("--max-horizon", b.maxHorizon),
             positive("--max-lookahead", b.maxLookahead),
             positive("--max-analyzed-states", b.maxAnalyzedStates),
-            positive("--max-table-cells", b.maxTableCells));
+            positive("--max-table-cells", b.maxTableCells),
+            positive("--max-constraints", b.maxConstraints),
+            positive("--max-outputs", b.maxOutputs),
+            positive("--max-applied-inputs", b.maxAppliedInputs),
+            positive("--max-active-rows", b.maxActiveRows));
     maxSessions = positive("--max-sessions", b.maxSessions);
     maxQueue = positive("--max-queue", b.maxQueue);
     maxMessageBytes =
@@ -117,6 +121,10 @@ public final class ServerSettings {
     private int maxLookahead = Limits.DEFAULT.lookahead();
     private int maxAnalyzedStates = Limits.DEFAULT.analyzedStates();
     private int maxTableCells = Math.toIntExact(Limits.DEFAULT.tableCells());
+    private int maxConstraints = Limits.DEFAULT.constraints();
+    private int maxOutputs = Limits.DEFAULT.outputs();
+    private int maxAppliedInputs = Limits.DEFAULT.appliedInputs();
+    private int maxActiveRows = Limits.DEFAULT.activeRows();
     private int maxSessions = 10_000;
     private int maxQueue = 256;
     private int maxMessageBytes = 16 << 20;
@@ -191,6 +199,30 @@ public final class ServerSettings {
     /** The most steps of lookahead or of committed inputs. */
     public Builder maxLookahead(int value) {
       maxLookahead = value;
+      return this;
+    }
+
+    /** The most constraints of one problem. */
+    public Builder maxConstraints(int value) {
+      maxConstraints = value;
+      return this;
+    }
+
+    /** The most outputs of the sensors or of a target. */
+    public Builder maxOutputs(int value) {
+      maxOutputs = value;
+      return this;
+    }
+
+    /** The most applied inputs in one measurement. */
+    public Builder maxAppliedInputs(int value) {
+      maxAppliedInputs = value;
+      return this;
+    }
+
+    /** The most steps of constraints and change limits in one programme. */
+    public Builder maxActiveRows(int value) {
+      maxActiveRows = value;
       return this;
     }
 

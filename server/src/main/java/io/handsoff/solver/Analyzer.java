@@ -1,22 +1,26 @@
 package io.handsoff.solver;
 
 import io.handsoff.solver.formulation.Finding;
+import io.handsoff.solver.formulation.InfiniteHorizon;
+import io.handsoff.solver.formulation.Model;
+import io.handsoff.solver.formulation.PlantColumns;
 import io.handsoff.solver.formulation.Steering;
-import io.handsoff.solver.numerics.Balancing;
+import io.handsoff.solver.goal.Goal;
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.numerics.Decompositions;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plan.Setpoint;
+import io.handsoff.solver.plan.Start;
 import io.handsoff.solver.plant.AntiStablePart;
-import io.handsoff.solver.plant.CheckedPlant;
+import io.handsoff.solver.plant.BalancedPlant;
+import io.handsoff.solver.plant.Pace;
 import io.handsoff.solver.plant.PreparedPlant;
 import io.handsoff.solver.problem.Analysis;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.Mode;
 import io.handsoff.solver.problem.Plant;
-import io.handsoff.solver.problem.Stats;
 import io.handsoff.solver.problem.ZeroInputTime;
 import io.handsoff.solver.theorems.Transform;
 import io.handsoff.solver.theorems.ZeroInputBound;
@@ -39,38 +43,73 @@ final class Analyzer {
 
   private static final double NEAR_EDGE = 1.1;
 
+  private static final String UNCONSTRAINED =
+      "Theorem 1 does not cover constraints or change limits. Reach counts the input bounds alone, so below 1 there is no plan, and above 1 there may be none that keeps them";
+
+  private final Model model;
+  private final Setpoint hold;
   private final Steering steering;
   private final PreparedPlant plant;
   private final Budget budget;
   private final List<String> notes = new ArrayList<>();
 
-  Analyzer(Steering steering, Budget budget) {
-    this.steering = steering;
+  private Analyzer(Model model, PlantColumns tables, Setpoint hold, Budget budget) {
+    this.model = model;
+    this.hold = hold;
     this.budget = budget;
+    steering = new Steering(tables, hold.bounds());
     plant = steering.plant();
   }
 
-  /**
-   * What can still be said of a plant that could not be prepared: the sampled plant and its modes.
-   */
-  static Analysis illConditioned(CheckedPlant plant, double alpha, String reason, Budget budget) {
-    double[][] a = plant.discrete().a();
-    List<Complex> modes;
-    try {
-      modes = Decompositions.eigenvalues(Balancing.of(a, budget).similar(a), budget);
-    } catch (PrecisionException e) {
-      modes = List.of();
+  /** The analysis of holding a goal, from some states. */
+  static Analysis of(
+      Model model, Goal goal, double[][] states, double[][] transform, Budget budget) {
+    Setpoint hold = goal.hold();
+    PlantColumns tables = model.tables();
+    if (hold == null || tables == null) {
+      Model.Holding holding = model.holding();
+      String why =
+          hold == null
+              ? goal.whyNotHeld()
+              : holding instanceof Model.Holding.Refused refused
+                  ? refused.field() + " " + refused.detail()
+                  : "";
+      return partial(
+          model,
+          hold != null && holding instanceof Model.Holding.Declined declined
+              ? declined.detail()
+              : "Reach and the zero-input time describe a target that is held, and this one can only be passed through: "
+                  + why
+                  + ".");
     }
+    Analyzer analyzer = new Analyzer(model, tables, hold, budget);
+    if (goal.arrival() != null) {
+      analyzer.notes.add(
+          "These figures describe the hold after the arrival. Until then alpha is 1.");
+    }
+    try {
+      return analyzer.analyze(
+          Matrices.mapRows(states.length, i -> hold.deviation(states[i])), transform);
+    } catch (PrecisionException e) {
+      return partial(model, e.detail());
+    }
+  }
+
+  /** What can be said of any plant: the sampled plant and its modes. */
+  private static Analysis partial(Model model, String detail) {
+    BalancedPlant balanced = model.balanced();
+    double alpha = model.alpha();
     return new Analysis(
-        plant.discrete(),
+        model.plant().discrete(),
         alpha,
-        modes(modes, alpha),
+        model.pace().seconds(alpha),
+        modes(balanced == null ? List.of() : balanced.modes(), alpha),
         new double[0][],
         0,
         0,
         new double[0],
         null,
-        Finding.Unplanned.illConditioned(reason, Stats.NONE).detail());
+        detail);
   }
 
   private static List<Mode> modes(List<Complex> modes, double alpha) {
@@ -79,22 +118,25 @@ final class Analyzer {
         .toList();
   }
 
-  Analysis analyze(double[][] deviations, double[][] given) {
+  private Analysis analyze(double[][] deviations, double[][] given) {
     Transform transform = steering.tables().transform("transform", given, budget);
     double[] reach = new double[deviations.length];
     for (int i = 0; i < reach.length; i++) {
+      double[] deviation = deviations[i];
       reach[i] =
-          Vectors.isFinite(deviations[i]) && plant.growing().isPresent()
-              ? steering.reach(deviations[i], budget).factor()
+          Vectors.isFinite(deviation) && plant.growing().isPresent()
+              ? budget.briefly(() -> steering.reach(deviation, budget)).factor()
               : Double.NaN;
     }
     ZeroInputTime time = zeroInputTime(deviations, reach, transform);
+    explainPace();
     warnOfEdge(reach);
     warnOfModes();
     warnOfWeakDirection();
     return new Analysis(
         plant.checked().discrete(),
         plant.alpha(),
+        model.pace().seconds(plant.alpha()),
         modes(plant.modes(), plant.alpha()),
         given.length > 0 ? given : transform.matrix(plant),
         transform.contraction(),
@@ -111,17 +153,18 @@ final class Analyzer {
     boolean onlyGrowing =
         plant.growing().map(AntiStablePart::size).orElse(-1) == plant.part().size();
     String missing =
-        deviations.length == 0 ? "no state was given" : oneWay ? ZeroInputBound.ONE_WAY : "";
+        !model.constraints().isEmpty()
+            ? UNCONSTRAINED
+            : deviations.length == 0 ? "no state was given" : oneWay ? ZeroInputBound.ONE_WAY : "";
     int length = 0;
     double cost = 0;
     for (int i = 0; i < deviations.length && (oneWay ? !onlyGrowing : missing.isEmpty()); i++) {
+      Start start = Start.of(hold, deviations[i], new double[hold.trim().length]);
       Finding finding =
-          steering.find(
-              deviations[i],
-              steering.tables().limits().horizon(),
-              EngineKind.DUAL_SIMPLEX,
-              null,
-              budget);
+          budget.briefly(
+              () ->
+                  new InfiniteHorizon(steering.tables(), start, model.limits().horizon(), budget)
+                      .find(EngineKind.DUAL_SIMPLEX, null));
       if (finding instanceof Finding.Planned plan) {
         length = Math.max(length, plan.candidate().length(plant.checked().inputs()));
         cost = Math.max(cost, plan.candidate().cost());
@@ -145,6 +188,34 @@ final class Analyzer {
     }
     notes.add("There is no zero-input time: " + missing + ".");
     return null;
+  }
+
+  /** Alpha is per step, so one that was chosen for the user means another pace at every period. */
+  private void explainPace() {
+    Pace pace = model.pace();
+    double slowest = plant.modes().get(0).abs();
+    if (pace.alpha().isEmpty() && plant.alpha() > 1) {
+      notes.add(
+          "Alpha was chosen, and implies a time scale of "
+              + span(plant.alpha())
+              + ". Set "
+              + (pace.period() > 0
+                  ? "time_scale to about half the time that a manoeuvre may take."
+                  : "alpha to about 1 + 2/N for a manoeuvre of N steps."));
+    } else if (plant.part().size() == 0 && slowest > 0 && model.constraints().isEmpty()) {
+      notes.add(
+          "Every mode decays by itself, so the plan is to do nothing. To speed the plant up, set "
+              + (pace.period() > 0
+                  ? "a time_scale below " + span(1 / slowest)
+                  : "an alpha above " + Fields.show(1 / slowest, 7))
+              + ".");
+    }
+  }
+
+  private String span(double alpha) {
+    return model.pace().period() > 0
+        ? Fields.show(model.pace().seconds(alpha), 3) + " s"
+        : Fields.show(1 / Math.log(alpha), 3) + " steps";
   }
 
   private void warnOfEdge(double[] reach) {

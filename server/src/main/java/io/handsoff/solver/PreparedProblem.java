@@ -1,21 +1,18 @@
 package io.handsoff.solver;
 
-import io.handsoff.solver.formulation.Equilibrium;
 import io.handsoff.solver.formulation.Finding;
-import io.handsoff.solver.formulation.LeadIn;
+import io.handsoff.solver.formulation.Model;
 import io.handsoff.solver.formulation.Planner;
-import io.handsoff.solver.formulation.PlantColumns;
-import io.handsoff.solver.formulation.Prediction;
-import io.handsoff.solver.formulation.Schedule;
-import io.handsoff.solver.formulation.Steering;
+import io.handsoff.solver.formulation.TimedPlanner;
+import io.handsoff.solver.goal.Arrival;
+import io.handsoff.solver.goal.Goal;
 import io.handsoff.solver.loop.Controller;
-import io.handsoff.solver.loop.Replanner;
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.numerics.Matrices;
-import io.handsoff.solver.numerics.PrecisionException;
-import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plan.Constraints;
+import io.handsoff.solver.plan.Setpoint;
+import io.handsoff.solver.plan.Start;
 import io.handsoff.solver.plant.CheckedPlant;
-import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.plant.Pace;
 import io.handsoff.solver.problem.Analysis;
 import io.handsoff.solver.problem.Extras;
 import io.handsoff.solver.problem.Fields;
@@ -24,13 +21,9 @@ import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.LoopSettings;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
-import io.handsoff.solver.problem.Plan;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Solution;
-import io.handsoff.solver.problem.Stats;
-import io.handsoff.solver.problem.Target;
 import io.handsoff.solver.problem.ZeroInputTime;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,203 +33,129 @@ import org.jspecify.annotations.Nullable;
  * no error: see {@link Outcome}.
  */
 public final class PreparedProblem {
-  private final CheckedPlant plant;
-  private final Equilibrium target;
-  private final Limits limits;
-  private final double alpha;
-  private final long plantBytes;
+  private final Model model;
+  private final Goal goal;
+  private final @Nullable TimedPlanner timed;
 
-  /** Null if preparation was ill-conditioned, for the reason in {@link #trouble}. */
-  private final @Nullable PlantColumns tables;
-
-  private final String trouble;
-
-  private PreparedProblem(
-      CheckedPlant plant,
-      Equilibrium target,
-      Limits limits,
-      double alpha,
-      @Nullable PlantColumns tables,
-      String trouble) {
-    this.plant = plant;
-    this.target = target;
-    this.limits = limits;
-    this.alpha = alpha;
-    this.tables = tables;
-    this.trouble = trouble;
-    plantBytes = 1024 + plant.bytes();
+  private PreparedProblem(Model model, Goal goal) {
+    this.model = model;
+    this.goal = goal;
+    timed = goal.arrival() == null ? null : new TimedPlanner(model, goal, goal.arrival());
   }
 
   /** Checks, samples, splits and whitens a problem. */
   public static PreparedProblem of(Problem problem, Limits limits, Budget budget) {
     CheckedPlant plant = CheckedPlant.of(problem, limits, budget);
-    Target given = problem.target();
-    Equilibrium target =
-        given == null
-            ? Equilibrium.origin(plant)
-            : Equilibrium.of(plant, given, "problem.target", budget);
-    try {
-      PreparedPlant prepared = PreparedPlant.of(plant, problem.alpha(), budget);
-      return new PreparedProblem(
-          plant, target, limits, prepared.alpha(), new PlantColumns(prepared, limits, budget), "");
-    } catch (PrecisionException e) {
-      return new PreparedProblem(
-          plant, target, limits, problem.alpha().orElse(1), null, e.reason());
+    Pace pace = Pace.of(problem);
+    Constraints constraints = Constraints.of(problem.constraints(), plant, limits);
+    Goal goal = Goal.of(plant, constraints, limits, problem.target(), "problem.target", budget);
+    Model model = Model.of(plant, pace, constraints, limits, budget);
+    if (goal.arrival() == null) {
+      model.requireHoldable();
     }
+    return new PreparedProblem(model, goal);
   }
 
   public int states() {
-    return plant.states();
+    return model.plant().states();
   }
 
   public int inputs() {
-    return plant.inputs();
+    return model.plant().inputs();
   }
 
-  /** The alpha that was given or chosen. */
+  /** The alpha that was given or chosen. A timed transfer's is 1 whatever this is. */
   public double alpha() {
-    return alpha;
+    return model.alpha();
   }
 
-  /** The input that holds the target. The caller must not change it. */
+  /** The input that holds the target, or that a timed transfer idles at. */
   public double[] trim() {
-    return target.trim();
+    return goal.first().trim().clone();
   }
 
   /** The memory that this holds. It grows with the shared column tables, by a few MB at most. */
   public long bytes() {
-    return plantBytes + (tables == null ? 0 : tables.bytes());
+    return 1024 + model.bytes() + goal.bytes() + (timed == null ? 0 : timed.bytes());
   }
 
-  /** Plans all future inputs from one state. */
+  /** Plans all future inputs from one state, after a step at trim. */
   public Solution solve(double[] state, Options options, Extras extras, Budget budget) {
+    return solve(state, new double[0], options, extras, budget);
+  }
+
+  /** Plans all future inputs from one state, after the given input. An empty one is the trim. */
+  public Solution solve(
+      double[] state, double[] previous, Options options, Extras extras, Budget budget) {
     Fields.requireVector("state", state, states(), "state");
-    Planner.check(options, limits, target.bounds());
-    Fields.requireAtMost("predict_steps", extras.predictSteps(), limits.horizon(), "steps");
-    Planner planner;
-    try {
-      planner = new Planner(tables(), options, budget);
-    } catch (PrecisionException e) {
-      return withoutPlan(Finding.Unplanned.illConditioned(e.reason(), Stats.NONE));
+    Setpoint setpoint = goal.first();
+    double[] before = new double[inputs()];
+    if (previous.length > 0) {
+      Fields.requireVector("previous_input", previous, inputs(), "input");
+      before = setpoint.previousEffort(previous, model.plant().actuators());
     }
+    Planner.check(options, model, goal);
+    Fields.requireAtMost("predict_steps", extras.predictSteps(), model.limits().horizon(), "steps");
+    Start start = Start.of(setpoint, setpoint.deviation(state), before);
+    Arrival arrival = goal.arrival();
     Finding finding =
-        planner.find(
-            new Steering(tables(), target.bounds()), target.deviation(state), null, budget);
-    if (!(finding instanceof Finding.Planned found)) {
-      return withoutPlan((Finding.Unplanned) finding);
+        timed == null || arrival == null
+            ? hold(start, options, budget)
+            : transfer(timed, arrival, start, options, budget);
+    return new Answers(model, goal, budget).of(finding, state, extras);
+  }
+
+  private Finding transfer(
+      TimedPlanner planner, Arrival arrival, Start start, Options options, Budget budget) {
+    if (arrival.step() == 0) {
+      throw Fields.refusal(
+          "problem.target.arrival_step", "is 0, the step of the given state: give a later one");
     }
-    ZeroInputTime time = planner.zeroInputTime(found, target.bounds(), null);
+    model.requireNear("problem.target.arrival_step", arrival, arrival.step());
+    if (options.horizon() > 0 && options.horizon() < arrival.step()) {
+      throw Fields.refusal(
+          "options.horizon",
+          "is %d, which ends before the arrival: leave it unset",
+          options.horizon());
+    }
+    int steps = (int) arrival.step();
+    return planner.find(
+        start.drifting(arrival.drift(), steps), steps, options.engine(), null, budget);
+  }
+
+  private Finding hold(Start start, Options options, Budget budget) {
+    Planner planner = new Planner(model, options, budget);
+    Finding finding = planner.find(start, null, budget);
+    ZeroInputTime time =
+        finding instanceof Finding.Planned plan ? planner.zeroInputTime(plan, null) : null;
     if (time == null) {
-      return withPlan(state, found, planner, extras, budget);
+      return finding;
     }
-    if (time.steps() >= planner.cap()) {
-      return new Solution(
-          Outcome.HORIZON_TOO_SHORT,
-          "The zero-input time K is "
-              + time.steps()
-              + ", and the horizon may be at most "
-              + planner.cap()
-              + ": use the default rule, which proves this plan optimal with a horizon of "
-              + found.stats().horizon()
-              + ".",
-          null,
-          new double[0],
-          found.stats());
-    }
-    return withPlan(state, found.withHorizon((int) time.steps() + 1, ""), planner, extras, budget);
-  }
-
-  private static Solution withoutPlan(Finding.Unplanned finding) {
-    return new Solution(
-        finding.outcome(), finding.detail(), null, finding.escape(), finding.stats());
-  }
-
-  private Solution withPlan(
-      double[] state, Finding.Planned found, Planner planner, Extras extras, Budget budget) {
-    Schedule schedule = new Schedule(found.candidate(), plant.actuators(), target.trim(), alpha);
-    budget.reserve(schedule.length() * (24 + 8L * inputs()));
-    double[][] inputs = schedule.inputs(schedule.length());
-    double fuel = schedule.fuel(inputs);
-    if (!Double.isFinite(fuel)) {
-      return withoutPlan(Finding.Unplanned.illConditioned("the inputs overflow", found.stats()));
-    }
-    // An effort below the last digit of the trim leaves its step idle.
-    int length = inputs.length;
-    while (length > 0 && Arrays.equals(inputs[length - 1], target.trim())) {
-      length--;
-    }
-    Plan plan =
-        new Plan(
-            length == inputs.length ? inputs : Arrays.copyOf(inputs, length),
-            found.candidate().cost(),
-            fuel,
-            predict(state, schedule, (int) extras.predictSteps(), budget),
-            extras.costates() ? planner.costates(found, budget) : new double[0][]);
-    return new Solution(found.outcome(), found.note(), plan, new double[0], found.stats());
-  }
-
-  private double[][] predict(double[] state, Schedule schedule, int steps, Budget budget) {
-    double[][] states = new double[steps][];
-    if (steps > 0) {
-      budget.reserve(steps * (24 + 8L * states()));
-      Prediction prediction =
-          Prediction.of(
-              tables().plant(),
-              schedule,
-              LeadIn.of(plant, target, state, new double[0][], budget),
-              budget);
-      states[0] = state;
-      for (int k = 1; k < steps; k++) {
-        prediction = prediction.next(budget);
-        states[k] = Vectors.plus(target.state(), 1, prediction.deviation());
-      }
-    }
-    return states;
+    return time.steps() < planner.cap()
+        ? ((Finding.Planned) finding).withHorizon((int) time.steps() + 1, "")
+        : Finding.Unplanned.of(
+            Outcome.HORIZON_TOO_SHORT,
+            "The zero-input time K is "
+                + time.steps()
+                + ", and the horizon may be at most "
+                + planner.cap()
+                + ": use the default rule, which proves this plan optimal with a horizon of "
+                + finding.stats().horizon()
+                + ".",
+            finding.stats());
   }
 
   /** The modes, the reach of each state, and one zero-input time for their convex hull. */
   public Analysis analyze(double[][] states, double[][] transform, Budget budget) {
-    Fields.requireAtMost("states", states.length, limits.analyzedStates(), "states to analyze");
+    Fields.requireAtMost(
+        "states", states.length, model.limits().analyzedStates(), "states to analyze");
     Fields.requireRows("states", states, states(), "state");
-    try {
-      return new Analyzer(new Steering(tables(), target.bounds()), budget)
-          .analyze(Matrices.mapRows(states.length, i -> target.deviation(states[i])), transform);
-    } catch (PrecisionException e) {
-      return Analyzer.illConditioned(plant, alpha, e.reason(), budget);
-    }
+    return Analyzer.of(model, goal, states, transform, budget);
   }
 
   /** Starts a closed loop. */
   public Controller open(Options options, LoopSettings settings, Budget budget) {
-    Planner.check(options, limits, target.bounds());
-    Fields.requireAtMost("lookahead", settings.lookahead(), limits.lookahead(), "steps");
-    double[] tolerance = settings.tolerance();
-    if (tolerance.length > 0) {
-      Fields.requireLength("tolerance", tolerance, states(), "state");
-    }
-    for (int i = 0; i < tolerance.length; i++) {
-      if (!(tolerance[i] >= 0)) {
-        throw Fields.refusal(
-            "tolerance[" + i + "]", "is %s: give a distance of zero or more", tolerance[i]);
-      }
-    }
-    Controller.Setup setup =
-        new Controller.Setup(plant, alpha, options, (int) settings.lookahead(), limits);
-    try {
-      return new Controller(
-          setup,
-          target,
-          new Replanner(tables(), new Planner(tables(), options, budget), tolerance),
-          "");
-    } catch (PrecisionException e) {
-      return new Controller(setup, target, null, e.reason());
-    }
-  }
-
-  private PlantColumns tables() {
-    if (tables == null) {
-      throw new PrecisionException(trouble);
-    }
-    return tables;
+    Planner.check(options, model, goal);
+    return new Controller(model, goal, options, settings, budget);
   }
 }

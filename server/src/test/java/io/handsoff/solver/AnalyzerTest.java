@@ -167,9 +167,9 @@ class AnalyzerTest {
   }
 
   @Test
-  void anUndecidedReachIsNotCalledUnlimited() {
+  void aStatePastAOneWayInputHasNoReach() {
     Analysis analysis = analyze(withInputs(scalar(1, 1.05), of(0), of(1), NONE), of(1), of(-1));
-    assertThat(analysis.reach()[0]).isNaN();
+    assertThat(analysis.reach()[0]).isZero();
     assertThat(analysis.reach()[1]).isInfinite();
   }
 

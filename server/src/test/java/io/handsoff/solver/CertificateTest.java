@@ -16,15 +16,20 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.handsoff.solver.Cases.Drawn;
 import io.handsoff.solver.certificate.Certificate;
-import io.handsoff.solver.formulation.Equilibrium;
 import io.handsoff.solver.formulation.Finding;
+import io.handsoff.solver.formulation.InfiniteHorizon;
 import io.handsoff.solver.formulation.PlantColumns;
 import io.handsoff.solver.formulation.Steering;
+import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.Columns;
 import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plan.Setpoint;
+import io.handsoff.solver.plan.Start;
+import io.handsoff.solver.plant.BalancedPlant;
 import io.handsoff.solver.plant.CheckedPlant;
+import io.handsoff.solver.plant.Pace;
 import io.handsoff.solver.plant.PreparedPlant;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
@@ -38,13 +43,20 @@ import org.junit.jupiter.params.provider.MethodSource;
 class CertificateTest {
   private static Steering steering(Problem problem) {
     CheckedPlant checked = CheckedPlant.of(problem, Limits.DEFAULT, FREE);
+    PreparedPlant plant =
+        PreparedPlant.of(new BalancedPlant(checked, FREE), Pace.of(problem), FREE);
     return new Steering(
-        new PlantColumns(PreparedPlant.of(checked, problem.alpha(), FREE), Limits.DEFAULT, FREE),
-        Equilibrium.origin(checked).bounds());
+        new PlantColumns(plant, Limits.DEFAULT, FREE),
+        Bounds.around(new double[checked.inputs()], checked.actuators()));
   }
 
   private static Candidate best(Steering steering, double[] state, int cap) {
-    return ((Finding.Planned) steering.find(state, cap, EngineKind.DUAL_SIMPLEX, null, FREE))
+    double[] trim = new double[steering.bounds().lower().length];
+    Start start =
+        Start.of(new Setpoint(new double[state.length], trim, steering.bounds()), state, trim);
+    return ((Finding.Planned)
+            new InfiniteHorizon(steering.tables(), start, cap, FREE)
+                .find(EngineKind.DUAL_SIMPLEX, null))
         .candidate();
   }
 

@@ -37,6 +37,7 @@ import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Extras;
 import io.handsoff.solver.problem.HorizonRule;
 import io.handsoff.solver.problem.LoopSettings;
+import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plant;
@@ -58,7 +59,7 @@ class ControllerTest {
   }
 
   private static Command step(Controller controller, long step, double... state) {
-    return controller.step(step, state, NO_ROWS, FREE);
+    return controller.step(new Measurement(step, state, NO_ROWS), FREE);
   }
 
   /** A budget that stops the work at its given call. */
@@ -220,11 +221,14 @@ class ControllerTest {
   void underDelayTheToleranceAppliesToTheMeasurement() {
     Controller controller = open(DOUBLING, 0.01);
     // 0.1 -> 0.2 -> 0.4 -> 0, each measured 0.005 off, which two steps would make 0.02.
-    double[] burn = controller.step(0, of(0.1), rows(of(0), of(0)), FREE).input();
-    assertThat(controller.step(1, of(0.205), rows(of(0), burn), FREE).replanned()).isFalse();
-    assertThat(controller.step(2, of(0.395), rows(burn, of(0)), FREE).replanned()).isFalse();
-    assertThat(controller.step(3, of(0.005), rows(of(0), of(0)), FREE).replanned()).isFalse();
-    Command strayed = controller.step(4, of(0), rows(of(0), of(0.1)), FREE);
+    double[] burn = controller.step(new Measurement(0, of(0.1), rows(of(0), of(0))), FREE).input();
+    assertThat(controller.step(new Measurement(1, of(0.205), rows(of(0), burn)), FREE).replanned())
+        .isFalse();
+    assertThat(controller.step(new Measurement(2, of(0.395), rows(burn, of(0))), FREE).replanned())
+        .isFalse();
+    assertThat(controller.step(new Measurement(3, of(0.005), rows(of(0), of(0))), FREE).replanned())
+        .isFalse();
+    Command strayed = controller.step(new Measurement(4, of(0), rows(of(0), of(0.1))), FREE);
     assertThat(strayed.input()[0]).isCloseTo(-0.2, within(1e-14));
   }
 
@@ -277,7 +281,8 @@ class ControllerTest {
     assertThat(command.input()[0]).isCloseTo(-0.4, within(1e-14));
     assertThat(command.costToGo().orElseThrow()).isCloseTo(0.4, within(1e-14));
     assertRefused(() -> step(controller, 5, 0), "step", "18446744073709551609");
-    assertRefused(() -> controller.step(-1, of(0), rows(of(0)), FREE), "step", "2^64");
+    assertRefused(
+        () -> controller.step(new Measurement(-1, of(0), rows(of(0))), FREE), "step", "2^64");
   }
 
   @Test
@@ -296,7 +301,7 @@ class ControllerTest {
   @Test
   void committedInputsAreTakenAsGiven() {
     // 1 -> 2 - 1.9 -> 0.2
-    Command command = open(DOUBLING).step(7, of(1), rows(of(-1.9), of(0)), FREE);
+    Command command = open(DOUBLING).step(new Measurement(7, of(1), rows(of(-1.9), of(0))), FREE);
     assertThat(command.step()).isEqualTo(9);
     assertThat(command.input()[0]).isCloseTo(-0.4, within(1e-14));
   }
@@ -317,10 +322,11 @@ class ControllerTest {
   void outOfTimeGivesTheLastPlansInputThenTrim() {
     Controller controller = open(DOUBLING);
     step(controller, 0, 0.8);
-    Command late = controller.outOfTime(2, of(0.9), NO_ROWS);
+    Command late = controller.outOfTime(new Measurement(2, of(0.9), NO_ROWS), FREE);
     assertThat(late.outcome()).isEqualTo(Outcome.OUT_OF_TIME);
     assertThat(late.input()[0]).isCloseTo(-0.4, within(1e-14));
-    assertThat(controller.outOfTime(3, of(0.9), NO_ROWS).input()).containsExactly(0);
+    assertThat(controller.outOfTime(new Measurement(3, of(0.9), NO_ROWS), FREE).input())
+        .containsExactly(0);
   }
 
   @Test
@@ -332,7 +338,7 @@ class ControllerTest {
     int stops = 0;
     while (command == null) {
       try {
-        command = controller.step(1, kicked, NO_ROWS, stopAt(stops));
+        command = controller.step(new Measurement(1, kicked, NO_ROWS), stopAt(stops));
       } catch (IllegalStateException stopped) {
         stops++;
       }

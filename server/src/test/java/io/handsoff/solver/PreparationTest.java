@@ -31,6 +31,7 @@ import io.handsoff.solver.problem.Command;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.HorizonRule;
 import io.handsoff.solver.problem.LoopSettings;
+import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Mode;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
@@ -183,7 +184,7 @@ class PreparationTest {
     Command command =
         prepare(close)
             .open(Options.of(EngineKind.COMMONS_MATH), new LoopSettings(NONE, 0), FREE)
-            .step(0, of(0.1, 0.1), NO_ROWS, FREE);
+            .step(new Measurement(0, of(0.1, 0.1), NO_ROWS), FREE);
     assertThat(command.outcome()).isEqualTo(Outcome.ILL_CONDITIONED);
     assertThat(command.input()).containsExactly(0);
   }

@@ -24,9 +24,11 @@ class SolverArchitectureTest {
           "problem",
           "plant",
           "lp",
+          "plan",
           "certificate",
           "lp.engine",
           "theorems",
+          "goal",
           "formulation",
           "loop");
 

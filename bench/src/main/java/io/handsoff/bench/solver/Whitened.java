@@ -7,7 +7,9 @@ import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plant.Actuators;
 import io.handsoff.solver.plant.AntiStablePart;
+import io.handsoff.solver.plant.BalancedPlant;
 import io.handsoff.solver.plant.CheckedPlant;
+import io.handsoff.solver.plant.Pace;
 import io.handsoff.solver.plant.PreparedPlant;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Outcome;
@@ -29,7 +31,12 @@ final class Whitened {
 
   Whitened(Case given) {
     CheckedPlant plant = CheckedPlant.of(given.problem(), Limits.DEFAULT, Budget.UNLIMITED);
-    AntiStablePart part = PreparedPlant.of(plant, given.problem().alpha(), Budget.UNLIMITED).part();
+    AntiStablePart part =
+        PreparedPlant.of(
+                new BalancedPlant(plant, Budget.UNLIMITED),
+                Pace.of(given.problem()),
+                Budget.UNLIMITED)
+            .part();
     Target target = given.problem().target();
     double[] unscaled =
         part.rhs(target == null ? given.state() : Vectors.plus(given.state(), -1, target.state()));

@@ -130,6 +130,34 @@ final class ServeFlags {
   private int maxTableCells;
 
   @Option(
+      names = "--max-constraints",
+      paramLabel = "N",
+      defaultValue = "1000",
+      description = "Constraints of one problem.")
+  private int maxConstraints;
+
+  @Option(
+      names = "--max-outputs",
+      paramLabel = "N",
+      defaultValue = "500",
+      description = "Outputs of the sensors or of a target.")
+  private int maxOutputs;
+
+  @Option(
+      names = "--max-applied-inputs",
+      paramLabel = "N",
+      defaultValue = "10000",
+      description = "Applied inputs in one measurement.")
+  private int maxAppliedInputs;
+
+  @Option(
+      names = "--max-active-rows",
+      paramLabel = "N",
+      defaultValue = "1000",
+      description = "Steps of constraints and change limits in one programme.")
+  private int maxActiveRows;
+
+  @Option(
       names = "--max-message-bytes",
       paramLabel = "N",
       defaultValue = "16777216",
@@ -199,6 +227,10 @@ final class ServeFlags {
             .maxLookahead(maxLookahead)
             .maxAnalyzedStates(maxAnalyzedStates)
             .maxTableCells(maxTableCells)
+            .maxConstraints(maxConstraints)
+            .maxOutputs(maxOutputs)
+            .maxAppliedInputs(maxAppliedInputs)
+            .maxActiveRows(maxActiveRows)
             .maxMessageBytes(maxMessageBytes)
             .cacheBytes(cacheBytes)
             .requestTimeout(requestTimeout)

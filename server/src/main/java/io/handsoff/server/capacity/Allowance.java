@@ -1,6 +1,7 @@
 package io.handsoff.server.capacity;
 
 import io.handsoff.solver.numerics.Budget;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The budget of one attempt at a job: its lane's operations, its time, and the pool's memory. */
@@ -54,6 +55,19 @@ public final class Allowance implements Budget {
       }
     }
     reserved = wanted;
+  }
+
+  @Override
+  public <T extends @Nullable Object> T briefly(Supplier<T> work) {
+    long before = reserved;
+    T result = work.get();
+    reserved = before;
+    return result;
+  }
+
+  /** Takes more than an event loop allows, so that the job goes on with a worker. */
+  public void leaveLoop() {
+    spend(Workers.LOOP_OPERATIONS + 1);
   }
 
   /** Gives back what was reserved so far. */

@@ -47,8 +47,8 @@ public final class ProblemCache {
       meters.cacheLookup(true);
       return known;
     }
-    // More than an event loop allows: even a small preparation runs code that is seldom compiled.
-    allowance.spend(Workers.LOOP_OPERATIONS + 1);
+    // Even a small preparation runs code that is seldom compiled.
+    allowance.leaveLoop();
     Entry fresh = new Entry(key, preparation.get());
     meters.cacheLookup(false);
     allowance.release();

@@ -1,6 +1,7 @@
 package io.handsoff.server.capacity;
 
 import io.handsoff.server.metrics.Meters;
+import io.handsoff.solver.numerics.Budget;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.EventExecutor;
 import java.util.concurrent.BlockingQueue;
@@ -56,6 +57,26 @@ public final class Workers implements AutoCloseable {
     }
     job.done(reply);
     return null;
+  }
+
+  /** A budget for what must be done on an event loop, whatever the time: as much as a job gets. */
+  public static Budget onLoop() {
+    return new Budget() {
+      private long left = LOOP_OPERATIONS;
+
+      @Override
+      public void spend(long operations) {
+        left -= operations;
+        if (left < 0) {
+          throw new Stopped(Stopped.Reason.OUTGROWN);
+        }
+      }
+
+      @Override
+      public void reserve(long bytes) {
+        spend(bytes / 8);
+      }
+    };
   }
 
   /** Takes no more jobs. Running ones stop when their calls are cancelled. */

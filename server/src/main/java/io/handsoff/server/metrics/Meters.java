@@ -36,6 +36,9 @@ public interface Meters {
   /** A step whose plan needed no engine. */
   default void warmStep() {}
 
+  /** The mean squared surprise of a step's outputs, in standard deviations. */
+  default void innovation(double normalised) {}
+
   default void rejected(Rejection reason) {}
 
   default void cacheLookup(boolean hit) {}

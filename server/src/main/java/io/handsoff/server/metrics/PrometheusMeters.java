@@ -66,6 +66,8 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
   /** The index after the engines': no linear programme had to be solved. */
   private static final int NO_ENGINE = EngineKind.values().length;
 
+  private static final double WILDEST_INNOVATION = 1e6;
+
   private record Histograms(Timer duration, DistributionSummary horizon) {}
 
   private record Calls(Counter started, Map<Status.Code, Counter> ended) {}
@@ -81,6 +83,20 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
       counter("handsoff.warm.steps", "Stream steps that needed no engine");
   private final Counter hits = counter("handsoff.cache.hits", "Problems found prepared");
   private final Counter misses = counter("handsoff.cache.misses", "Problems newly prepared");
+  private final Counter broken =
+      counter(
+          "handsoff.constraints.broken", "Answers for which no plan keeps the hard constraints");
+  private final DistributionSummary activeRows =
+      DistributionSummary.builder("handsoff.active.rows")
+          .description("Steps of constraints and change limits that shape a plan, where any do")
+          .serviceLevelObjectives(1, 4, 16, 64, 256, 1_024)
+          .register(registry);
+  private final DistributionSummary innovations =
+      DistributionSummary.builder("handsoff.innovation")
+          .description(
+              "Squared surprise of a measurement per output, in standard deviations: near 1 if the model holds")
+          .serviceLevelObjectives(0.25, 1, 2, 4, 9, 25, 100, 10_000)
+          .register(registry);
   private @Nullable JvmGcMetrics collections;
 
   /** The server's own meters, all at zero. */
@@ -133,6 +149,12 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
         histograms[rpc.ordinal()][engine == null ? NO_ENGINE : engine.ordinal()][outcome.ordinal()];
     pair.duration().record(nanos, TimeUnit.NANOSECONDS);
     pair.horizon().record(stats.horizon());
+    if (stats.activeRows() > 0) {
+      activeRows.record(stats.activeRows());
+    }
+    if (outcome == Outcome.CONSTRAINTS_BROKEN) {
+      broken.increment();
+    }
     if (engine != null && engine != asked) {
       fallbacks[rpc.ordinal()].increment();
     }
@@ -141,6 +163,12 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
   @Override
   public void warmStep() {
     warmSteps.increment();
+  }
+
+  @Override
+  public void innovation(double normalised) {
+    // One wild measurement must not make the sum useless for ever.
+    innovations.record(Math.min(WILDEST_INNOVATION, normalised));
   }
 
   @Override

@@ -11,6 +11,7 @@ import io.handsoff.server.capacity.Stopped;
 import io.handsoff.server.capacity.Workers;
 import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.wire.Refusals;
+import io.handsoff.solver.loop.Unfinished;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.InvalidRequestException;
 import io.handsoff.v1.ControlRequest;
@@ -25,6 +26,7 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
   private final OpenCall<byte[], byte[]> call;
   private @Nullable Session session;
   private Workers.@Nullable Ticket ticket;
+  private @Nullable CarryOn carryOn;
   private boolean busy;
   private boolean unread;
   private boolean gone;
@@ -81,6 +83,9 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
   @Override
   public void onComplete() {
     gone = true;
+    if (carryOn != null) {
+      carryOn.keepOnlyFor(null);
+    }
     releaseIfIdle();
   }
 
@@ -96,6 +101,17 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
     if (gone && !busy && session != null) {
       session.close();
       session = null;
+    }
+  }
+
+  /** Between steps, has the workers finish what a step out of time has left, one plan at a time. */
+  private void carryOn(Session open) {
+    Unfinished work = open.unfinished();
+    if (carryOn != null) {
+      carryOn.keepOnlyFor(work);
+    } else if (work != null && work.isUntried()) {
+      carryOn = new CarryOn(work, service.timeout(), () -> carryOn = null);
+      service.streams().run(carryOn, call.loop());
     }
   }
 
@@ -249,6 +265,9 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
       if (call.isClosed()) {
         releaseIfIdle();
       } else {
+        if (session != null) {
+          carryOn(session);
+        }
         proceed();
       }
     }

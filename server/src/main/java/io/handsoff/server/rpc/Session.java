@@ -5,11 +5,13 @@ import io.handsoff.server.capacity.Allowance;
 import io.handsoff.server.capacity.MemoryPool;
 import io.handsoff.server.capacity.ProblemCache;
 import io.handsoff.server.capacity.Stopped;
+import io.handsoff.server.capacity.Workers;
 import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.wire.Refusals;
 import io.handsoff.server.wire.Replies;
 import io.handsoff.server.wire.Requests;
 import io.handsoff.solver.loop.Controller;
+import io.handsoff.solver.loop.Unfinished;
 import io.handsoff.solver.problem.Command;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.InvalidRequestException;
@@ -18,6 +20,7 @@ import io.handsoff.solver.problem.Options;
 import io.handsoff.v1.Measurement;
 import io.handsoff.v1.Open;
 import java.time.Duration;
+import org.jspecify.annotations.Nullable;
 
 /** The solver side of an open stream: its controller, and the memory held for it. */
 final class Session implements AutoCloseable {
@@ -32,7 +35,8 @@ final class Session implements AutoCloseable {
   private final Controller controller;
   private final MemoryPool.Lease lease;
   private final EngineKind engine;
-  private final long lookahead;
+  private final long commandBytes;
+  private final long commandRows;
   private final long stepNanos;
 
   private Session(SolverService service, Open open, ProblemCache.Entry entry, Allowance allowance) {
@@ -41,10 +45,12 @@ final class Session implements AutoCloseable {
     this.entry = entry;
     meters = service.meters();
     engine = options.engine();
-    lookahead = loop.lookahead();
+    commandRows =
+        loop.lookahead()
+            + (loop.sensors() == null ? 0 : entry.problem().states() + entry.problem().inputs());
     stepNanos = stepNanos(open.getStepBudget(), service.timeout());
     controller = entry.problem().open(options, loop, allowance);
-    service.replyLimit().checkCommands(entry.problem(), loop);
+    commandBytes = service.replyLimit().checkCommands(entry.problem(), loop);
     allowance.release();
     lease = service.pool().lease();
     if (!lease.resize(bytes(), MemoryPool.Priority.ORDINARY)) {
@@ -75,14 +81,9 @@ final class Session implements AutoCloseable {
   }
 
   byte[] step(Measurement measurement, Request<?> request, Allowance allowance) {
-    Replies.payForCommand(lookahead, entry.problem().inputs(), allowance);
+    Replies.payForCommand(commandBytes, commandRows, allowance);
     try {
-      Command command =
-          controller.step(
-              measurement.getStep(),
-              Requests.state(measurement),
-              Requests.matrix(measurement.getCommittedInputsList()),
-              allowance);
+      Command command = controller.step(Requests.measurement(measurement), allowance);
       return reply(command, command.detail(), request);
     } catch (InvalidRequestException e) {
       throw Refusals.inside("measurement", e);
@@ -92,13 +93,9 @@ final class Session implements AutoCloseable {
   /** The command for a step that was stopped, for the reason that the status gives. */
   byte[] withoutSolving(Measurement measurement, Request<?> request, Status why) {
     try {
-      Command command =
-          controller.outOfTime(
-              measurement.getStep(),
-              Requests.state(measurement),
-              Requests.matrix(measurement.getCommittedInputsList()));
+      Command command = controller.outOfTime(Requests.measurement(measurement), Workers.onLoop());
       String detail =
-          why.getCode() == Status.Code.DEADLINE_EXCEEDED
+          why.getCode() == Status.Code.DEADLINE_EXCEEDED || command.outcome().hasPlan()
               ? command.detail()
               : "this step was not solved: " + why.getDescription();
       return reply(command, detail, request);
@@ -117,6 +114,11 @@ final class Session implements AutoCloseable {
     return ready();
   }
 
+  /** The planning that steps out of time have left, if any. */
+  @Nullable Unfinished unfinished() {
+    return controller.unfinished();
+  }
+
   /** Pays for the current plan and for the problem's table. False if the pool cannot. */
   boolean payForGrowth() {
     return entry.payForGrowth() && lease.resize(bytes(), MemoryPool.Priority.STEP);
@@ -131,6 +133,7 @@ final class Session implements AutoCloseable {
   private byte[] reply(Command command, String detail, Request<?> request) {
     long nanos = request.nanosSinceArrival();
     meters.answered(Meters.Rpc.CONTROL, engine, command.outcome(), command.stats(), nanos);
+    command.innovation().ifPresent(meters::innovation);
     if (command.warm()) {
       meters.warmStep();
     }

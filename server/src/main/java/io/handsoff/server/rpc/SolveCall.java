@@ -39,7 +39,9 @@ final class SolveCall extends OneOffCall<SolveRequest> {
     if (options.horizon() <= service.limits().horizon()) {
       service.replyLimit().checkSolve(problem, options, extras);
     }
-    Solution solution = problem.solve(Requests.state(request), options, extras, allowance);
+    Solution solution =
+        problem.solve(
+            Requests.state(request), Requests.previousInput(request), options, extras, allowance);
     asked = options.engine();
     outcome = solution.outcome();
     stats = solution.stats();

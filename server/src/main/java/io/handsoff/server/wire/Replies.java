@@ -5,7 +5,9 @@ import io.handsoff.solver.loop.Controller;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.Analysis;
 import io.handsoff.solver.problem.Command;
+import io.handsoff.solver.problem.Contact;
 import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Estimate;
 import io.handsoff.solver.problem.Mode;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plan;
@@ -38,18 +40,28 @@ public final class Replies {
         SolveResponse.newBuilder()
             .setOutcome(outcome(solution.outcome()))
             .setDetail(solution.detail())
-            .setAlpha(problem.alpha())
+            .setAlpha(solution.alpha())
             .setStats(stats(solution.stats(), nanos));
-    each(problem.trim(), reply::addTrim);
+    each(solution.trim(), reply::addTrim);
+    each(solution.target(), reply::addTarget);
+    solution.earliestArrival().ifPresent(reply::setEarliestArrival);
     each(solution.escapeDirection(), reply::addEscapeDirection);
     Plan plan = solution.plan();
     if (plan != null) {
       int inputs = plan.inputs().length;
       int states = plan.states().length;
       int costates = plan.costates().length;
-      long size = limit.checkPlan(problem, inputs, states, costates);
-      pay(size, (long) inputs + states + costates, budget);
-      reply.setObjective(plan.objective()).setFuel(plan.fuel());
+      long size = limit.checkPlan(problem, inputs, plan.contacts().size(), states, costates);
+      pay(size, (long) inputs + plan.contacts().size() + states + costates, budget);
+      reply.setObjective(plan.objective()).setFuel(plan.fuel()).setViolation(plan.violation());
+      for (Contact contact : plan.contacts()) {
+        reply.addContacts(
+            io.handsoff.v1.Contact.newBuilder()
+                .setConstraint(contact.constraint())
+                .setStep(contact.step())
+                .setMultiplier(contact.multiplier())
+                .setExcess(contact.excess()));
+      }
       rows(plan.inputs(), reply::addInputs);
       rows(plan.states(), reply::addStates);
       rows(plan.costates(), reply::addCostates);
@@ -58,8 +70,8 @@ public final class Replies {
   }
 
   /** Pays for a command before its step is taken, since a step that was taken must be answered. */
-  public static void payForCommand(long lookahead, int inputs, Budget budget) {
-    pay(ReplyLimit.rows(lookahead, inputs), lookahead, budget);
+  public static void payForCommand(long size, long rows, Budget budget) {
+    pay(size, rows, budget);
   }
 
   public static byte[] command(Command command, String detail, long nanos) {
@@ -73,12 +85,21 @@ public final class Replies {
     each(command.input(), reply::addInput);
     rows(command.lookahead(), reply::addLookahead);
     command.costToGo().ifPresent(reply::setCostToGo);
+    Estimate estimate = command.estimate();
+    if (estimate != null) {
+      io.handsoff.v1.Estimate.Builder belief = reply.getEstimateBuilder();
+      estimate.step().ifPresent(belief::setStep);
+      each(estimate.state(), belief::addState);
+      each(estimate.load(), belief::addLoad);
+      rows(estimate.covariance(), belief::addCovariance);
+    }
     return ControlResponse.newBuilder().setCommand(reply).build().toByteArray();
   }
 
   public static byte[] ready(Controller controller) {
     Ready.Builder reply = Ready.newBuilder().setAlpha(controller.alpha());
     each(controller.trim(), reply::addTrim);
+    each(controller.target(), reply::addTarget);
     return ControlResponse.newBuilder().setReady(reply).build().toByteArray();
   }
 
@@ -91,10 +112,12 @@ public final class Replies {
             .setSamplePeriod(analysis.plant().samplePeriod());
     rows(analysis.plant().a(), plant::addA);
     rows(analysis.plant().b(), plant::addB);
+    each(analysis.plant().forcing(), plant::addForcing);
     AnalyzeResponse.Builder reply =
         AnalyzeResponse.newBuilder()
             .setPlant(plant)
             .setAlpha(analysis.alpha())
+            .setTimeScale(analysis.timeScale())
             .setContraction(analysis.contraction())
             .setNorm(analysis.norm())
             .setDetail(analysis.detail());
@@ -150,6 +173,7 @@ public final class Replies {
       case HORIZON_TOO_SHORT -> io.handsoff.v1.Outcome.OUTCOME_HORIZON_TOO_SHORT;
       case ILL_CONDITIONED -> io.handsoff.v1.Outcome.OUTCOME_ILL_CONDITIONED;
       case OUT_OF_TIME -> io.handsoff.v1.Outcome.OUTCOME_OUT_OF_TIME;
+      case CONSTRAINTS_BROKEN -> io.handsoff.v1.Outcome.OUTCOME_CONSTRAINTS_BROKEN;
     };
   }
 

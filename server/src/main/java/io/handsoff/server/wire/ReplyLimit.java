@@ -17,25 +17,31 @@ public record ReplyLimit(int bytes) {
   public void checkSolve(PreparedProblem problem, Options options, Extras extras) {
     boolean fixed = options.rule() == HorizonRule.FIXED || options.rule() == HorizonRule.FULL_STATE;
     long costates = fixed && extras.costates() ? options.horizon() : 0;
-    checkPlan(problem, 0, extras.predictSteps(), costates);
+    checkPlan(problem, 0, 0, extras.predictSteps(), costates);
   }
 
-  /** Before a stream opens: its commands, which are all of one size. */
-  public void checkCommands(PreparedProblem problem, LoopSettings loop) {
-    check("lookahead", rows(loop.lookahead() + 1, problem.inputs()), "ask for fewer steps");
+  /** Before a stream opens: its commands, which are all of one size. Returns a bound on that. */
+  public long checkCommands(PreparedProblem problem, LoopSettings loop) {
+    int estimated =
+        loop.sensors() == null ? 0 : problem.states() + loop.sensors().loadDrift().length;
+    long estimate = check("sensors", rows(estimated + 2L, estimated), "use a smaller plant");
+    return check(
+        "lookahead",
+        estimate + rows(loop.lookahead() + 1, problem.inputs()),
+        "ask for fewer steps");
   }
 
   /** Before analyzing. Returns a bound on the reply's size. */
   public long checkAnalysis(PreparedProblem problem, int states) {
     int n = problem.states();
     // A and T, B, the modes, and the reach of each state.
-    long size = rows(2L * n, n) + rows(n, problem.inputs()) + rows(n, 3) + rows(1, states);
+    long size = rows(2L * n + 1, n) + rows(n, problem.inputs()) + rows(n, 3) + rows(1, states);
     return check("problem.plant", size, "analyze a smaller plant");
   }
 
   /** Returns a bound on the size of a reply with those numbers of rows. */
-  long checkPlan(PreparedProblem problem, long inputs, long states, long costates) {
-    long size = rows(inputs + 1, problem.inputs()) + rows(1, problem.states());
+  long checkPlan(PreparedProblem problem, long inputs, long contacts, long states, long costates) {
+    long size = rows(inputs + 1, problem.inputs()) + rows(2, problem.states()) + rows(contacts, 4);
     check("options.horizon", size, "sample less often, raise alpha or cap the horizon");
     size += rows(states, problem.states());
     check("predict_steps", size, "ask for fewer steps");

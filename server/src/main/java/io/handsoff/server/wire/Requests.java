@@ -1,21 +1,26 @@
 package io.handsoff.server.wire;
 
+import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Estimate;
 import io.handsoff.solver.problem.Extras;
 import io.handsoff.solver.problem.HorizonRule;
 import io.handsoff.solver.problem.LoopSettings;
+import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Problem;
+import io.handsoff.solver.problem.Sensors;
 import io.handsoff.solver.problem.Target;
 import io.handsoff.solver.problem.TimeDomain;
 import io.handsoff.v1.Engine;
-import io.handsoff.v1.Measurement;
 import io.handsoff.v1.Open;
 import io.handsoff.v1.SolveRequest;
 import io.handsoff.v1.Vector;
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
 
 /** From checked messages to the solver's values. The solver validates the numbers. */
@@ -27,17 +32,33 @@ public final class Requests {
   public static Problem problem(io.handsoff.v1.Problem problem) {
     return new Problem(
         plant(problem.getPlant()),
-        problem.hasAlpha() ? OptionalDouble.of(problem.getAlpha()) : OptionalDouble.empty(),
+        optional(problem.hasAlpha(), problem.getAlpha()),
         vector(problem.getInputMinCount(), problem::getInputMin),
         vector(problem.getInputMaxCount(), problem::getInputMax),
         vector(problem.getInputWeightsCount(), problem::getInputWeights),
-        problem.hasTarget() ? target(problem.getTarget()) : null);
+        problem.hasTarget() ? target(problem.getTarget()) : null,
+        problem.getConstraintsList().stream().map(Requests::constraint).toList(),
+        vector(problem.getInputChangeMaxCount(), problem::getInputChangeMax),
+        optional(problem.hasTimeScale(), problem.getTimeScale()));
+  }
+
+  private static Constraint constraint(io.handsoff.v1.Constraint constraint) {
+    return new Constraint(
+        vector(constraint.getStateCount(), constraint::getState),
+        vector(constraint.getInputCount(), constraint::getInput),
+        optional(constraint.hasMin(), constraint.getMin()),
+        optional(constraint.hasMax(), constraint.getMax()),
+        optional(constraint.hasPenalty(), constraint.getPenalty()),
+        constraint.getName());
   }
 
   public static Target target(io.handsoff.v1.Target target) {
     return new Target(
         vector(target.getStateCount(), target::getState),
-        vector(target.getTrimCount(), target::getTrim));
+        vector(target.getTrimCount(), target::getTrim),
+        matrix(target.getOutputMatrixList()),
+        vector(target.getOutputsCount(), target::getOutputs),
+        target.hasArrivalStep() ? OptionalLong.of(target.getArrivalStep()) : OptionalLong.empty());
   }
 
   /** The options, with the server's engine where they name none. */
@@ -74,15 +95,49 @@ public final class Requests {
   public static LoopSettings loop(Open open) {
     return new LoopSettings(
         vector(open.getToleranceCount(), open::getTolerance),
-        Integer.toUnsignedLong(open.getLookahead()));
+        Integer.toUnsignedLong(open.getLookahead()),
+        open.hasSensors() ? sensors(open.getSensors()) : null,
+        open.hasEstimate() ? estimate(open.getEstimate()) : null,
+        open.getLoadMovesTrim(),
+        vector(open.getLeastInputCount(), open::getLeastInput));
+  }
+
+  private static Sensors sensors(io.handsoff.v1.Sensors sensors) {
+    return new Sensors(
+        matrix(sensors.getCList()),
+        vector(sensors.getNoiseCount(), sensors::getNoise),
+        vector(sensors.getInputNoiseCount(), sensors::getInputNoise),
+        vector(sensors.getActuatorErrorCount(), sensors::getActuatorError),
+        vector(sensors.getStateNoiseCount(), sensors::getStateNoise),
+        vector(sensors.getLoadDriftCount(), sensors::getLoadDrift));
+  }
+
+  private static Estimate estimate(io.handsoff.v1.Estimate estimate) {
+    return new Estimate(
+        estimate.hasStep() ? OptionalLong.of(estimate.getStep()) : OptionalLong.empty(),
+        vector(estimate.getStateCount(), estimate::getState),
+        vector(estimate.getLoadCount(), estimate::getLoad),
+        matrix(estimate.getCovarianceList()));
+  }
+
+  public static double[] previousInput(SolveRequest request) {
+    return vector(request.getPreviousInputCount(), request::getPreviousInput);
   }
 
   public static double[] state(SolveRequest request) {
     return vector(request.getStateCount(), request::getState);
   }
 
-  public static double[] state(Measurement measurement) {
-    return vector(measurement.getStateCount(), measurement::getState);
+  public static Measurement measurement(io.handsoff.v1.Measurement measurement) {
+    int[] missing = new int[measurement.getMissingOutputsCount()];
+    Arrays.setAll(missing, measurement::getMissingOutputs);
+    return new Measurement(
+        measurement.getStep(),
+        vector(measurement.getStateCount(), measurement::getState),
+        matrix(measurement.getCommittedInputsList()),
+        matrix(measurement.getAppliedInputsList()),
+        vector(measurement.getOutputsCount(), measurement::getOutputs),
+        missing);
   }
 
   public static double[][] matrix(List<Vector> rows) {
@@ -105,7 +160,15 @@ public final class Requests {
           case TIME_DOMAIN_UNSPECIFIED, UNRECOGNIZED -> TimeDomain.UNSPECIFIED;
         };
     return new Plant(
-        matrix(plant.getAList()), matrix(plant.getBList()), time, plant.getSamplePeriod());
+        matrix(plant.getAList()),
+        matrix(plant.getBList()),
+        time,
+        plant.getSamplePeriod(),
+        vector(plant.getForcingCount(), plant::getForcing));
+  }
+
+  private static OptionalDouble optional(boolean present, double value) {
+    return present ? OptionalDouble.of(value) : OptionalDouble.empty();
   }
 
   /** By index, since a message's lists box what they give. */

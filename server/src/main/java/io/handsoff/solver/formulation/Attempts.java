@@ -1,12 +1,14 @@
 package io.handsoff.solver.formulation;
 
 import io.handsoff.solver.certificate.Certificate;
+import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.lp.engine.DualPoint;
 import io.handsoff.solver.lp.engine.Engine;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Stats;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs engines on a programme until one's answer passes the certificate: the engine asked for, then
@@ -19,6 +21,7 @@ final class Attempts {
   private EngineKind engine;
   private DualPoint point;
   private int earlierIterations;
+  private boolean ran;
 
   Attempts(EngineKind engine, DualPoint start, Budget budget) {
     this.engine = engine;
@@ -30,8 +33,29 @@ final class Attempts {
     return point.programme();
   }
 
+  /** The certified solution that the point already gives, if it does. No engine runs. */
+  @Nullable Candidate asItStands() {
+    Candidate candidate = point.completed(budget);
+    return candidate != null && Certificate.holds(programme(), candidate, budget)
+        ? candidate
+        : null;
+  }
+
+  /** As {@link #solve}, for a programme that probably has no plan: the dual simplex looks first. */
+  Engine.Result probe() {
+    if (engine != EngineKind.DUAL_SIMPLEX) {
+      Engine.Result result = Engine.of(EngineKind.DUAL_SIMPLEX).solve(point, budget);
+      if (result instanceof Engine.Result.Unbounded) {
+        return result;
+      }
+      restart(programme());
+    }
+    return solve();
+  }
+
   /** Solves the current programme. Here a solved result is a certified one. */
   Engine.Result solve() {
+    ran = true;
     for (int attempt = 0; ; attempt++) {
       Engine.Result result = Engine.of(engine).solve(point, budget);
       if (result instanceof Engine.Result.Unbounded
@@ -58,11 +82,17 @@ final class Attempts {
 
   /** Starts again from nothing. */
   void restart(Programme programme) {
+    moveTo(DualPoint.origin(programme, budget));
+  }
+
+  /** Goes on from another point, of any programme. */
+  void moveTo(DualPoint other) {
     earlierIterations += point.iterations();
-    point = DualPoint.origin(programme, budget);
+    point = other;
   }
 
   Stats stats() {
-    return new Stats(programme().steps(), engine, earlierIterations + point.iterations());
+    return new Stats(
+        programme().steps(), ran ? engine : null, earlierIterations + point.iterations());
   }
 }

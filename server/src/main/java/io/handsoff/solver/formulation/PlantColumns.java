@@ -4,6 +4,7 @@ import io.handsoff.solver.lp.Columns;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.plant.SplitPlant;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.theorems.Transform;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 /** A prepared plant with the tables that every target and state of it share. Thread-safe. */
 public final class PlantColumns {
   private final PreparedPlant plant;
+  private final SplitPlant split;
   private final Limits limits;
   private final @Nullable Columns antiStable;
   private final @Nullable Columns growing;
@@ -21,6 +23,7 @@ public final class PlantColumns {
   public PlantColumns(PreparedPlant plant, Limits limits, Budget budget) {
     this.plant = plant;
     this.limits = limits;
+    split = plant.split();
     antiStable = plant.part().size() == 0 ? null : new Columns(plant.part(), limits, budget);
     growing =
         plant.alpha() == 1
@@ -37,6 +40,10 @@ public final class PlantColumns {
 
   public PreparedPlant plant() {
     return plant;
+  }
+
+  SplitPlant split() {
+    return split;
   }
 
   public Limits limits() {

@@ -9,6 +9,7 @@ import io.handsoff.solver.lp.engine.TightestDirection;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
 
 /**
@@ -32,6 +33,9 @@ public record Reach(double factor, double[] direction, boolean proved) {
   /** An infinite bound stands in the programme as this many times the widest finite one. */
   private static final double WIDE = 1e7;
 
+  /** No stand-in is wider, or its sums would overflow. */
+  private static final double WIDEST = 1e150;
+
   /** Whether no input at all brings the state to the target. */
   boolean isLost() {
     return proved && factor < 1 - EDGE;
@@ -39,6 +43,23 @@ public record Reach(double factor, double[] direction, boolean proved) {
 
   /** The reach of a deviation from the target, given the columns of the modes that grow. */
   static Reach of(Columns growing, Bounds bounds, double[] deviation, Budget budget) {
+    Reach reach = within(growing, bounds, deviation, budget);
+    // A bound that stands for "none" drowns the others. Without it the reach can only be larger.
+    double huge = WIDE * rooms(bounds).min().orElse(1);
+    if (widest(bounds) <= huge) {
+      return reach;
+    }
+    Reach relaxed =
+        within(
+            growing,
+            mapped(
+                bounds, bound -> Math.abs(bound) > huge ? bound * Double.POSITIVE_INFINITY : bound),
+            deviation,
+            budget);
+    return relaxed.factor < reach.factor && (relaxed.proved || !reach.isLost()) ? relaxed : reach;
+  }
+
+  private static Reach within(Columns growing, Bounds bounds, double[] deviation, Budget budget) {
     double size = Vectors.maxAbs(deviation);
     double[] rhs = size == 0 ? deviation : growing.part().rhs(Vectors.unitMax(deviation));
     double length = Vectors.norm(rhs);
@@ -93,18 +114,25 @@ public record Reach(double factor, double[] direction, boolean proved) {
     return supply;
   }
 
-  private static double widest(Bounds bounds) {
-    return DoubleStream.concat(Arrays.stream(bounds.lower()), Arrays.stream(bounds.upper()))
+  private static DoubleStream rooms(Bounds bounds) {
+    return Arrays.stream(Vectors.joined(bounds.lower(), bounds.upper()))
         .map(Math::abs)
-        .filter(room -> room > 0 && room < Double.POSITIVE_INFINITY)
-        .max()
-        .orElse(1);
+        .filter(room -> room > 0 && room < Double.POSITIVE_INFINITY);
   }
 
-  private static Bounds finite(Bounds bounds) {
-    double widest = widest(bounds);
+  private static double widest(Bounds bounds) {
+    return rooms(bounds).max().orElse(1);
+  }
+
+  /** The bounds with a wide stand-in for each infinite one. */
+  static Bounds finite(Bounds bounds) {
+    double wide = Math.min(WIDEST, WIDE * widest(bounds));
+    return mapped(bounds, bound -> Math.max(-wide, Math.min(wide, bound)));
+  }
+
+  private static Bounds mapped(Bounds bounds, DoubleUnaryOperator change) {
     return new Bounds(
-        Arrays.stream(bounds.lower()).map(bound -> Math.max(bound, -WIDE * widest)).toArray(),
-        Arrays.stream(bounds.upper()).map(bound -> Math.min(bound, WIDE * widest)).toArray());
+        Arrays.stream(bounds.lower()).map(change).toArray(),
+        Arrays.stream(bounds.upper()).map(change).toArray());
   }
 }

@@ -1,15 +1,20 @@
 package io.handsoff.solver.loop;
 
-import io.handsoff.solver.formulation.Equilibrium;
 import io.handsoff.solver.formulation.Finding;
-import io.handsoff.solver.formulation.LeadIn;
+import io.handsoff.solver.formulation.Model;
+import io.handsoff.solver.formulation.Planner;
+import io.handsoff.solver.goal.Arrival;
+import io.handsoff.solver.goal.Goal;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.plant.Actuators;
-import io.handsoff.solver.plant.CheckedPlant;
 import io.handsoff.solver.problem.Command;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Estimate;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.HorizonRule;
-import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.InvalidRequestException;
+import io.handsoff.solver.problem.LoopSettings;
+import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Stats;
@@ -17,166 +22,242 @@ import io.handsoff.solver.problem.Target;
 import io.handsoff.solver.theorems.ZeroInputBound;
 import java.util.Arrays;
 import java.util.OptionalDouble;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Receding-horizon control of one stream (Theorems 3 and 4). One thread may call it at a time, and
- * a call that throws changes nothing.
+ * Receding-horizon control of one stream (Theorems 3 and 4): estimate, aim, plan and round. One
+ * thread may call it at a time, and a call that throws changes nothing.
  */
 public final class Controller {
-  /** What never changes during a stream. */
-  public record Setup(
-      CheckedPlant plant, double alpha, Options options, int lookahead, Limits limits) {}
+  private static final double[][] NO_ROWS = {};
 
-  private static final double[][] NO_LOOKAHEAD = new double[0][];
+  private final Model model;
+  private final Options options;
+  private final int lookahead;
+  private final Planner planner;
+  private final Intake intake;
+  private final Actuation actuation;
+  private final Keeper keeper;
+  private final Replanner replanner;
+  private LoopState state;
+  private @Nullable Unfinished unfinished;
 
-  private final Setup setup;
-
-  /** Null if the plant is ill-conditioned, for the reason in {@link #trouble}. */
-  private final @Nullable Replanner replanner;
-
-  private final String trouble;
-  private Equilibrium target;
-  private boolean started;
-  private long lastStep;
-  private double largestDemand;
-  private @Nullable Course course;
-
-  public Controller(
-      Setup setup, Equilibrium target, @Nullable Replanner replanner, String trouble) {
-    this.setup = setup;
-    this.target = target;
-    this.replanner = replanner;
-    this.trouble = trouble;
+  /** Checks the settings of a stream whose options have been checked. */
+  public Controller(Model model, Goal goal, Options options, LoopSettings settings, Budget budget) {
+    Fields.requireAtMost("lookahead", settings.lookahead(), model.limits().lookahead(), "steps");
+    this.model = model;
+    this.options = options;
+    lookahead = (int) settings.lookahead();
+    intake = new Intake(model, settings);
+    actuation = new Actuation(model.plant().actuators(), settings.leastInput());
+    state =
+        new LoopState(
+            goal,
+            OptionalLong.empty(),
+            Timeline.EMPTY,
+            intake.first(settings, budget),
+            Travel.NONE,
+            null);
+    planner = new Planner(model, options, budget);
+    Foresight foresight = Foresight.of(model);
+    keeper = new Keeper(model, planner, foresight);
+    replanner =
+        new Replanner(
+            model, planner, options.engine(), actuation, foresight, settings.loadMovesTrim());
   }
 
+  /** The alpha of a hold. A timed transfer's is 1. */
   public double alpha() {
-    return setup.alpha;
+    return model.alpha();
   }
 
-  /** The input that holds the current target. The caller must not change it. */
+  /** The trim of the current target: of its transfer, if it is timed. */
   public double[] trim() {
-    return target.trim();
+    return state.goal().first().trim().clone();
+  }
+
+  /** The state that is steered to, or empty if only a plan can tell. */
+  public double[] target() {
+    return state.goal().state();
   }
 
   /** The memory that this holds beyond its prepared problem. */
   public long bytes() {
-    return 512
-        + (replanner == null ? 0 : replanner.bytes())
-        + (course == null ? 0 : course.bytes());
+    // Unfinished work holds an earlier state, and then a plan.
+    return 1024 + planner.bytes() + intake.bytes() + (unfinished == null ? 1 : 3) * state.bytes();
   }
 
-  /** Steers to another target from the next step on. */
+  /** Steers to another target from the next step on. The same one changes nothing. */
   public void retarget(Target next, Budget budget) {
-    Equilibrium equilibrium = Equilibrium.of(setup.plant, next, "target", budget);
-    if (setup.options.rule() == HorizonRule.ZERO_INPUT_TIME
-        && equilibrium.bounds().leastRoom() == 0) {
+    Goal goal = Goal.of(model.plant(), model.constraints(), model.limits(), next, "target", budget);
+    Arrival arrival = goal.arrival();
+    if (arrival == null) {
+      model.requireHoldable();
+    } else if (options.rule() != HorizonRule.SELF_CHOSEN) {
+      throw Fields.refusal(
+          "target.arrival_step",
+          "is set, but the stream's horizon rule is %s: open a stream without a rule",
+          options.rule());
+    } else if (state.answered().isPresent()
+        && goal.arrivalAfter(state.answered().getAsLong()) != null) {
+      model.requireNear(
+          "target.arrival_step", arrival, arrival.step() - state.answered().getAsLong() - 1);
+    }
+    if (options.rule() == HorizonRule.ZERO_INPUT_TIME && goal.first().bounds().leastRoom() == 0) {
       throw Fields.refusal(
           "target.trim",
           "is at a bound, so %s: choose another target or rule",
           ZeroInputBound.ONE_WAY);
     }
-    target = equilibrium;
-    course = null;
+    if (!goal.sameAs(state.goal())) {
+      state = state.toward(goal);
+      unfinished = null;
+    }
   }
 
-  /** The command for the first step after the committed inputs. Steps are unsigned. */
-  public Command step(long step, double[] state, double[][] committed, Budget budget) {
-    long due = check(step, state, committed);
-    if (replanner == null) {
-      return withoutPlan(step, due, Finding.Unplanned.illConditioned(trouble, Stats.NONE));
+  /** The command for the first step after the committed inputs. */
+  public Command step(Measurement measurement, Budget budget) {
+    intake.check(state, measurement);
+    budget.reserve(lookahead * (24 + 8L * model.plant().inputs()));
+    Intake.Taken taken = intake.take(state, measurement, budget);
+    Situation now = taken.now();
+    Course course = course(measurement);
+    Course earlier = course == null ? null : course.at(now.step(), now.due(), budget);
+    Course proved = unfinished == null ? null : unfinished.provedFor(now);
+    Command command;
+    if (proved != null) {
+      command = follow(measurement, taken, proved, true, proved.origin().plan().stats());
+    } else if (earlier != null && keeper.mayKeep(earlier, state.goal(), now, budget)) {
+      Stats stats = earlier.origin().plan().stats();
+      command =
+          follow(
+              measurement,
+              taken,
+              earlier,
+              false,
+              new Stats(stats.horizon(), null, 0, stats.activeRows()));
+    } else {
+      Replanner.Result result = replanner.plan(state.goal(), now, taken.travel(), earlier, budget);
+      command =
+          result.course() != null && result.finding() instanceof Finding.Planned plan
+              ? follow(measurement, taken, result.course(), true, plan.stats())
+              : withoutPlan(
+                  measurement,
+                  taken,
+                  result.finding(),
+                  result.course() == null ? course : result.course());
     }
-    LeadIn path = LeadIn.of(setup.plant, target, state, committed, budget);
-    double[] deviation = path.end();
-    budget.reserve(setup.lookahead * (24 + 8L * target.trim().length));
-    Course earlier = course == null ? null : course.at(step, due, budget);
-    if (earlier != null && replanner.mayKeep(earlier, path, target, budget)) {
-      return follow(step, earlier, false);
-    }
-    double largest = replanner.largestDemand(largestDemand, deviation, target);
-    Finding finding = replanner.find(deviation, target, earlier, largest, budget);
-    Command command =
-        finding instanceof Finding.Planned plan
-            ? follow(step, replanner.course(due, plan, path, target, earlier, budget), true)
-            : withoutPlan(step, due, (Finding.Unplanned) finding);
-    largestDemand = largest;
+    unfinished = null;
     return command;
   }
 
-  /** The command for a step that its budget stopped. */
-  public Command outOfTime(long step, double[] state, double[][] committed) {
-    long due = check(step, state, committed);
+  /**
+   * The command for a step that its budget stopped. It leaves {@link #unfinished} work.
+   *
+   * @param budget for the estimate. If it stops that too, the next step catches up
+   */
+  public Command outOfTime(Measurement measurement, Budget budget) {
+    intake.check(state, measurement);
     String detail =
-        "The step used up its time, so this is the last plan's input, or trim: raise step_budget, or use the dual-simplex engine.";
-    return withoutPlan(
-        step,
-        due,
-        new Finding.Unplanned(
-            Outcome.OUT_OF_TIME, detail, new double[0], new double[0], Stats.NONE));
+        "The step used up its time, so this is the last plan's input, or trim. The plan is being finished meanwhile. If this goes on, raise step_budget"
+            + (options.engine() == EngineKind.DUAL_SIMPLEX
+                ? ", or sample more slowly."
+                : ", or use the dual-simplex engine.");
+    Finding finding = Finding.Unplanned.of(Outcome.OUT_OF_TIME, detail, Stats.NONE);
+    Course course = course(measurement);
+    Intake.Taken taken;
+    try {
+      taken = intake.take(state, measurement, budget);
+    } catch (InvalidRequestException e) {
+      throw e;
+    } catch (RuntimeException stopped) {
+      double[][] past = intake.past(state, measurement);
+      Situation blind =
+          new Situation(
+              measurement.step(),
+              new double[0],
+              new double[0],
+              new double[0],
+              measurement.committed(),
+              intake.previous(state, measurement, past));
+      return withoutPlan(
+          measurement, new Intake.Taken(blind, state.belief(), Travel.NONE, past), finding, course);
+    }
+    Course proved = unfinished == null ? null : unfinished.provedFor(taken.now());
+    if (proved != null) {
+      unfinished = null;
+      return follow(measurement, taken, proved, true, proved.origin().plan().stats());
+    }
+    Command command = withoutPlan(measurement, taken, finding, course);
+    if (unfinished == null || !unfinished.isUnderWay()) {
+      unfinished = new Unfinished(replanner, state, taken);
+    }
+    return command;
   }
 
-  /** Checks a measurement, and returns the step that its command is for. */
-  private long check(long step, double[] state, double[][] committed) {
-    if (started && Long.compareUnsigned(step, lastStep) <= 0) {
-      throw Fields.refusal(
-          "step",
-          "is %s, but step %s has been answered: send a later one",
-          Long.toUnsignedString(step),
-          Long.toUnsignedString(lastStep));
-    }
-    Fields.requireVector("state", state, setup.plant.states(), "state");
-    Fields.requireAtMost("committed_inputs", committed.length, setup.limits.lookahead(), "steps");
-    Fields.requireRows("committed_inputs", committed, setup.plant.inputs(), "input");
-    if (Long.compareUnsigned(step + committed.length, step) < 0) {
-      throw Fields.refusal(
-          "step",
-          "is %s, and the committed inputs take it past 2^64: number the steps from lower down",
-          Long.toUnsignedString(step));
-    }
-    return step + committed.length;
+  /** The work that steps out of time have left, until a step or a retarget makes it needless. */
+  public @Nullable Unfinished unfinished() {
+    return unfinished;
   }
 
-  private Command follow(long step, Course next, boolean replanned) {
-    double[][] inputs = next.schedule().inputs(1 + setup.lookahead);
-    Finding.Planned plan = next.origin();
-    Stats stats = replanned ? plan.stats() : new Stats(plan.stats().horizon(), null, 0);
-    accept(step, next);
+  /** The newest plan, which may have been finished since the last step. */
+  private @Nullable Course course(Measurement measurement) {
+    Course finished = unfinished == null ? null : unfinished.courseFor(measurement);
+    return finished == null ? state.course() : finished;
+  }
+
+  private Command follow(
+      Measurement measurement, Intake.Taken taken, Course course, boolean replanned, Stats stats) {
+    double[][] inputs = course.commands(1 + lookahead, taken.now().previous());
+    Finding.Planned plan = course.origin().plan();
+    accept(measurement, taken, inputs[0], course);
     return new Command(
-        next.step(),
+        course.step(),
         inputs[0],
         plan.outcome(),
-        plan.note(),
+        plan.detail(),
         Arrays.copyOfRange(inputs, 1, inputs.length),
-        OptionalDouble.of(next.schedule().plan().cost()),
+        OptionalDouble.of(course.left().objective(plan.optimum().plant().alpha())),
         replanned,
         stats.engine() == null,
-        stats);
+        stats,
+        estimate(),
+        innovation(taken));
   }
 
-  private Command withoutPlan(long step, long due, Finding.Unplanned finding) {
+  private Command withoutPlan(
+      Measurement measurement, Intake.Taken taken, Finding finding, @Nullable Course last) {
+    Situation now = taken.now();
+    double[] trim = state.setpoint(now.due()).trim();
     boolean resisting =
-        finding.outcome() == Outcome.INFEASIBLE || finding.outcome() == Outcome.HORIZON_TOO_SHORT;
-    double[] input =
+        finding instanceof Finding.Unplanned
+            && (finding.outcome() == Outcome.INFEASIBLE
+                || finding.outcome() == Outcome.HORIZON_TOO_SHORT);
+    double[] wanted =
         resisting
-            ? resist(finding.efforts())
-            : course == null ? target.trim() : course.inputAt(due);
-    accept(step, resisting ? null : course);
+            ? resist(trim, ((Finding.Unplanned) finding).efforts())
+            : last == null ? trim : last.inputsFrom(now.due(), 1)[0];
+    double[] input = actuation.next(actuation.start(now.previous(), trim, null), wanted).last();
+    accept(measurement, taken, input, resisting ? null : last);
     return new Command(
-        due,
+        now.due(),
         input,
         finding.outcome(),
         finding.detail(),
-        NO_LOOKAHEAD,
+        NO_ROWS,
         OptionalDouble.empty(),
         true,
         false,
-        finding.stats());
+        finding.stats(),
+        estimate(),
+        innovation(taken));
   }
 
   /** Each input at the bound on the side of its effort. Without a bound, the effort itself. */
-  private double[] resist(double[] efforts) {
-    Actuators actuators = setup.plant.actuators();
-    double[] input = target.trim().clone();
+  private double[] resist(double[] trim, double[] efforts) {
+    Actuators actuators = model.plant().actuators();
+    double[] input = trim.clone();
     for (int i = 0; i < efforts.length; i++) {
       if (Math.abs(efforts[i]) > 0) {
         double bound = efforts[i] > 0 ? actuators.max()[i] : actuators.min()[i];
@@ -187,9 +268,28 @@ public final class Controller {
     return input;
   }
 
-  private void accept(long step, @Nullable Course next) {
-    started = true;
-    lastStep = step;
-    course = next;
+  private void accept(
+      Measurement measurement, Intake.Taken taken, double[] input, @Nullable Course course) {
+    Belief belief = taken.belief();
+    boolean behind =
+        belief != null && belief.step().orElse(measurement.step()) != measurement.step();
+    state =
+        new LoopState(
+            state.goal(),
+            OptionalLong.of(measurement.step()),
+            Timeline.after(behind ? taken.past() : NO_ROWS, measurement, input),
+            belief,
+            taken.travel(),
+            course);
+  }
+
+  private @Nullable Estimate estimate() {
+    return state.belief() == null ? null : state.belief().estimate(model.plant().states());
+  }
+
+  private static OptionalDouble innovation(Intake.Taken taken) {
+    return taken.belief() == null || taken.now().state().length == 0
+        ? OptionalDouble.empty()
+        : taken.belief().innovation();
   }
 }

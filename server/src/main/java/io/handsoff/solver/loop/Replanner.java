@@ -1,166 +1,135 @@
 package io.handsoff.solver.loop;
 
-import io.handsoff.solver.formulation.Equilibrium;
 import io.handsoff.solver.formulation.Finding;
-import io.handsoff.solver.formulation.LeadIn;
+import io.handsoff.solver.formulation.Model;
 import io.handsoff.solver.formulation.Planner;
 import io.handsoff.solver.formulation.PlantColumns;
-import io.handsoff.solver.formulation.Prediction;
-import io.handsoff.solver.formulation.Schedule;
-import io.handsoff.solver.formulation.Steering;
-import io.handsoff.solver.lp.Candidate;
+import io.handsoff.solver.formulation.Remainder;
+import io.handsoff.solver.formulation.TimedPlanner;
+import io.handsoff.solver.goal.Goal;
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plant.Actuators;
-import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.plan.Setpoint;
+import io.handsoff.solver.plan.Start;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.ZeroInputTime;
-import java.util.Arrays;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A stream's decisions: keep to the plan, rest, or plan again. Immutable. */
-public final class Replanner {
-  /** A plan is kept only if the next state could be this many times further out and be saved. */
-  private static final double MARGIN = 1.5;
-
+/**
+ * Makes a stream's plans. Immutable, and free of side effects, so any thread may finish its work.
+ */
+final class Replanner {
   /**
-   * Rest is within this share of the largest right-hand side seen, and of an input's unit or range.
+   * What came of planning.
+   *
+   * @param course null if there is nothing to follow
    */
-  private static final double REST = 1e-9;
+  record Result(Finding finding, @Nullable Course course) {}
 
-  private final PlantColumns tables;
-  private final PreparedPlant plant;
+  /** Under rounding, a transfer is planned again after this share of the time that is left. */
+  private static final double TRANSFER_SHARE = 0.25;
+
+  private final Model model;
   private final Planner planner;
-  private final double[] tolerance;
+  private final EngineKind engine;
+  private final Actuation actuation;
+  private final Foresight foresight;
+  private final boolean loadMovesTrim;
 
-  /** Per input, the length of its column of G_0. */
-  private final double[] strengths;
-
-  public Replanner(PlantColumns tables, Planner planner, double[] tolerance) {
-    this.tables = tables;
+  Replanner(
+      Model model,
+      Planner planner,
+      EngineKind engine,
+      Actuation actuation,
+      Foresight foresight,
+      boolean loadMovesTrim) {
+    this.model = model;
     this.planner = planner;
-    this.tolerance = tolerance;
-    plant = tables.plant();
-    strengths =
-        Arrays.stream(Matrices.transpose(plant.part().drive()))
-            .mapToDouble(Vectors::norm)
-            .toArray();
+    this.engine = engine;
+    this.actuation = actuation;
+    this.foresight = foresight;
+    this.loadMovesTrim = loadMovesTrim;
   }
 
-  /** Whether the measurement is within tolerance of the course, and keeping to it is safe. */
-  boolean mayKeep(Course course, LeadIn path, Equilibrium target, Budget budget) {
-    Prediction prediction = course.prediction();
-    if (prediction == null
-        || !isWithinTolerance(Vectors.plus(path.measured(), -1, prediction.deviation()))) {
-      return false;
+  /** Plans from a situation, starting from the course if there is one. */
+  Result plan(Goal goal, Situation now, Travel travel, @Nullable Course earlier, Budget budget) {
+    Aim aim = Aim.of(model, goal, now, loadMovesTrim);
+    Setpoint setpoint = aim.setpoint();
+    LeadIn lead = LeadIn.of(model.plant(), setpoint, now, aim.drift(), budget);
+    PlantColumns tables = model.tables();
+    boolean atRest =
+        !aim.isTimed() && tables != null && travel.isAtRest(tables.plant(), setpoint, lead.end());
+    Start start =
+        new Start(
+            setpoint,
+            lead.end(),
+            setpoint.previousEffort(now.previous(), model.plant().actuators()),
+            aim.drift(),
+            Vectors.maxAbs(aim.drift()) == 0 ? 0 : foresight.period(),
+            travel.extent(),
+            atRest);
+    Remainder left = earlier != null && earlier.serves(aim) ? earlier.remainder() : null;
+    Finding finding =
+        aim.isTimed()
+            ? new TimedPlanner(model, goal, Objects.requireNonNull(goal.arrival()))
+                .find(start, aim.steps(), engine, left, budget)
+            : planner.find(start, left, budget);
+    Finding.Planned plan =
+        finding instanceof Finding.Late late
+            ? late.later()
+            : finding instanceof Finding.Planned found ? found : null;
+    if (plan == null) {
+      return new Result(finding, null);
     }
-    // Committed inputs that are not the plan's will move the state too.
-    double[] stray = new double[tolerance.length];
-    for (int k = 0; k < path.efforts().length; k++) {
-      budget.spend((long) stray.length * stray.length);
-      stray =
-          plant.checked().advance(stray, Vectors.plus(path.efforts()[k], -1, prediction.effort(k)));
-    }
-    double[] effort = Vectors.plus(course.inputAt(course.step()), -1, target.trim());
-    double[] next = plant.checked().advance(path.end(), effort);
-    Steering steering = new Steering(tables, target.bounds());
-    // A push that cannot be taken back can overshoot a mode that does not grow.
-    boolean oneWayPush = target.bounds().leastRoom() == 0 && Vectors.maxAbs(effort) > 0;
-    return isWithinTolerance(stray)
-        && Vectors.isFinite(next)
-        && steering.hasMargin(next, MARGIN, budget)
-        && (!oneWayPush || steering.hasPlan(next, planner.cap(), budget));
-  }
-
-  private boolean isWithinTolerance(double[] error) {
-    for (int i = 0; i < tolerance.length; i++) {
-      if (!(Math.abs(error[i]) <= tolerance[i])) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /**
-   * The largest right-hand side so far. The target counts, since measurements round at its size.
-   */
-  double largestDemand(double before, double[] deviation, Equilibrium target) {
-    double largest = before;
-    for (double[] row : plant.part().rows()) {
-      double size =
-          Math.abs(Vectors.dot(row, deviation)) + Vectors.absoluteDot(row, target.state());
-      largest = size > largest ? size : largest;
-    }
-    return largest;
-  }
-
-  /** Plans from the state, starting from the course if there is one. */
-  Finding find(
-      double[] deviation,
-      Equilibrium target,
-      @Nullable Course course,
-      double largestDemand,
-      Budget budget) {
-    double[] away = isAtRest(deviation, largestDemand) ? atRest(deviation) : deviation;
-    Candidate earlier = course == null ? null : course.schedule().plan();
-    return planner.find(new Steering(tables, target.bounds()), away, earlier, budget);
-  }
-
-  private double[] atRest(double[] deviation) {
-    return planner.steersWholeState() ? plant.stableShare(deviation) : new double[deviation.length];
-  }
-
-  /**
-   * Without rest, rounding keeps the actuators ticking, or puts a one-way plant on its unreachable
-   * side. It takes two tests, since bounds may be infinite, units tiny and one measurement wild.
-   */
-  private boolean isAtRest(double[] deviation, double largestDemand) {
-    double rhs = Vectors.norm(plant.part().rhs(deviation));
-    if (!(rhs <= REST * largestDemand)) {
-      return false;
-    }
-    // The plan of least energy, v(k) = G_k' b, cancels it with at most |G_0| |b|.
-    Actuators actuators = plant.checked().actuators();
-    for (int i = 0; i < strengths.length; i++) {
-      double input = strengths[i] * rhs / actuators.weights()[i];
-      if (!(input <= REST * Math.min(1, actuators.max()[i] - actuators.min()[i]))) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  /** The course of a new plan. */
-  Course course(
-      long step,
-      Finding.Planned found,
-      LeadIn path,
-      Equilibrium target,
-      @Nullable Course earlier,
-      Budget budget) {
+    boolean onTime = finding instanceof Finding.Planned;
     ZeroInputTime time =
-        planner.zeroInputTime(found, target.bounds(), earlier == null ? null : earlier.time());
-    Finding.Planned plan = found;
-    if (time != null) {
-      // Full effort, which HORIZON_TOO_SHORT would mean here, is no substitute for a proved plan.
-      plan =
-          time.steps() < planner.cap()
-              ? found.withHorizon((int) time.steps() + 1, "")
-              : found.withHorizon(
-                  planner.cap(),
-                  "The zero-input time K is "
-                      + time.steps()
-                      + ", beyond the longest horizon. The plan is proved optimal by its tail instead.");
-    }
-    Schedule schedule =
-        new Schedule(plan.candidate(), plant.checked().actuators(), target.trim(), plant.alpha());
-    Prediction prediction =
-        tolerance.length == 0 ? null : Prediction.of(plant, schedule, path, budget);
-    return new Course(
-        step - path.efforts().length, step, plan, plant.part(), schedule, prediction, time);
+        planner.zeroInputTime(plan, earlier == null ? null : earlier.origin().time());
+    double[] arrived =
+        !aim.isTimed() ? null : goal.hold() == null ? setpoint.trim() : goal.hold().trim();
+    Course.Origin origin =
+        new Course.Origin(
+            time == null ? plan : within(plan, time),
+            actuation,
+            life(aim, start),
+            onTime,
+            arrived,
+            time);
+    Actuation.Memory memory =
+        actuation.start(now.previous(), setpoint.trim(), earlier == null ? null : earlier.memory());
+    boolean mayKeep =
+        onTime && now.tolerance().length > 0 && plan.outcome() != Outcome.CONSTRAINTS_BROKEN;
+    return new Result(
+        onTime ? origin.plan() : finding,
+        new Course(
+            origin,
+            now.step(),
+            now.due(),
+            0,
+            plan.optimum().decision(),
+            memory,
+            mayKeep ? Expectation.of(plan.optimum(), lead, memory, budget) : null));
   }
 
-  long bytes() {
-    return planner.bytes() + 8L * (tolerance.length + strengths.length);
+  /** A plan runs out where it stops counting on the load, or where rounding may have added up. */
+  private long life(Aim aim, Start start) {
+    if (aim.isTimed()) {
+      return actuation.rounds()
+          ? Math.max(1, Math.min(foresight.folding(), (long) (TRANSFER_SHARE * aim.steps())))
+          : Long.MAX_VALUE;
+    }
+    return actuation.rounds() || start.driftSteps() > 0 ? foresight.period() : Long.MAX_VALUE;
+  }
+
+  /** Full effort, which HORIZON_TOO_SHORT would mean here, is no substitute for a proved plan. */
+  private Finding.Planned within(Finding.Planned plan, ZeroInputTime time) {
+    return time.steps() < planner.cap()
+        ? plan.withHorizon((int) time.steps() + 1, "")
+        : plan.withHorizon(
+            planner.cap(),
+            "The zero-input time K is "
+                + time.steps()
+                + ", beyond the longest horizon. The plan is proved optimal by its tail instead.");
   }
 }

@@ -1,9 +1,6 @@
 package io.handsoff.solver.lp;
 
-import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plant.AntiStablePart;
 import java.util.Arrays;
 
 /**
@@ -30,29 +27,29 @@ public record Candidate(int[] columns, double[] values, boolean[] atBound, doubl
     return columns.length == 0 ? 0 : columns[columns.length - 1] / inputs + 1;
   }
 
-  /** What is left after some steps, counted from there: the principle of optimality. */
-  public Candidate after(long steps, int inputs, AntiStablePart part, Budget budget) {
-    if (steps >= length(inputs)) {
-      return idle(multipliers.length);
-    }
-    int gone = (int) steps * inputs;
-    int found = Arrays.binarySearch(columns, gone);
-    int first = found < 0 ? -1 - found : found;
+  /** What is left after some steps, counted from there, with the multipliers that then hold. */
+  public Candidate after(long steps, int inputs, double alpha, double[] later) {
+    int gone = (int) Math.min(steps, length(inputs)) * inputs;
+    int first = before(gone);
     int[] laterColumns = Arrays.copyOfRange(columns, first, columns.length);
     double[] laterValues = Arrays.copyOfRange(values, first, columns.length);
-    double growth = Math.pow(part.alpha(), (double) steps);
+    double growth = Math.pow(alpha, (double) steps);
     for (int n = 0; n < laterColumns.length; n++) {
       laterColumns[n] -= gone;
       laterValues[n] /= growth;
     }
-    double[] costate = multipliers;
-    // The baseline's multipliers have other rows, and are of no use later.
-    for (int k = 0; k < steps && costate.length == part.size(); k++) {
-      budget.spend((long) costate.length * costate.length);
-      costate = Matrices.times(costate, part.inverseA());
-    }
     return new Candidate(
-        laterColumns, laterValues, Arrays.copyOfRange(atBound, first, columns.length), costate);
+        laterColumns, laterValues, Arrays.copyOfRange(atBound, first, columns.length), later);
+  }
+
+  /** How many of the columns that are not idle come before the given one. */
+  public int before(int column) {
+    int found = Arrays.binarySearch(columns, column);
+    return found < 0 ? -1 - found : found;
+  }
+
+  public Candidate withMultipliers(double[] other) {
+    return new Candidate(columns, values, atBound, other);
   }
 
   public long bytes() {

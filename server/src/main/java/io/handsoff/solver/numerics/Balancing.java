@@ -60,7 +60,9 @@ public record Balancing(double[] scales) {
 
   /** Returns c D: rows that act on states, in the balanced units. */
   public double[][] rows(double[][] c) {
-    return Matrices.transpose(inverse().columns(Matrices.transpose(c)));
+    return Matrices.mapRows(
+        c.length,
+        r -> IntStream.range(0, scales.length).mapToDouble(i -> c[r][i] * scales[i]).toArray());
   }
 
   /** The 2-norm of a state in the balanced units. */

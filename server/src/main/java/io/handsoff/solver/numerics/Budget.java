@@ -1,5 +1,8 @@
 package io.handsoff.solver.numerics;
 
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The caller's hold on one piece of work. The solver announces what it is about to use, and either
  * method may throw any unchecked exception to stop it. The exception reaches the caller as it is,
@@ -21,4 +24,9 @@ public interface Budget {
 
   /** Announces memory that is in use until the call returns. Small arrays go unannounced. */
   void reserve(long bytes);
+
+  /** Does a part of the work whose memory is free again once it returns. */
+  default <T extends @Nullable Object> T briefly(Supplier<T> work) {
+    return work.get();
+  }
 }

@@ -44,7 +44,7 @@ public final class Matrices {
   }
 
   public static double[][] absolute(double[][] a) {
-    return mapRows(a.length, i -> Arrays.stream(a[i]).map(Math::abs).toArray());
+    return mapRows(a.length, i -> Vectors.absolute(a[i]));
   }
 
   /** The matrix with the given rows. */
@@ -61,7 +61,7 @@ public final class Matrices {
   }
 
   /** The rows of a, then those of b. */
-  static double[][] stacked(double[][] a, double[][] b) {
+  public static double[][] stacked(double[][] a, double[][] b) {
     return mapRows(a.length + b.length, i -> i < a.length ? a[i] : b[i - a.length]);
   }
 
@@ -77,11 +77,7 @@ public final class Matrices {
   /** Returns x' a. */
   public static double[] times(double[] x, double[][] a) {
     double[] result = new double[width(a)];
-    for (int i = 0; i < x.length; i++) {
-      if (x[i] != 0) {
-        Vectors.addTo(result, x[i], a[i]);
-      }
-    }
+    addTimes(result, 1, x, a);
     return result;
   }
 
@@ -129,5 +125,14 @@ public final class Matrices {
       bytes += 16 + a.length * (24 + 8L * width(a));
     }
     return bytes;
+  }
+
+  /** Adds factor x' a to a sum, in place. The matrix may have no rows. */
+  public static void addTimes(double[] sum, double factor, double[] x, double[][] a) {
+    for (int i = 0; i < a.length; i++) {
+      if (x[i] != 0) {
+        Vectors.addTo(sum, factor * x[i], a[i]);
+      }
+    }
   }
 }

@@ -2,31 +2,11 @@ package io.handsoff.solver.numerics;
 
 /** Functions of a square matrix, after Higham, "Functions of Matrices" (2008). */
 public final class MatrixFunctions {
-  /** At a norm of 1/2, the next term of the exponential series is below 1e-24. */
-  private static final int SERIES_TERMS = 19;
 
   /** Each doubles the number of terms or of correct digits: enough for any double. */
   private static final int MAX_DOUBLINGS = 64;
 
   private MatrixFunctions() {}
-
-  /** Returns exp(a) by scaling and squaring. The result may overflow. */
-  public static double[][] exponential(double[][] a, Budget budget) {
-    int squarings = Math.max(0, Math.getExponent(Matrices.norm1(a)) + 2);
-    double[][] small = Matrices.scaled(Math.scalb(1.0, -squarings), a);
-    // F = exp(a) - I is carried, so that a slow mode beside a stiff one keeps its digits.
-    double[][] series = Matrices.identity(a.length);
-    for (int k = SERIES_TERMS; k >= 2; k--) {
-      series =
-          Matrices.shifted(Matrices.scaled(1.0 / k, Matrices.product(budget, small, series)), 1);
-    }
-    double[][] excess = Matrices.product(budget, small, series);
-    for (int i = 0; i < squarings && Matrices.isFinite(excess); i++) {
-      // (I + F)^2 - I = F F + 2 F
-      excess = Matrices.plus(Matrices.product(budget, excess, excess), 2, excess);
-    }
-    return Matrices.shifted(excess, 1);
-  }
 
   /** Returns sign(a) by the scaled Newton iteration. No eigenvalue may be purely imaginary. */
   public static double[][] sign(double[][] a, Budget budget) {

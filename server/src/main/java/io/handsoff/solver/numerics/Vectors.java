@@ -123,4 +123,20 @@ public final class Vectors {
     System.arraycopy(y, 0, both, x.length, y.length);
     return both;
   }
+
+  public static double[] absolute(double[] x) {
+    double[] result = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      result[i] = Math.abs(x[i]);
+    }
+    return result;
+  }
+
+  /** Raises each peak, in place, to the magnitude of x there. */
+  public static void raise(double[] peaks, double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      double size = Math.abs(x[i]);
+      peaks[i] = size > peaks[i] ? size : peaks[i];
+    }
+  }
 }

@@ -3,10 +3,13 @@ package io.handsoff.solver.plant;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.problem.Fields;
-import io.handsoff.solver.problem.InvalidRequestException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
 import org.apache.commons.math3.complex.Complex;
+import org.jspecify.annotations.Nullable;
 
 /** Checks a given alpha, or chooses one, and prepares the anti-stable part that goes with it. */
 final class AlphaRule {
@@ -21,8 +24,18 @@ final class AlphaRule {
   /** The largest estimated error of a preparation whose plans may be called optimal. */
   static final double MAX_ERROR = 1e-7;
 
+  /** What came of one alpha. */
+  private sealed interface Trial {}
+
   /** A split of the plant, and its outer side whitened. */
-  record Choice(Split split, AntiStablePart part) {}
+  record Choice(Split split, AntiStablePart part) implements Trial {}
+
+  /**
+   * An alpha that does not suit the plant.
+   *
+   * @param below every alpha that suits it is below this
+   */
+  private record Unsuited(String fault, double below) implements Trial {}
 
   private final BalancedPlant plant;
   private final Budget budget;
@@ -33,44 +46,51 @@ final class AlphaRule {
   }
 
   /** Prepares with the user's alpha. A refusal names one that works. */
-  Choice given(double alpha) {
-    try {
-      return prepare(alpha);
-    } catch (InvalidRequestException refusal) {
-      if (!refusal.field().equals("problem.alpha")) {
-        throw refusal;
-      }
-      throw Fields.refusal("problem.alpha", "%s: %s", refusal.detail(), remedy());
+  Choice given(Pace pace) {
+    Trial trial = prepare(pace.alpha().orElseThrow());
+    if (trial instanceof Unsuited unsuited) {
+      throw pace.refusal(unsuited.fault(), better());
     }
+    return (Choice) trial;
   }
 
-  private String remedy() {
+  private OptionalDouble better() {
     try {
-      return "use " + Fields.show(chosen().part().alpha(), 7) + ", or leave alpha unset";
+      return OptionalDouble.of(chosen().part().alpha());
     } catch (PrecisionException e) {
-      return "choose another";
+      return OptionalDouble.empty();
     }
   }
 
   /** The first candidate that works, among those with the least drawback. */
   Choice chosen() {
-    String trouble = "";
-    for (double alpha :
-        Arrays.stream(CANDIDATES)
-            .boxed()
-            .sorted(Comparator.comparingInt(this::drawbacks))
-            .toList()) {
+    List<Double> candidates =
+        new ArrayList<>(
+            Arrays.stream(CANDIDATES)
+                .boxed()
+                .sorted(Comparator.comparingInt(this::drawbacks))
+                .toList());
+    PrecisionException trouble = null;
+    double below = Double.POSITIVE_INFINITY;
+    for (int i = 0; i < candidates.size(); i++) {
       try {
-        return prepare(alpha);
-      } catch (InvalidRequestException refusal) {
-        if (!refusal.field().equals("problem.alpha")) {
-          throw refusal;
+        Trial trial = prepare(candidates.get(i));
+        if (trial instanceof Choice choice) {
+          return choice;
         }
+        below = Math.min(below, ((Unsuited) trial).below());
       } catch (PrecisionException e) {
-        trouble = " (" + e.reason() + ")";
+        trouble = e;
+      }
+      // A slow mode that no input moves may leave room only between 1 and every candidate.
+      if (i == CANDIDATES.length - 1 && below < Double.POSITIVE_INFINITY) {
+        candidates.add(Math.sqrt(below));
       }
     }
-    throw new PrecisionException("no value of alpha that was tried suits this plant" + trouble);
+    String reason = "no value of alpha that was tried suits this plant";
+    throw trouble == null
+        ? new PrecisionException(reason, "Sample more slowly, so that the modes lie further apart")
+        : new PrecisionException(reason + " (" + trouble.reason() + ")", trouble.remedy());
   }
 
   /**
@@ -79,7 +99,7 @@ final class AlphaRule {
    */
   private int drawbacks(double alpha) {
     int worst = alpha > 1 && alpha < LEAST_USUAL ? 3 : 0;
-    for (Complex mode : plant.spectrum().modes()) {
+    for (Complex mode : plant.spectrum.modes()) {
       if (Math.abs(alpha * mode.abs() - 1) < (alpha - 1) / 10) {
         worst = Math.max(worst, 2);
       } else if (alpha * mode.abs() > 1 && LEAST_USUAL * mode.abs() < 1) {
@@ -89,46 +109,51 @@ final class AlphaRule {
     return worst;
   }
 
-  private Choice prepare(double alpha) {
-    Complex onCircle = plant.spectrum().modeOnCircle(1 / alpha, budget);
+  private Trial prepare(double alpha) {
+    Complex onCircle = plant.spectrum.modeOnCircle(1 / alpha, budget);
     if (onCircle != null) {
-      throw Fields.refusal(
-          "problem.alpha",
-          "is %s, which leaves the mode %s on the unit circle, or within rounding of it",
-          alpha,
-          Fields.show(onCircle));
+      return new Unsuited(
+          "which leaves the mode "
+              + Fields.show(onCircle)
+              + " on the unit circle, or within rounding of it",
+          Double.POSITIVE_INFINITY);
     }
     Split split = plant.splitAt(1 / alpha, budget);
-    try {
-      AntiStablePart part = Whitening.of(plant, split, alpha, budget);
-      if (part.error() <= MAX_ERROR) {
-        return new Choice(split, part);
-      }
-    } catch (PrecisionException singularGramian) {
-      requireMoved(split, alpha);
-      throw singularGramian;
+    AntiStablePart part = whitened(split, alpha);
+    if (part != null) {
+      return new Choice(split, part);
     }
-    requireMoved(split, alpha);
-    throw new PrecisionException(
-        "the inputs move some anti-stable mode too little beside the others");
-  }
-
-  private void requireMoved(Split split, double alpha) {
-    Complex mode = Uncontrollable.largest(plant, split, budget);
-    if (mode == null) {
-      return;
+    Uncontrollable unmoved = Uncontrollable.largest(plant, split, budget);
+    if (unmoved == null) {
+      throw new PrecisionException(
+          "the inputs move some anti-stable mode too little beside the others, or only by the rounding of the sampling",
+          "Add an input that acts on the weakest mode, or try another sample period or alpha");
     }
-    if (mode.abs() < 1 - 1e-7) {
-      throw Fields.refusal(
-          "problem.alpha",
-          "is %s, which lifts the stable mode %s outside the unit circle, and no input moves that mode (alpha must stay below %s)",
-          alpha,
-          Fields.show(mode),
-          Fields.show(1 / mode.abs(), 7));
+    Complex mode = unmoved.mode();
+    String where = unmoved.where(plant.a.length);
+    if (unmoved.decays()) {
+      return new Unsuited(
+          "which lifts the stable mode %s outside the unit circle, and no input moves that mode, in %s (alpha must stay below %s)"
+              .formatted(Fields.show(mode), where, Fields.show(1 / mode.abs(), 7)),
+          1 / mode.abs());
     }
     throw Fields.refusal(
         "problem.plant",
-        "has a mode at %s that does not decay and that no input moves: add an input that acts on it, or take it out of the model",
-        Fields.show(mode));
+        "has a mode at %s that does not decay and that no input moves, in %s: add an input that acts on it, or take it out of the model%s",
+        Fields.show(mode),
+        where,
+        unmoved.isConstant()
+            ? ". A known constant, such as gravity, belongs in plant.forcing"
+            : "");
+  }
+
+  /** Null if the inputs' hold on some mode is lost in rounding. */
+  private @Nullable AntiStablePart whitened(Split split, double alpha) {
+    try {
+      AntiStablePart part = Whitening.of(plant, split, alpha, budget);
+      return part.error() <= MAX_ERROR ? part : null;
+    } catch (PrecisionException singularGramian) {
+      return null;
+    }
   }
 }

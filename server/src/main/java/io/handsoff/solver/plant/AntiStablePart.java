@@ -61,4 +61,9 @@ public record AntiStablePart(
   public long bytes() {
     return Matrices.bytes(rows, columns, inverseA, drive);
   }
+
+  /** The z that one step without any input takes to the given one. */
+  public double[] earlier(double[] z) {
+    return Vectors.scaled(alpha, Matrices.times(inverseA, z));
+  }
 }

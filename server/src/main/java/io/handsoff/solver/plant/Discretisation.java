@@ -2,22 +2,25 @@ package io.handsoff.solver.plant;
 
 import io.handsoff.solver.numerics.Balancing;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Exponential;
 import io.handsoff.solver.numerics.Matrices;
-import io.handsoff.solver.numerics.MatrixFunctions;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.InvalidRequestException;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.TimeDomain;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
-/** Checks a plant, and gives the discrete one that is solved. */
-final class Discretisation {
+/**
+ * The discrete plant that is solved.
+ *
+ * @param errorA a bound on what sampling got wrong in each entry of A, or empty if none took place
+ * @param errorB the same for B
+ */
+record Discretisation(Plant plant, double[][] errorA, double[][] errorB) {
   /** Beyond this the products of two entries leave the range of a double. */
   private static final double LARGEST_ENTRY = 1e150;
-
-  private Discretisation() {}
 
   /** Refuses a plant of the wrong shape or size, before any library sees it. */
   static void check(Plant plant, Limits limits) {
@@ -54,6 +57,10 @@ final class Discretisation {
     }
     requireInRange("problem.plant.a", plant.a());
     requireInRange("problem.plant.b", plant.b());
+    if (plant.forcing().length > 0) {
+      Fields.requireVector("problem.plant.forcing", plant.forcing(), n, "state");
+      requireInRange("problem.plant.forcing", Matrices.transpose(new double[][] {plant.forcing()}));
+    }
   }
 
   private static void requireInRange(String field, double[][] rows) {
@@ -69,41 +76,56 @@ final class Discretisation {
   }
 
   /** The plant itself if it is discrete, and otherwise its zero-order hold. */
-  static Plant discrete(Plant plant, Budget budget) {
+  static Discretisation of(Plant plant, Budget budget) {
     if (plant.time() == TimeDomain.DISCRETE) {
-      return plant;
+      return new Discretisation(plant, new double[0][], new double[0][]);
     }
     int n = plant.a().length;
     int m = plant.b()[0].length;
     double h = plant.samplePeriod();
+    boolean forced = plant.forcing().length > 0;
     Balancing units = Balancing.of(plant.a(), budget);
     double[][] a = Matrices.scaled(h, units.similar(plant.a()));
-    double[][] b = Matrices.scaled(h, units.columns(plant.b()));
+    // Forcing is one more input, which is always 1.
+    double[][] pushes =
+        forced
+            ? Matrices.mapRows(
+                n, i -> Vectors.joined(plant.b()[i], new double[] {plant.forcing()[i]}))
+            : plant.b();
+    double[][] b = Matrices.scaled(h, units.columns(pushes));
     if (!Matrices.isFinite(a) || !Matrices.isFinite(b)) {
       throw overflow(h);
     }
     // The result is linear in B, so B is shrunk until it asks for no squarings of its own.
     double shrink = Math.scalb(1.0, -Math.max(0, Math.getExponent(Matrices.norm1(b)) + 2));
     // exp([A B; 0 0] h) = [A_d B_d; 0 I]
-    double[][] block = new double[n + m][n + m];
-    for (int i = 0; i < n; i++) {
-      System.arraycopy(a[i], 0, block[i], 0, n);
-      System.arraycopy(Vectors.scaled(shrink, b[i]), 0, block[i], n, m);
-    }
-    double[][] held = MatrixFunctions.exponential(block, budget);
-    int[] states = IntStream.range(0, n).toArray();
-    double[][] heldA = units.inverse().similar(Matrices.select(held, states, states));
+    int size = n + b[0].length;
+    Exponential held =
+        Exponential.of(
+            Matrices.mapRows(
+                size,
+                i -> i < n ? Vectors.joined(a[i], Vectors.scaled(shrink, b[i])) : new double[size]),
+            budget);
+    Balancing original = units.inverse();
+    double[][] heldA = original.similar(block(held.value(), n, 0, n));
     double[][] heldB =
-        units
-            .inverse()
-            .columns(
-                Matrices.scaled(
-                    1 / shrink,
-                    Matrices.select(held, states, IntStream.range(n, n + m).toArray())));
+        original.columns(Matrices.scaled(1 / shrink, block(held.value(), n, n, size)));
     if (!(Matrices.frobenius(heldA) < LARGEST_ENTRY && Matrices.frobenius(heldB) < LARGEST_ENTRY)) {
       throw overflow(h);
     }
-    return new Plant(heldA, heldB, TimeDomain.DISCRETE, h);
+    return new Discretisation(
+        new Plant(
+            heldA,
+            block(heldB, n, 0, m),
+            TimeDomain.DISCRETE,
+            h,
+            forced ? Matrices.transpose(heldB)[m] : plant.forcing()),
+        original.similar(block(held.error(), n, 0, n)),
+        original.columns(Matrices.scaled(1 / shrink, block(held.error(), n, n, n + m))));
+  }
+
+  private static double[][] block(double[][] matrix, int rows, int from, int to) {
+    return Matrices.mapRows(rows, i -> Arrays.copyOfRange(matrix[i], from, to));
   }
 
   private static InvalidRequestException overflow(double period) {

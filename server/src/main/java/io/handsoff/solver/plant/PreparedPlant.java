@@ -5,9 +5,9 @@ import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Fields;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import org.apache.commons.math3.complex.Complex;
 
 /**
@@ -17,8 +17,7 @@ import org.apache.commons.math3.complex.Complex;
  * @param units the balanced units, in which the sizes of states can be compared
  * @param part the modes of alpha A outside the circle
  * @param growing the modes that grow even without alpha: only they limit what can be reached
- * @param stableRows the map from a state to the coordinates x_s of the other modes
- * @param stableColumns the map back
+ * @param stable the other modes
  */
 public record PreparedPlant(
     CheckedPlant checked,
@@ -26,30 +25,39 @@ public record PreparedPlant(
     Balancing units,
     AntiStablePart part,
     Optional<AntiStablePart> growing,
-    double[][] stableRows,
-    double[][] stableColumns) {
+    StablePart stable) {
   /** A gain below this share of what the input could have on any direction is rounding. */
   private static final double NO_HOLD = 1e-11;
+
+  /** A plant that grows by more than this in one step has been sampled too slowly. */
+  private static final double WILD_GROWTH = 1e6;
 
   /**
    * Prepares a plant with the given alpha, or a chosen one.
    *
    * @throws PrecisionException if double precision cannot represent the split well enough
    */
-  public static PreparedPlant of(CheckedPlant checked, OptionalDouble alpha, Budget budget) {
-    BalancedPlant plant = BalancedPlant.of(checked.discrete(), checked.actuators(), budget);
+  public static PreparedPlant of(BalancedPlant plant, Pace pace, Budget budget) {
     AlphaRule rule = new AlphaRule(plant, budget);
-    AlphaRule.Choice choice = alpha.isPresent() ? rule.given(alpha.getAsDouble()) : rule.chosen();
-    Balancing original = plant.units().inverse();
-    double[][] stableRows = choice.split().stableRows();
+    AlphaRule.Choice choice;
+    try {
+      choice = pace.alpha().isPresent() ? rule.given(pace) : rule.chosen();
+    } catch (PrecisionException e) {
+      throw plant.fastest() < WILD_GROWTH
+          ? e
+          : new PrecisionException(
+              e.reason(),
+              "A mode grows "
+                  + Fields.show(plant.fastest(), 2)
+                  + " times in one step: sample faster");
+    }
     return new PreparedPlant(
-        checked,
-        plant.spectrum().modes(),
-        plant.units(),
+        plant.checked,
+        plant.spectrum.modes(),
+        plant.units,
         choice.part(),
         growing(plant, choice.part(), budget),
-        stableRows.length == 0 ? stableRows : original.rows(stableRows),
-        original.columns(choice.split().stableColumns()));
+        StablePart.of(plant, choice.split(), budget));
   }
 
   /** Empty if these modes cannot be isolated accurately. Nothing is then proved out of reach. */
@@ -59,7 +67,7 @@ public record PreparedPlant(
       return Optional.of(part);
     }
     try {
-      Split split = plant.splitAt(plant.spectrum().growthRadius(budget), budget);
+      Split split = plant.splitAt(plant.spectrum.growthRadius(budget), budget);
       return Optional.of(Whitening.of(plant, split, 1, budget))
           .filter(growing -> growing.error() <= AlphaRule.MAX_ERROR);
     } catch (PrecisionException e) {
@@ -71,9 +79,8 @@ public record PreparedPlant(
     return part.alpha();
   }
 
-  /** The stable modes' share of a state. */
-  public double[] stableShare(double[] state) {
-    return Matrices.times(stableColumns, Matrices.times(stableRows, state));
+  public SplitPlant split() {
+    return new SplitPlant(checked, part, stable);
   }
 
   /**
@@ -103,7 +110,7 @@ public record PreparedPlant(
   public long bytes() {
     return part.bytes()
         + growing.map(AntiStablePart::bytes).orElse(0L)
-        + Matrices.bytes(stableRows, stableColumns)
+        + stable.bytes()
         + 64L * modes.size();
   }
 }

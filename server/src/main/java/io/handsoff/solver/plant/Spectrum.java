@@ -6,6 +6,8 @@ import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Resolvent;
 import java.util.Comparator;
 import java.util.List;
+import java.util.OptionalDouble;
+import java.util.TreeMap;
 import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
@@ -89,5 +91,23 @@ final class Spectrum {
       inner = modes.get(i).abs();
     }
     return Double.POSITIVE_INFINITY;
+  }
+
+  /** The radius of a clear circle in the widest gap between modes that meets the given range. */
+  OptionalDouble clearRadius(double least, double most, Budget budget) {
+    TreeMap<Double, Double> byWidth = new TreeMap<>();
+    for (int i = 0; i < modes.size(); i++) {
+      double outer = modes.get(i).abs();
+      double inner = i + 1 < modes.size() ? modes.get(i + 1).abs() : 0;
+      if (inner <= most && outer >= least && outer > inner) {
+        // Of equal gaps, the outermost leaves the most modes running forward.
+        byWidth.putIfAbsent(
+            Math.max(inner / outer, 0.5), Math.sqrt(outer * Math.max(inner, outer / 4)));
+      }
+    }
+    return byWidth.values().stream()
+        .mapToDouble(radius -> radius)
+        .filter(radius -> modeOnCircle(radius, budget) == null)
+        .findFirst();
   }
 }

@@ -27,6 +27,12 @@ record Split(
   /** Two reach rounding from what the sign function gives; the third measures that rounding. */
   private static final int NEWTON_STEPS = 3;
 
+  /** The split of that many states that leaves every mode inside. */
+  static Split inside(int n) {
+    double[][] none = new double[0][];
+    return new Split(none, new double[n][0], Matrices.identity(n), Matrices.identity(n), none);
+  }
+
   /** Splits at a circle that is clear of modes and has {@code outside} of them beyond it. */
   static Split of(double[][] matrix, double radius, int outside, Budget budget) {
     int n = matrix.length;
@@ -34,7 +40,7 @@ record Split(
     if (outside == 0) {
       // "No input is needed" must not rest on the eigenvalues alone.
       MatrixFunctions.halfLife(Matrices.scaled(1 / radius, matrix), budget);
-      return new Split(none, new double[n][0], Matrices.identity(n), Matrices.identity(n), none);
+      return inside(n);
     }
     if (outside == n) {
       return new Split(
@@ -66,6 +72,14 @@ record Split(
           MatrixFunctions.steinSum(
               inverseA, Matrices.product(budget, inverseA, residual), stable, budget);
       if (step == NEWTON_STEPS) {
+        requireDecay(
+            stable,
+            Matrices.product(
+                budget,
+                Matrices.absolute(a21),
+                Matrices.plus(
+                    Matrices.absolute(correction), Vectors.EPSILON, Matrices.absolute(x))),
+            budget);
         // Y A_a - A_s Y = A21 decouples the stable part.
         double[][] y =
             MatrixFunctions.steinSum(
@@ -92,6 +106,16 @@ record Split(
       }
     }
     return Matrices.transpose(holds);
+  }
+
+  /**
+   * Proves from the matrix itself that the inner block decays, and that its error cannot undo that.
+   * Beside a huge mode, the eigenvalues can put a slowly growing one on the wrong side.
+   */
+  private static void requireDecay(double[][] stable, double[][] error, Budget budget) {
+    if (!(MatrixFunctions.halfLife(stable, budget) * Matrices.frobenius(error) < 0.1)) {
+      throw new PrecisionException("rounding hides whether the slower modes decay");
+    }
   }
 
   /** The projector on the modes outside the unit circle. Eigenvectors fail on defective plants. */

@@ -24,8 +24,8 @@ final class Whitening {
       return new AntiStablePart(
           split.rows(), split.columns(), split.rows(), split.rows(), alpha, 0);
     }
-    double[][] a = Matrices.scaled(alpha, plant.a());
-    double[][] b = Matrices.scaled(alpha, plant.b());
+    double[][] a = Matrices.scaled(alpha, plant.a);
+    double[][] b = Matrices.scaled(alpha, plant.b);
     double[][] rows = split.rows();
     double[][] columns = split.columns();
     double[][] inverseA =
@@ -64,8 +64,28 @@ final class Whitening {
     // The squares of G_0 are the share of the Gramian that one step supplies.
     double memory = Math.min(LONGEST_MEMORY, size / Math.pow(Matrices.frobenius(drive), 2));
     double error = (drift + unwhite) * memory + push * Math.sqrt(memory);
-    Balancing original = plant.units().inverse();
+    Balancing original = plant.units.inverse();
+    error +=
+        alpha
+            * samplingError(
+                plant.checked, original.rows(earlier), original.columns(columns), memory, budget);
     return new AntiStablePart(
         original.rows(rows), original.columns(columns), inverseA, drive, alpha, error);
+  }
+
+  /** What the rounding of the zero-order hold may add. Whitening can blow that up to any size. */
+  private static double samplingError(
+      CheckedPlant plant, double[][] earlier, double[][] columns, double memory, Budget budget) {
+    if (plant.errorA().length == 0) {
+      return 0;
+    }
+    double[][] rows = Matrices.absolute(earlier);
+    double drift =
+        Matrices.frobenius(
+            Matrices.product(budget, rows, plant.errorA(), Matrices.absolute(columns)));
+    double push =
+        Matrices.frobenius(
+            Matrices.product(budget, rows, plant.actuators().perFuel(plant.errorB())));
+    return drift * memory + push * Math.sqrt(memory);
   }
 }

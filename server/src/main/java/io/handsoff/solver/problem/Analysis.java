@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 public record Analysis(
     Plant plant,
     double alpha,
+    double timeScale,
     List<Mode> modes,
     double[][] transform,
     double contraction,

@@ -1,12 +1,14 @@
 package io.handsoff.solver.problem;
 
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The answer to one measurement: the fields of the contract's Command.
  *
  * @param step unsigned
  * @param warm whether no engine ran: an earlier plan served, or the plant is at rest
+ * @param innovation with outputs, the mean of their squared surprises, in standard deviations
  */
 public record Command(
     long step,
@@ -17,4 +19,6 @@ public record Command(
     OptionalDouble costToGo,
     boolean replanned,
     boolean warm,
-    Stats stats) {}
+    Stats stats,
+    @Nullable Estimate estimate,
+    OptionalDouble innovation) {}

@@ -87,4 +87,21 @@ public final class Fields {
         .mapToObj(value -> show(value, 12))
         .collect(Collectors.joining(", ", "[", values.length > SHOWN_VALUES ? ", ...]" : "]"));
   }
+
+  /**
+   * Requires nothing, or one finite value of zero or more per state or per input. Empty means
+   * zeros.
+   */
+  public static double[] sizes(String field, double[] values, int length, String per) {
+    if (values.length == 0) {
+      return new double[length];
+    }
+    requireVector(field, values, length, per);
+    for (int i = 0; i < length; i++) {
+      if (values[i] < 0) {
+        throw refusal(field + "[" + i + "]", "is %s: give a size of zero or more", values[i]);
+      }
+    }
+    return values;
+  }
 }

@@ -7,8 +7,20 @@ package io.handsoff.solver.problem;
  * @param lookahead steps of lookahead or of committed inputs
  * @param analyzedStates states in one analysis
  * @param tableCells numbers in one column table, which shortens the horizon of a large plant
+ * @param outputs rows of a sensor matrix or of a target's output matrix
+ * @param activeRows steps of constraints and change limits in one programme
  */
 public record Limits(
-    int states, int inputs, int horizon, int lookahead, int analyzedStates, long tableCells) {
-  public static final Limits DEFAULT = new Limits(500, 200, 100_000, 10_000, 1_000, 20_000_000);
+    int states,
+    int inputs,
+    int horizon,
+    int lookahead,
+    int analyzedStates,
+    long tableCells,
+    int constraints,
+    int outputs,
+    int appliedInputs,
+    int activeRows) {
+  public static final Limits DEFAULT =
+      new Limits(500, 200, 100_000, 10_000, 1_000, 20_000_000, 1_000, 500, 10_000, 1_000);
 }

@@ -7,10 +7,11 @@ public enum Outcome {
   INFEASIBLE,
   HORIZON_TOO_SHORT,
   ILL_CONDITIONED,
-  OUT_OF_TIME;
+  OUT_OF_TIME,
+  CONSTRAINTS_BROKEN;
 
   /** Whether inputs that reach the target come with this outcome. */
   public boolean hasPlan() {
-    return this == OPTIMAL || this == FEASIBLE;
+    return this == OPTIMAL || this == FEASIBLE || this == CONSTRAINTS_BROKEN;
   }
 }

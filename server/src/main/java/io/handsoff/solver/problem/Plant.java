@@ -1,4 +1,14 @@
 package io.handsoff.solver.problem;
 
-/** A linear plant as the user gave it, not yet checked. The period is in seconds. */
-public record Plant(double[][] a, double[][] b, TimeDomain time, double samplePeriod) {}
+/**
+ * A linear plant as the user gave it, not yet checked. The period is in seconds.
+ *
+ * @param forcing a known constant that is added to A x + B u, or empty
+ */
+public record Plant(
+    double[][] a, double[][] b, TimeDomain time, double samplePeriod, double[] forcing) {
+  /** A plant without forcing. */
+  public Plant(double[][] a, double[][] b, TimeDomain time, double samplePeriod) {
+    this(a, b, time, samplePeriod, new double[0]);
+  }
+}

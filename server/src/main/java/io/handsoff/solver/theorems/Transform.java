@@ -91,12 +91,14 @@ public record Transform(
     int stable = n - part.size();
     double[][] columns = Matrices.transpose(matrix);
     double[][] inStable =
-        Matrices.mapRows(stable, j -> Matrices.times(plant.stableRows(), columns[j]));
+        Matrices.mapRows(stable, j -> Matrices.times(plant.stable().rows(), columns[j]));
     double[][] inAntiStable =
         Matrices.mapRows(part.size(), j -> Matrices.times(part.rows(), columns[stable + j]));
     for (int j = 0; j < n; j++) {
       budget.spend(4L * n * n);
-      double[] stableShare = plant.stableShare(columns[j]);
+      double[] stableShare =
+          Matrices.times(
+              plant.stable().columns(), Matrices.times(plant.stable().rows(), columns[j]));
       double[] stray = j < stable ? Vectors.plus(columns[j], -1, stableShare) : stableShare;
       if (!(plant.units().length(stray) <= COUPLING * plant.units().length(columns[j]))) {
         throw Fields.refusal(
@@ -160,7 +162,7 @@ public record Transform(
         plant.checked().states(),
         i ->
             DoubleStream.concat(
-                    Arrays.stream(plant.stableColumns()[i]),
+                    Arrays.stream(plant.stable().columns()[i]),
                     Arrays.stream(Matrices.times(plant.part().columns()[i], whitened)))
                 .toArray());
   }

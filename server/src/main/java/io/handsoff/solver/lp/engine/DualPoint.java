@@ -95,7 +95,11 @@ public final class DualPoint {
   /** The point of an earlier solution, whose columns lie within the programme. */
   public static DualPoint at(Programme programme, Candidate earlier, Budget budget) {
     DualPoint point = new DualPoint(programme, earlier.multipliers(), budget);
-    for (int n = 0; n < earlier.columns().length; n++) {
+    // Slacks come last in a candidate and first in a basis, where they need no elimination.
+    int count = earlier.columns().length;
+    int inputs = earlier.before(programme.inputColumns());
+    for (int i = 0; i < count; i++) {
+      int n = (inputs + i) % count;
       int side = earlier.values()[n] > 0 ? 1 : -1;
       if (earlier.atBound()[n]) {
         point.setLevel(earlier.columns()[n], side);

@@ -1,23 +1,24 @@
-package io.handsoff.solver.formulation;
+package io.handsoff.solver.goal;
 
-import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plan.Setpoint;
 import io.handsoff.solver.plant.Actuators;
 import io.handsoff.solver.plant.CheckedPlant;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.InvalidRequestException;
 import io.handsoff.solver.problem.Target;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A checked target: the state, the input that holds it, and the inputs' room around that. */
-public record Equilibrium(double[] state, double[] trim, Bounds bounds) {
+/** Checks that a state can be held, and finds the input that holds it. */
+final class Equilibria {
   /** Nine significant digits leave each term of an equation wrong by up to this share. */
   private static final double NINE_DIGITS = 5e-9;
 
-  /** The origin, held by no input. */
-  public static Equilibrium origin(CheckedPlant plant) {
+  private Equilibria() {}
+
+  /** The origin of a plant without forcing, held by no input. */
+  static Setpoint origin(CheckedPlant plant) {
     Actuators actuators = plant.actuators();
     for (int i = 0; i < actuators.count(); i++) {
       double nearest = actuators.clamp(i, 0);
@@ -28,40 +29,29 @@ public record Equilibrium(double[] state, double[] trim, Bounds bounds) {
             nearest);
       }
     }
-    double[] trim = new double[plant.inputs()];
-    return new Equilibrium(new double[plant.states()], trim, Bounds.around(trim, actuators));
+    return Setpoint.of(new double[plant.states()], new double[plant.inputs()], actuators);
   }
 
-  /** Checks the target in the given field, and finds its trim if it has none. */
-  public static Equilibrium of(CheckedPlant plant, Target target, String field, Budget budget) {
-    Fields.requireVector(field + ".state", target.state(), plant.states(), "state");
-    Actuators actuators = plant.actuators();
+  /**
+   * The equilibrium at a state. An empty trim asks for the cheapest; any other is within bounds.
+   */
+  static Setpoint of(CheckedPlant plant, Target target, String field, Budget budget) {
     Balance balance = new Balance(plant, target.state(), budget);
-    double[] trim = target.trim();
-    if (trim.length == 0) {
-      trim = cheapestTrim(balance, actuators);
-    } else {
-      Fields.requireVector(field + ".trim", trim, plant.inputs(), "input");
-      for (int i = 0; i < trim.length; i++) {
-        if (actuators.clamp(i, trim[i]) != trim[i]) {
-          throw Fields.refusal(
-              field + ".trim[" + i + "]",
-              "is %s, outside the bounds %s to %s: widen them, or choose another target",
-              trim[i],
-              actuators.min()[i],
-              actuators.max()[i]);
-        }
-      }
-    }
+    double[] trim =
+        target.trim().length == 0 ? cheapestTrim(balance, plant.actuators()) : target.trim();
     if (trim == null || !balance.holds(trim, NINE_DIGITS)) {
       throw refusal(plant, target, field, balance, budget);
     }
-    return new Equilibrium(target.state(), trim, Bounds.around(trim, actuators));
+    return Setpoint.of(target.state(), trim, plant.actuators());
+  }
+
+  /** Whether the trim holds the state, to nine digits. */
+  static boolean holds(CheckedPlant plant, double[] state, double[] trim, Budget budget) {
+    return new Balance(plant, state, budget).holds(trim, NINE_DIGITS);
   }
 
   private static double @Nullable [] cheapestTrim(Balance balance, Actuators actuators) {
-    double[] least =
-        IntStream.range(0, actuators.count()).mapToDouble(i -> actuators.clamp(i, 0)).toArray();
+    double[] least = actuators.clamp(new double[actuators.count()]);
     if (balance.holds(least, 16 * Vectors.EPSILON)) {
       return least;
     }
@@ -79,10 +69,11 @@ public record Equilibrium(double[] state, double[] trim, Bounds bounds) {
       CheckedPlant plant, Target target, String field, Balance balance, Budget budget) {
     int m = plant.inputs();
     Actuators unbounded =
-        new Actuators(
-            Vectors.filled(m, Double.NEGATIVE_INFINITY),
-            Vectors.filled(m, Double.POSITIVE_INFINITY),
-            plant.actuators().weights());
+        plant
+            .actuators()
+            .within(
+                Vectors.filled(m, Double.NEGATIVE_INFINITY),
+                Vectors.filled(m, Double.POSITIVE_INFINITY));
     double[] within = cheapestTrim(balance, plant.actuators());
     if (within != null) {
       return Fields.refusal(
@@ -97,16 +88,23 @@ public record Equilibrium(double[] state, double[] trim, Bounds bounds) {
           field + ".state",
           "takes the input %s to hold, which is outside the bounds: widen them, or choose another target%s",
           Fields.show(needed),
-          furthestHeld(plant.actuators(), target.state(), needed));
+          Vectors.maxAbs(plant.given().forcing()) > 0
+              ? ""
+              : furthestHeld(plant.actuators(), target.state(), needed));
     }
     double[] nearest = balance.nearestEquilibrium();
     double[] trim =
         Vectors.isFinite(nearest)
             ? cheapestTrim(new Balance(plant, nearest, budget), unbounded)
             : null;
+    if (trim == null && Vectors.maxAbs(plant.given().forcing()) > 0) {
+      return Fields.refusal(
+          field + ".state",
+          "is not an equilibrium, and no state is, since no input balances the forcing: add one that does, or give an arrival_step");
+    }
     return Fields.refusal(
         field + ".state",
-        "is not an equilibrium, since no constant input holds the plant there: the nearest one is %s%s",
+        "is not an equilibrium, since no constant input holds the plant there: the nearest one is %s%s. To pass through it instead, give an arrival_step",
         Fields.show(nearest),
         trim == null ? "" : ", with the trim " + Fields.show(trim));
   }
@@ -121,10 +119,5 @@ public record Equilibrium(double[] state, double[] trim, Bounds bounds) {
       share = trim[i] == 0 ? share : Math.min(share, actuators.clamp(i, trim[i]) / trim[i]);
     }
     return ", no further out than " + Fields.show(Vectors.scaled(share, state));
-  }
-
-  /** The state as seen from the target. */
-  public double[] deviation(double[] measured) {
-    return Vectors.plus(measured, -1, state);
   }
 }

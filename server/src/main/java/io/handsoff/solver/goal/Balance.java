@@ -1,4 +1,4 @@
-package io.handsoff.solver.formulation;
+package io.handsoff.solver.goal;
 
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.ColumnTable;
@@ -10,6 +10,7 @@ import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Orthonormal;
 import io.handsoff.solver.numerics.RowBasis;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plan.Schedule;
 import io.handsoff.solver.plant.Actuators;
 import io.handsoff.solver.plant.CheckedPlant;
 import io.handsoff.solver.problem.EngineKind;
@@ -19,7 +20,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The equations that hold one state still: D x + B u = 0, where D is A, or A - I if discrete. */
+/**
+ * The equations that hold one state still: D x + B u + f = 0, where D is A, or A - I if discrete.
+ */
 final class Balance {
   /** Entries this small beside the largest, where zero was meant, are rounding. */
   private static final double ROUNDING = 1e-14;
@@ -27,6 +30,7 @@ final class Balance {
   private final double[][] drift;
   private final double[][] b;
   private final double[] state;
+  private final double[] forcing;
   private final double[] pull;
   private final double[] terms;
   private final Budget budget;
@@ -39,12 +43,21 @@ final class Balance {
     b = given.b();
     this.state = state;
     this.budget = budget;
-    pull = Matrices.times(drift, state);
+    forcing = Arrays.copyOf(given.forcing(), state.length);
+    pull = Vectors.plus(Matrices.times(drift, state), 1, forcing);
     terms =
         IntStream.range(0, state.length)
             .mapToDouble(
-                r -> Vectors.absoluteDot(given.a()[r], state) + (discrete ? Math.abs(state[r]) : 0))
+                r ->
+                    Math.abs(forcing[r])
+                        + Vectors.absoluteDot(given.a()[r], state)
+                        + (discrete ? Math.abs(state[r]) : 0))
             .toArray();
+  }
+
+  /** D. */
+  double[][] drift() {
+    return drift;
   }
 
   /** Whether the trim meets each equation to that share of its terms. */
@@ -102,19 +115,30 @@ final class Balance {
     // What no input can cancel of D x must vanish: project x off the rows of that part of D.
     Orthonormal pushes =
         Orthonormal.spanning(RowBasis.of(Matrices.transpose(b), budget).rows(), state.length, 0);
-    double[][] columns = Matrices.transpose(drift);
+    double[][] columns =
+        Matrices.stacked(Matrices.transpose(drift), new double[][] {forcing.clone()});
     for (double[] column : columns) {
       budget.spend(4L * column.length * pushes.size());
       pushes.remove(column);
     }
+    int n = state.length;
     double size = Matrices.frobenius(drift);
-    double[][] uncancelled =
-        Arrays.stream(Matrices.transpose(columns))
-            .filter(row -> Vectors.norm(row) > ROUNDING * size)
-            .toArray(double[][]::new);
+    double[][] uncancelled = Matrices.transpose(Arrays.copyOf(columns, n));
+    int[] kept =
+        IntStream.range(0, n).filter(r -> Vectors.norm(uncancelled[r]) > ROUNDING * size).toArray();
+    RowBasis rows =
+        RowBasis.of(
+            Matrices.mapRows(kept.length, r -> uncancelled[kept[r]]),
+            Vectors.filled(kept.length, 1),
+            budget);
     double[] nearest = state.clone();
-    RowBasis rows = RowBasis.of(uncancelled, Vectors.filled(uncancelled.length, 1), budget);
-    Orthonormal.spanning(rows.rows(), state.length, 0).remove(nearest);
+    Orthonormal.spanning(rows.rows(), n, 0).remove(nearest);
+    Matrices.addTimes(
+        nearest,
+        -1,
+        Matrices.times(
+            rows.combination(), Arrays.stream(kept).mapToDouble(r -> columns[n][r]).toArray()),
+        rows.rows());
     return Arrays.stream(nearest)
         .map(x -> Math.abs(x) <= ROUNDING * Vectors.maxAbs(state) ? 0 : x)
         .toArray();

@@ -1,4 +1,4 @@
-package io.handsoff.solver.formulation;
+package io.handsoff.solver.plan;
 
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.plant.Actuators;
@@ -15,7 +15,9 @@ public record Schedule(Candidate plan, Actuators actuators, double[] trim, doubl
     double[][] inputs = new double[steps][];
     int[] columns = plan.columns();
     int m = trim.length;
-    double[] row = trim;
+    // A caller may keep the rows, so none is the trim itself.
+    double[] idle = trim.clone();
+    double[] row = idle;
     int rowStart = 0;
     int n = 0;
     for (int step = 0; step < steps; step++) {
@@ -24,7 +26,7 @@ public record Schedule(Candidate plan, Actuators actuators, double[] trim, doubl
         n++;
       }
       if (n == start) {
-        row = trim;
+        row = idle;
       } else if (!repeats(rowStart, start, n)) {
         row = trim.clone();
         for (int entry = start; entry < n; entry++) {

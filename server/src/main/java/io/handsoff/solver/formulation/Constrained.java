@@ -1,0 +1,365 @@
+package io.handsoff.solver.formulation;
+
+import io.handsoff.solver.certificate.Breaches;
+import io.handsoff.solver.certificate.Certificate;
+import io.handsoff.solver.certificate.LeastViolation;
+import io.handsoff.solver.certificate.StableTail;
+import io.handsoff.solver.lp.Candidate;
+import io.handsoff.solver.lp.Columns;
+import io.handsoff.solver.lp.Programme;
+import io.handsoff.solver.lp.engine.DualPoint;
+import io.handsoff.solver.lp.engine.Engine;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.PrecisionException;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plan.Constraints;
+import io.handsoff.solver.plan.Decision;
+import io.handsoff.solver.plan.Optimum;
+import io.handsoff.solver.plan.Touch;
+import io.handsoff.solver.plant.AntiStablePart;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Fields;
+import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Stats;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Constraints and change limits around another problem: solve, add rows for the steps that are most
+ * broken, and go on from the same basis, until none is.
+ *
+ * <p>A hard constraint has a very high price, so that every programme has a solution. If that still
+ * breaks it, either the multipliers prove that every plan does, or the price goes up.
+ */
+final class Constrained {
+  /** The first price of a hard row of length 1, beside a unit of fuel at the end of the plan. */
+  private static final double FIRST_PRICE = 1e4;
+
+  private static final double PRICE_RISE = 100;
+  private static final int MAX_RISES = 6;
+  private static final int MAX_ROUNDS = 1000;
+  private static final int MAX_STALLS = 2;
+
+  /** Fewer rows than this are not worth thinning out. */
+  private static final int FEW_ROWS = 8;
+
+  private final Formulation problem;
+  private final Constraints constraints;
+  private final @Nullable StableTail tail;
+  private final Limits limits;
+  private final EngineKind engine;
+  private final Budget budget;
+
+  /** The rows that were let go once. They stay if they come back, so that the rounds end. */
+  private final Set<Long> dropped = new HashSet<>();
+
+  private @Nullable Finding free;
+  private @Nullable Attempts attempts;
+  private Candidate inputs = Candidate.idle(0);
+  private List<Touch> rows = List.of();
+  private int steps;
+
+  /** The last solution that broke no hard constraint, whose multipliers are of a sane size. */
+  private Decision sound = new Decision(inputs, rows);
+
+  /** The price of hard rows: of one of length 1 at first, then of a unit in the user's terms. */
+  private double price;
+
+  private int rises;
+  private int stalls;
+  private boolean askedGrowing;
+
+  Constrained(
+      Formulation problem,
+      Constraints constraints,
+      @Nullable StableTail tail,
+      Limits limits,
+      EngineKind engine,
+      Budget budget) {
+    this.problem = problem;
+    this.constraints = constraints;
+    this.tail = tail;
+    this.limits = limits;
+    this.engine = engine;
+    this.budget = budget;
+  }
+
+  /** The plan, starting from what is left of an earlier one if there is one. */
+  Finding find(@Nullable Decision earlier) {
+    int length = earlier == null ? 0 : earlier.length(problem.plant().inputs());
+    if (earlier != null
+        && !earlier.touches().isEmpty()
+        && problem.horizon(length) >= length - 1
+        && Programme.isInRange(problem.programme(problem.horizon(length)).rhs())) {
+      inputs = earlier.candidate().withMultipliers(problem.multipliers(earlier));
+      rows = earlier.touches();
+      steps = problem.horizon(length + length / 4 + 2);
+      Finding warm = search(true);
+      return warm.outcome() != Outcome.ILL_CONDITIONED
+          ? warm
+          : new Constrained(problem, constraints, tail, limits, engine, budget).find(null);
+    }
+    free = problem.find(engine, earlier);
+    if (!(free instanceof Finding.Planned plan) || constraints.isEmpty()) {
+      return free;
+    }
+    List<Touch> broken = breaches(plan.optimum()).fresh();
+    if (broken.isEmpty()) {
+      return free;
+    }
+    inputs = plan.candidate().withMultipliers(problem.multipliers(plan.optimum().decision()));
+    steps = problem.horizon(plan.stats().horizon());
+    sound = new Decision(inputs, rows);
+    add(broken);
+    return search(false);
+  }
+
+  private Finding search(boolean warm) {
+    ActiveRows active = new ActiveRows(problem, steps, budget);
+    price =
+        FIRST_PRICE * Math.pow(problem.plant().alpha(), inputs.length(problem.plant().inputs()));
+    long reserved = 0;
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      long cells =
+          (long) (rows.size() + inputs.multipliers().length) * steps * problem.plant().inputs();
+      if (rows.size() > limits.activeRows() || cells > limits.tableCells()) {
+        return tooLarge();
+      }
+      // Each round's rows, table, basis and factors replace those of the round before.
+      long bytes = 16 * cells + 24L * rows.size() * rows.size();
+      budget.reserve(Math.max(0, bytes - reserved));
+      reserved = Math.max(reserved, bytes);
+      boolean untouched = warm && round == 0;
+      Finding finding = budget.<@Nullable Finding>briefly(() -> round(active, untouched));
+      if (finding != null) {
+        return finding;
+      }
+    }
+    return Finding.Unplanned.uncertified(stats());
+  }
+
+  /** Returns null if there is more to do. */
+  private @Nullable Finding round(ActiveRows active, boolean warm) {
+    Programme programme =
+        active.programme(rows, steps, hard -> rises == 0 ? price / active.norm(hard) : price);
+    DualPoint point = DualPoint.at(programme, active.seed(programme, inputs, rows), budget);
+    attempts = attempts == null ? new Attempts(engine, point, budget) : attempts;
+    attempts.moveTo(point);
+    Candidate standing = warm ? attempts.asItStands() : null;
+    Engine.Result result = standing == null ? attempts.solve() : new Engine.Result.Solved(standing);
+    if (result instanceof Engine.Result.Solved solved) {
+      inputs = ActiveRows.inputs(programme, solved.candidate());
+      rows = active.touches(programme, solved.candidate(), rows);
+      return review(problem.optimum(inputs, rows), active);
+    }
+    free = free == null ? problem.find(engine, null) : free;
+    if (!(free instanceof Finding.Planned)) {
+      return free;
+    }
+    if (result instanceof Engine.Result.Unbounded unbounded) {
+      Candidate ray = Candidate.idle(0).withMultipliers(unbounded.direction());
+      Finding lost = lost(ActiveRows.inputs(programme, ray), active.touches(programme, ray, rows));
+      return lost != null ? lost : lengthen() ? null : problem.tooShort(stats());
+    }
+    return stalls++ < MAX_STALLS && lengthen() ? null : Finding.Unplanned.uncertified(stats());
+  }
+
+  private @Nullable Finding review(Optimum plan, ActiveRows active) {
+    Breaches breaches = breaches(plan);
+    List<Touch> broken =
+        rows.stream()
+            .filter(
+                row ->
+                    row.inequality().isHard() && row.excess() > breaches.rounding(row.inequality()))
+            .toList();
+    Certificate.Tail beyond = problem.tail(plan, steps);
+    boolean longer =
+        beyond instanceof Certificate.Tail.WorthUsing && problem.horizon(steps + 1L) > steps;
+    if (broken.isEmpty()) {
+      sound = new Decision(inputs, rows);
+    } else if (longer && lengthen()) {
+      return null;
+    }
+    if (!breaches.fresh().isEmpty()) {
+      add(breaches.fresh());
+      return null;
+    }
+    if (longer) {
+      steps = problem.horizon(HorizonSearch.longer(steps, (Certificate.Tail.WorthUsing) beyond));
+      return null;
+    }
+    if (!breaches.isAsClaimed()) {
+      return Finding.Unplanned.uncertified(stats());
+    }
+    rows = withoutRounding(breaches);
+    Optimum answer = problem.optimum(inputs, rows);
+    Finding judged = problem.judge(answer, beyond, stats());
+    if (broken.isEmpty() || !(judged instanceof Finding.Planned)) {
+      return judged;
+    }
+    InfiniteHorizon growing = problem.growing();
+    if (LeastViolation.isReached(
+        answer, growing == null ? null : growing.plant().antiStable(), budget)) {
+      return new Finding.Planned(answer, Outcome.CONSTRAINTS_BROKEN, describe(broken), stats());
+    }
+    if (!(beyond instanceof Certificate.Tail.Idle)) {
+      return problem.tooShort(stats());
+    }
+    double weakest =
+        broken.stream().mapToDouble(row -> active.norm(row.inequality())).min().orElseThrow();
+    price = PRICE_RISE * (rises == 0 ? price / weakest : Math.max(price, FIRST_PRICE / weakest));
+    return rises++ < MAX_RISES
+        ? null
+        : Finding.Unplanned.illConditioned(
+            new PrecisionException(
+                "no plan was found that keeps "
+                    + constraints.describe(broken.get(0).inequality().constraint())
+                    + ", and no proof that there is none",
+                "Loosen that constraint, or give it a penalty"),
+            stats());
+  }
+
+  private Breaches breaches(Optimum plan) {
+    return new Breaches(
+        plan, constraints, tail, Columns.maxSteps(1, 1, problem.plant().alpha(), limits), budget);
+  }
+
+  /** The rows that the plan is on or past. A hard one that only rounding breaks is kept. */
+  private List<Touch> withoutRounding(Breaches breaches) {
+    List<Touch> touches = new ArrayList<>();
+    for (Touch row : rows) {
+      double rounding = breaches.rounding(row.inequality());
+      if (row.excess() >= -rounding) {
+        boolean counts = row.inequality().isPriced() ? row.excess() > 0 : row.excess() > rounding;
+        touches.add(counts ? row : new Touch(row.inequality(), row.step(), row.multiplier(), 0));
+      }
+    }
+    return touches;
+  }
+
+  /** Adds rows, lets go of those that have room to spare, and has the horizon cover the rest. */
+  private void add(List<Touch> fresh) {
+    List<Touch> all = new ArrayList<>(fresh);
+    for (Touch row : rows) {
+      if (rows.size() < FEW_ROWS || row.excess() >= 0 || !dropped.add(row.key())) {
+        all.add(row);
+      }
+    }
+    all.sort(Comparator.comparingLong(Touch::key));
+    rows = all;
+    int last = all.get(all.size() - 1).step();
+    steps = last < steps ? steps : problem.horizon(last + last / 4 + 2L);
+  }
+
+  /** Goes back to the last sound solution, with a longer horizon. False if there is none longer. */
+  private boolean lengthen() {
+    int before = steps;
+    steps = problem.horizon((long) (HorizonSearch.GROWTH * steps) + 1);
+    Map<Long, Touch> earlier =
+        sound.touches().stream().collect(Collectors.toMap(Touch::key, touch -> touch));
+    inputs =
+        sound
+            .candidate()
+            .withMultipliers(
+                Arrays.copyOf(sound.candidate().multipliers(), inputs.multipliers().length));
+    rows =
+        rows.stream()
+            .map(
+                row ->
+                    earlier.getOrDefault(row.key(), new Touch(row.inequality(), row.step(), 0, 0)))
+            .toList();
+    return steps > before;
+  }
+
+  /**
+   * INFEASIBLE, if the change limits let a growing mode get away. Only they can leave no solution.
+   */
+  private @Nullable Finding lost(Candidate ray, List<Touch> along) {
+    InfiniteHorizon growing = problem.growing();
+    if (growing == null) {
+      return null;
+    }
+    AntiStablePart modes = growing.plant().antiStable();
+    Optimum proof =
+        problem.optimum(
+            ray, along.stream().filter(row -> row.inequality().limitsChange()).toList());
+    if (LeastViolation.isUnavoidable(proof, modes, budget)) {
+      double[] direction = problem.plant().antiStable().direction(ray.multipliers());
+      double[] escape =
+          Vectors.unit(Matrices.times(Matrices.times(direction, modes.columns()), modes.rows()));
+      return new Finding.Unplanned(
+          Outcome.INFEASIBLE,
+          "The inputs cannot change fast enough to catch the state as it escapes: raise input_change_max, or start nearer the target.",
+          escape,
+          growing.steering.plant().effortAgainst(escape, growing.deviation),
+          stats());
+    }
+    if (askedGrowing || problem.plant().alpha() == 1) {
+      return null;
+    }
+    // With alpha, this programme's directions mix in modes that could be steered given more time.
+    askedGrowing = true;
+    Finding alone =
+        new Constrained(
+                growing, constraints.changeLimits(), null, limits, EngineKind.DUAL_SIMPLEX, budget)
+            .find(null);
+    return alone.outcome() == Outcome.INFEASIBLE ? alone : null;
+  }
+
+  private Finding tooLarge() {
+    return Finding.Unplanned.of(
+        Outcome.ILL_CONDITIONED,
+        "The plan touches its constraints and change limits at "
+            + rows.size()
+            + " steps or more, over a horizon of "
+            + steps
+            + ", which is beyond this server's limits: sample more slowly, or raise --max-active-rows and --max-table-cells.",
+        stats());
+  }
+
+  private String describe(List<Touch> broken) {
+    Touch worst = Collections.max(broken, Comparator.comparingDouble(Touch::excess));
+    int constraint = worst.inequality().constraint();
+    IntSummaryStatistics when =
+        broken.stream()
+            .filter(row -> row.inequality().constraint() == constraint)
+            .mapToInt(Touch::step)
+            .summaryStatistics();
+    long others =
+        broken.stream().mapToInt(row -> row.inequality().constraint()).distinct().count() - 1;
+    return "No plan keeps the hard constraints. This one breaks them least: "
+        + constraints.describe(constraint)
+        + (when.getCount() == 1
+            ? " at step " + when.getMin()
+            : " between steps " + when.getMin() + " and " + when.getMax())
+        + ", by up to "
+        + Fields.show(worst.excess(), 4)
+        + (others == 0 ? "" : ", and " + others + " more")
+        + ". Loosen it, give it a penalty, or widen the input bounds.";
+  }
+
+  private Stats stats() {
+    Stats before = free == null ? Stats.NONE : free.stats();
+    Stats own = attempts == null ? Stats.NONE : attempts.stats();
+    int active = (int) rows.stream().filter(row -> row.multiplier() > 0).count();
+    // An answer that any part of which took the fallback is the fallback's.
+    EngineKind used =
+        before.engine() == null || before.engine() == engine ? own.engine() : before.engine();
+    return new Stats(
+        steps,
+        used == null ? before.engine() : used,
+        before.iterations() + own.iterations(),
+        active);
+  }
+}
