@@ -221,3 +221,65 @@ tests:
             exp_annotations:
               summary: Calls keep coming without a valid token
               description: A client may have missed a rotation.
+
+  - name: one step breaks a constraint, and still has a plan
+    interval: 1m
+    input_series:
+      - series: handsoff_constraints_broken_total{job="handsoff"}
+        values: 0x9 1x20
+      - series: handsoff_solve_duration_seconds_count{job="handsoff", rpc="control", outcome="constraints_broken"}
+        values: 0x9 1x20
+    alert_rule_test:
+      - {alertname: HandsoffConstraintsBroken, eval_time: 9m}
+      - alertname: HandsoffConstraintsBroken
+        eval_time: 10m
+        exp_alerts:
+          - exp_labels: {job: handsoff, severity: warning}
+            exp_annotations:
+              summary: Plans break hard constraints
+              description: No plan could keep them, so those given break them least. The replies name the constraints.
+      - {alertname: HandsoffStepsWithoutPlan, eval_time: 10m}
+      - {alertname: HandsoffConstraintsBroken, eval_time: 16m}
+
+  - name: answers go from 400 active rows to 600
+    interval: 1m
+    input_series:
+      - series: handsoff_active_rows_count{job="handsoff"}
+        values: 0+10x40
+      - series: handsoff_active_rows_sum{job="handsoff"}
+        values: 0+4000x19 80000+6000x20
+    alert_rule_test:
+      - {alertname: HandsoffManyActiveRows, eval_time: 30m}
+      - alertname: HandsoffManyActiveRows
+        eval_time: 40m
+        exp_alerts:
+          - exp_labels: {job: handsoff, severity: warning}
+            exp_annotations:
+              summary: Answers touch 600 constraint rows on average
+              description: They are slow, and may reach --max-active-rows. Drop redundant constraints, or sample more slowly.
+
+  - name: a sensor fails on a, b sees one wild measurement, and c has too few to judge
+    interval: 1m
+    input_series:
+      - series: handsoff_innovation_count{job="handsoff", instance="a"}
+        values: 0+60x60
+      - series: handsoff_innovation_sum{job="handsoff", instance="a"}
+        values: 0+60x29 1800+300x30
+      - series: handsoff_innovation_count{job="handsoff", instance="b"}
+        values: 0+600x60
+      - series: handsoff_innovation_sum{job="handsoff", instance="b"}
+        values: 0+600x29 1000000+600x30
+      - series: handsoff_innovation_count{job="handsoff", instance="c"}
+        values: 0+0.5x60
+      - series: handsoff_innovation_sum{job="handsoff", instance="c"}
+        values: 0+2x60
+    alert_rule_test:
+      - {alertname: HandsoffSurprisingMeasurements, eval_time: 39m}
+      - {alertname: HandsoffSurprisingMeasurements, eval_time: 45m}
+      - alertname: HandsoffSurprisingMeasurements
+        eval_time: 55m
+        exp_alerts:
+          - exp_labels: {job: handsoff, instance: a, severity: warning}
+            exp_annotations:
+              summary: The normalised innovation on a averages 5, where 1 is expected
+              description: A model or a sensor has gone wrong, or the stated noise is too small. Do not trust the estimates.

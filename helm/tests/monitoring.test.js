@@ -107,7 +107,7 @@ test('under traffic', async (t) => {
       }
     }
     assert.equal(shown['Ready replicas'], 1);
-    assert.equal(shown['Open streams'], 1);
+    assert.equal(shown['Open streams'], 2);
     assert.ok(shown['Steps without a plan'] > 0);
     for (const share of ['Warm steps', 'Cache hits']) {
       assert.ok(shown[share] > 0.5 && shown[share] <= 1, `${share}: ${shown[share]}`);

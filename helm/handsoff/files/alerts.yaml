@@ -32,11 +32,42 @@ groups:
       - alert: HandsoffStepsWithoutPlan
         expr: >-
           sum by (namespace, job, outcome) (increase(handsoff_solve_duration_seconds_count{job="handsoff",
-          rpc="control", outcome!~"optimal|feasible"}[5m])) > 0
+          rpc="control", outcome!~"optimal|feasible|constraints_broken"}[5m])) > 0
         labels: {severity: critical}
         annotations:
           summary: Control steps ended as {{ $labels.outcome }}
           description: A loop got no plan. The detail of its commands says why, and what to change.
+
+      - alert: HandsoffConstraintsBroken
+        expr: sum by (namespace, job) (increase(handsoff_constraints_broken_total{job="handsoff"}[5m])) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: Plans break hard constraints
+          description: No plan could keep them, so those given break them least. The replies name the constraints.
+
+      # Half of the default --max-active-rows.
+      - alert: HandsoffManyActiveRows
+        expr: >-
+          sum by (namespace, job) (rate(handsoff_active_rows_sum{job="handsoff"}[5m]))
+          / sum by (namespace, job) (rate(handsoff_active_rows_count{job="handsoff"}[5m])) > 500
+        for: 10m
+        labels: {severity: warning}
+        annotations:
+          summary: Answers touch {{ $value | humanize }} constraint rows on average
+          description: They are slow, and may reach --max-active-rows. Drop redundant constraints, or sample more slowly.
+
+      # By replica, so that fewer healthy loops dilute a faulty one. With one output, the mean of ten
+      # sound measurements passes 3 about once in 1,200 times. One wild measurement leaves the window
+      # before the alert fires.
+      - alert: HandsoffSurprisingMeasurements
+        expr: >-
+          sum by (namespace, job, instance) (increase(handsoff_innovation_sum{job="handsoff"}[10m]))
+          / (sum by (namespace, job, instance) (increase(handsoff_innovation_count{job="handsoff"}[10m])) >= 10) > 3
+        for: 15m
+        labels: {severity: warning}
+        annotations:
+          summary: The normalised innovation on {{ $labels.instance }} averages {{ $value | humanize }}, where 1 is expected
+          description: A model or a sensor has gone wrong, or the stated noise is too small. Do not trust the estimates.
 
       - alert: HandsoffSlowSteps
         expr: >-

@@ -19,26 +19,33 @@ const problem = {
   inputMax: [1],
 };
 
-/** Opens one control stream, and gives a function that makes a round of calls. */
+/** Opens two control streams, one with sensors, and gives a function that makes a round of calls. */
 export async function connect(test, port, token) {
   const options = { 'grpc.enable_http_proxy': 0 };
   const client = new SolverService(`127.0.0.1:${port}`, grpc.credentials.createInsecure(), options);
   const headers = grpc.Metadata.fromHttp2Headers({ authorization: `Bearer ${token}` });
   const solve = promisify(client.solve.bind(client));
-  const stream = client.control(headers).on('error', () => {}); // It ends with the server.
   test.after(() => client.close());
-  const send = async (request) => {
-    stream.write(request);
-    return (await once(stream, 'data'))[0];
-  };
-  assert.ok((await send({ open: { problem } })).ready);
+  async function control(open) {
+    const stream = client.control(headers).on('error', () => {}); // It ends with the server.
+    const exchange = async (request) => {
+      stream.write(request);
+      return (await once(stream, 'data'))[0];
+    };
+    assert.ok((await exchange({ open })).ready);
+    return exchange;
+  }
+  const send = await control({ problem });
+  const sense = await control({ problem, sensors: { c: [{ values: [1] }], noise: [0.1] } });
 
   let step = 0;
+  let sensed = 0;
   return async () => {
     for (let k = 0, state = 8; k < 20; k++) {
       const { command } = await send({ measurement: { step: step++, state: [state] } });
       state = GROWTH * state + command.input[0];
     }
+    assert.ok((await sense({ measurement: { step: sensed++, outputs: [0] } })).command);
     const lost = await send({ measurement: { step: step++, state: [20] } });
     assert.equal(lost.command.outcome, 'OUTCOME_INFEASIBLE');
     assert.equal((await solve({ problem, state: [5] }, headers)).outcome, 'OUTCOME_OPTIMAL');
