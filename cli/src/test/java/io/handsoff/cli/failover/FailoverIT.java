@@ -1,17 +1,25 @@
 package io.handsoff.cli.failover;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.handsoff.client.ControlSession;
+import io.handsoff.client.Estimate;
 import io.handsoff.client.HandsoffClient;
 import io.handsoff.client.LoopSettings;
+import io.handsoff.client.Problem;
+import io.handsoff.client.Sensors;
+import io.handsoff.client.Solution;
 import io.handsoff.client.Step;
+import io.handsoff.client.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -35,6 +43,7 @@ class FailoverIT {
       LoopSettings.DEFAULT.withLookahead(0).withStepBudget(Duration.ofSeconds(30));
 
   private static final int MID_BURN = 3;
+  private static final double NOISE = 0.01;
   private static final int LOOPS = 100;
   private static final long PAUSE_MILLIS = 40;
 
@@ -56,23 +65,107 @@ class FailoverIT {
     start(2);
     Rendezvous.Flight flight = rendezvous.new Flight();
     ControlSession session = client.openSession(rendezvous.problem(), UNAIDED);
-    Replica holder = holder();
 
     for (int k = 0; k < Rendezvous.STEPS; k++) {
-      if (k == MID_BURN) {
-        // Frozen first, so that it is sure to die with this step's measurement unanswered.
-        holder.freeze();
-      }
-      CompletableFuture<Step> step = session.stepAsync(flight.state());
-      if (k == MID_BURN) {
-        holder.kill();
-        assertThat(step.join().input()).as("in mid-burn").isNotEqualTo(session.trim());
-      }
-      assertThat(step.join().number()).isEqualTo(k);
-      flight.applyFromServer(step.join());
+      flight.applyFromServer(stepWithAKill(session, k, flight.state()));
     }
 
     flight.assertSpentThePlannedFuel();
+  }
+
+  @Test
+  void aKillInMidBurnKeepsTheArrival() throws Exception {
+    start(2);
+    double[] goal = {0, 10, 0, 0};
+    Problem timed =
+        rendezvous.problem().toBuilder().target(Target.of(goal).withArrivalStep(35)).build();
+    Rendezvous.Flight flight = rendezvous.new Flight();
+    ControlSession session = client.openSession(timed, UNAIDED);
+
+    for (int k = 0; k < 35; k++) {
+      flight.applyFromServer(stepWithAKill(session, k, flight.state()));
+    }
+
+    assertThat(flight.state()).containsExactly(goal, within(1e-6));
+    flight.assertSpentTheFuelOf(client.solve(timed, rendezvous.start()));
+  }
+
+  @Test
+  void aKillInMidBurnKeepsTheChangeLimits() throws Exception {
+    start(2);
+    // At the kill the inputs are on their way to full thrust, and further than this from the trim.
+    double most = 0.2;
+    Problem slow = rendezvous.problem().toBuilder().inputChangeMax(most).build();
+    Solution plan = client.solve(slow, rendezvous.start());
+    Rendezvous.Flight flight = rendezvous.new Flight();
+    ControlSession session = client.openSession(slow, UNAIDED);
+    double[] before = session.trim();
+    for (int k = 0; k < Rendezvous.STEPS; k++) {
+      Step step = stepWithAKill(session, k, flight.state());
+      assertThat(step.input()).containsExactly(before, within(most + 1e-12));
+      before = step.input();
+      flight.applyFromServer(step);
+    }
+    assertThat(plan.input(MID_BURN)[0]).isLessThan(-2 * most);
+    flight.assertSpentTheFuelOf(plan);
+  }
+
+  @Test
+  void aKillInMidBurnLeavesTheEstimateUnbroken() throws Exception {
+    start(2);
+    Sensors positions =
+        Sensors.of(new double[][] {{1, 0, 0, 0}, {0, 1, 0, 0}}, NOISE)
+            .withActuatorError(0.02)
+            .withLoadDrift(1e-5);
+    Estimate guess = Estimate.guess(rendezvous.start(), new double[] {1, 1, 0.1, 0.1}, 1e-3, 1e-3);
+    LoopSettings sensing = UNAIDED.withSensors(positions, guess);
+    Rendezvous.Flight flight = rendezvous.new Flight();
+    Random random = new Random(1);
+    List<double[]> measured = new ArrayList<>();
+    List<Step> steps = new ArrayList<>();
+    ControlSession session = client.openSession(rendezvous.problem(), sensing);
+
+    for (int k = 0; k < Rendezvous.STEPS; k++) {
+      measured.add(
+          Arrays.stream(flight.state(), 0, 2)
+              .map(x -> x + NOISE * random.nextGaussian())
+              .toArray());
+      steps.add(stepWithAKill(session, k, measured.get(k)));
+      flight.applyFromServer(steps.get(k));
+    }
+
+    // The same flight, filtered on one server from start to end.
+    ControlSession unbroken = client.openSession(rendezvous.problem(), sensing);
+    for (int k = 0; k < Rendezvous.STEPS; k++) {
+      Estimate expected = estimate(unbroken.step(measured.get(k)));
+      unbroken.applied(k, steps.get(k).input());
+      Estimate actual = estimate(steps.get(k));
+      assertThat(actual.state()).containsExactly(expected.state(), within(1e-9));
+      assertThat(actual.load()).containsExactly(expected.load(), within(1e-12));
+      assertThat(actual.spread()).containsExactly(expected.spread(), within(1e-12));
+    }
+    assertThat(flight.state()).containsExactly(new double[4], within(1.0));
+  }
+
+  private static Estimate estimate(Step step) {
+    return step.command().orElseThrow().estimate().orElseThrow();
+  }
+
+  /** At {@link #MID_BURN}, the server dies with the measurement unanswered. */
+  private Step stepWithAKill(ControlSession session, int k, double[] measured) throws Exception {
+    Step step;
+    if (k == MID_BURN) {
+      Replica holder = holder();
+      holder.freeze();
+      CompletableFuture<Step> pending = session.stepAsync(measured);
+      holder.kill();
+      step = pending.join();
+      assertThat(step.input()).as("in mid-burn").isNotEqualTo(session.trim());
+    } else {
+      step = session.step(measured);
+    }
+    assertThat(step.number()).isEqualTo(k);
+    return step;
   }
 
   @Test

@@ -58,7 +58,11 @@ record Rendezvous(Problem problem, double[] start, double[][] a, double[][] b, S
     }
 
     void assertSpentThePlannedFuel() {
-      assertThat(fuel).isCloseTo(plan.fuel().orElseThrow(), within(1e-6));
+      assertSpentTheFuelOf(plan);
+    }
+
+    void assertSpentTheFuelOf(Solution expected) {
+      assertThat(fuel).isCloseTo(expected.fuel().orElseThrow(), within(1e-6));
     }
   }
 
