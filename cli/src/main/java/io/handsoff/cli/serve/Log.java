@@ -19,7 +19,7 @@ import org.slf4j.helpers.MessageFormatter;
 import org.slf4j.spi.LoggingEventAware;
 
 /**
- * A logger that writes to standard error, and is silent until {@code serve} starts it. Every
+ * A logger that writes to standard error, and only of faults until {@code serve} starts it. Every
  * command loads SLF4J through Netty, so a configurable back end would slow the start of them all.
  */
 final class Log extends LegacyAbstractLogger implements LoggingEventAware {
@@ -65,7 +65,8 @@ final class Log extends LegacyAbstractLogger implements LoggingEventAware {
 
   @Override
   public boolean isErrorEnabled() {
-    return format != null;
+    // A fault of the embedded server sends the user to its log.
+    return format != null || name.startsWith("io.handsoff.");
   }
 
   @Override
@@ -109,6 +110,7 @@ final class Log extends LegacyAbstractLogger implements LoggingEventAware {
     }
     String message = String.valueOf(MessageFormatter.basicArrayFormat(pattern, arguments));
     System.err.println(
-        Objects.requireNonNull(format).line(Instant.now(), level.name(), name, message, fields));
+        Objects.requireNonNullElse(format, LogFormat.TEXT)
+            .line(Instant.now(), level.name(), name, message, fields));
   }
 }
