@@ -23,6 +23,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <grpc.version>1.85.1</grpc.version>
     <protobuf.version>4.36.2</protobuf.version>
+    <commons-math.version>3.6.1</commons-math.version>
     <slf4j.version>2.0.20</slf4j.version>
   </properties>
 
@@ -199,7 +200,7 @@
               <java>
                 <includes>
                   <include>src/*/java/**/*.java</include>
-                  <include>examples/java/src/**/*.java</include>
+                  <include>examples/*/src/**/*.java</include>
                   <include>compatibility/station/src/**/*.java</include>
                 </includes>
                 <googleJavaFormat>

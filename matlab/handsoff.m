@@ -10,7 +10,7 @@ function result = handsoff(sys, state, varargin)
 %   given in a struct. A list of names, or of numbers and words, is a cell array.
 %   Two more options are not keys:
 %
-%     'command'  'solve' (the default), 'analyze' or 'simulate'
+%     'command'  'solve' (the default), 'analyze', 'simulate' or 'tune'
 %     'flags'    a cell array for the command line, such as {'--predict', 100}
 %
 %   RESULT has the fields that --json prints, such as outcome, objective, and inputs with a row for
@@ -33,7 +33,7 @@ function result = handsoff(sys, state, varargin)
     [key, value] = varargin{k:k + 1};
     switch folded(key)
       case 'command'
-        command = validatestring(value, {'solve', 'analyze', 'simulate'});
+        command = validatestring(value, {'solve', 'analyze', 'simulate', 'tune'});
       case 'flags'
         flags = value;
       case {'sampleperiod', 'plant.sampleperiod'}

@@ -47,6 +47,14 @@ plan = handsoff(dss(e * [0 1; 1 0], e * [0; 1], [1 0], 0, e), [2.3; -2.6], ...
                 'samplePeriod', 0.01, 'inputMax', 1);
 assert(plan.objective, 35.6686035, 1e-7);
 
+% A mass has 10 s to move 1 m, at any speed, and may push at most 0.1.
+mass = ss([0 1; 0 0], [0; 1], [1 0], 0);
+plan = handsoff(mass, [0; 0], 'samplePeriod', 1, 'inputMax', 1, 'target.state', {1, 'free'}, ...
+                'target.arrivalTime', 10, 'constraints', {struct('input', 1, 'max', 0.1)});
+assert(plan.inputs, [0.1; 0.05 / 8.5], 1e-9);
+sweep = handsoff(mass, [1; 0], 'samplePeriod', 1, 'inputMax', 1, 'command', 'tune');
+assert(sweep{end}.fuel < sweep{1}.fuel);
+
 % No plan is a result with a warning. Infinity comes back as a number.
 evalc('plan = handsoff(ss(2, 1, 1, 0, 1), 5, ''inputMax'', 1);');
 [~, id] = lastwarn();

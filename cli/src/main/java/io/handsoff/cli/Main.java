@@ -12,6 +12,7 @@ import io.handsoff.cli.serve.ServeCommand;
 import io.handsoff.cli.simulate.Kick;
 import io.handsoff.cli.simulate.SimulateCommand;
 import io.handsoff.cli.solve.SolveCommand;
+import io.handsoff.cli.tune.TuneCommand;
 import io.handsoff.client.DeadlineExceededException;
 import io.handsoff.client.HandsoffException;
 import io.handsoff.client.InvalidRequestException;
@@ -50,8 +51,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
     })
 public final class Main {
   private static final List<String> COMMANDS =
-      List.of("solve", "simulate", "analyze", "serve", "completion");
-  private static final List<String> SOLVING_COMMANDS = List.of("solve", "simulate", "analyze");
+      List.of("solve", "simulate", "analyze", "tune", "serve", "completion");
+  private static final List<String> SOLVING_COMMANDS =
+      List.of("solve", "simulate", "analyze", "tune");
   private static final List<String> ASKING_FLAGS = List.of("-h", "--help", "-V", "--version");
 
   private Main() {}
@@ -135,6 +137,7 @@ public final class Main {
       case "solve" -> new SolveCommand(console, embedded);
       case "simulate" -> new SimulateCommand(console, embedded);
       case "analyze" -> new AnalyzeCommand(console, embedded);
+      case "tune" -> new TuneCommand(console, embedded);
       case "serve" -> new ServeCommand();
       default -> new CompletionCommand(console);
     };

@@ -41,16 +41,18 @@ class AnalyzeCommandTest {
 
   @Test
   void anUnknownReachIsShownAsSuchAndIsNoPlan(@TempDir Path folder) throws IOException {
-    Path tank =
+    // A mass that can only be pushed forward is past its target.
+    Path mass =
         Files.writeString(
-            folder.resolve("tank.yaml"),
-            "plant: {time: discrete, a: 1, b: 1}\ninputMin: 0\ninputMax: 1\nstate: 1");
+            folder.resolve("mass.yaml"),
+            "plant: {time: discrete, a: [[1, 1], [0, 1]], b: [0, 1]}\n"
+                + "inputMin: 0\ninputMax: 1\nstate: [1, 0]");
 
-    Run run = handsoff("analyze", tank);
+    Run run = handsoff("analyze", mass);
 
     assertThat(run.exit()).isEqualTo(1);
-    assertThat(run.out()).containsPattern("\\[1] +unknown").doesNotContain("out of reach");
-    assertThat(handsoff("analyze", tank, "--json").out()).contains("\"reach\":[\"NaN\"]");
+    assertThat(run.out()).containsPattern("\\[1, 0] +unknown").doesNotContain("out of reach");
+    assertThat(handsoff("analyze", mass, "--json").out()).contains("\"reach\":[\"NaN\"]");
   }
 
   @Test

@@ -56,6 +56,32 @@ class PlotTest {
         .contains("torque", "torque, baseline", "angle, baseline", "time (s)");
   }
 
+  @Test
+  void limitsAndContactsAreDrawnAgainstTimeAndInThePlane() throws Exception {
+    assertThat(texts("solve", Run.example("cart-pole-limited"))).contains("angle limit", "contact");
+    assertThat(texts("solve", Run.example("docking"))).contains("upper wall", "limit", "contact");
+    assertThat(texts("solve", Run.example("docking"), "--plot-states", "along-track,1"))
+        .contains("along-track", "-200", "25", "outside the limits", "contact", "input acts");
+  }
+
+  @Test
+  void theNameOfAConstraintStaysText() throws Exception {
+    assertThat(texts("solve", problem("1", "constraints: [{input: 1, max: 2, name: <b>&}]")))
+        .contains("<b>&");
+  }
+
+  @Test
+  void aLoopWithSensorsShowsItsEstimateAndLoad() throws Exception {
+    assertThat(texts("simulate", Run.example("tanks")))
+        .contains("its estimate", "load on pump", "± 2 spreads");
+  }
+
+  @Test
+  void aSweepMarksItsCheapestSetting() throws Exception {
+    assertThat(texts("tune", Run.RENDEZVOUS, "--settle-within", 100))
+        .contains("settling time (s)", "cheapest in time");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"1e-12", "1e12"})
   void ticksSuitAnyUnit(String unit) throws Exception {

@@ -2,6 +2,7 @@ package io.handsoff.cli;
 
 import com.google.gson.Gson;
 import com.google.gson.GsonBuilder;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.Strictness;
 import io.handsoff.cli.console.Console;
@@ -46,6 +47,25 @@ record Run(int exit, String out, String err) {
   }
 
   double number(String key) {
-    return json().get(key).getAsDouble();
+    return at(key).getAsDouble();
+  }
+
+  double[] vector(String key) {
+    return at(key).getAsJsonArray().asList().stream()
+        .mapToDouble(JsonElement::getAsDouble)
+        .toArray();
+  }
+
+  double[][] matrix(String key) {
+    return STRICT.fromJson(at(key), double[][].class);
+  }
+
+  /** A key may be a path, such as {@code estimate.load}. */
+  private JsonElement at(String key) {
+    JsonElement found = json();
+    for (String name : key.split("\\.", -1)) {
+      found = found.getAsJsonObject().get(name);
+    }
+    return found;
   }
 }

@@ -91,8 +91,8 @@ class SolveCommandTest {
 
   @Test
   void anUnknownReachIsNotCalledOutOfReach() throws IOException {
-    // A tank that can only be filled is above its level.
-    Run run = handsoff("solve", scalar(1, "inputMin: 0"), "--horizon", 50);
+    // A tank that can only be filled is far below its level.
+    Run run = handsoff("solve", scalar(1, "inputMin: 0"), "--state=-1e6", "--horizon", 50);
 
     assertThat(run.out()).contains("HORIZON_TOO_SHORT").doesNotContain("Reach", "horizon 0");
   }

@@ -59,6 +59,14 @@ class UsageTest {
           simulate FILE --kick 5                | such as 50:0.1,0
           simulate FILE --kick 200:1,0          | Raise --steps
           simulate FILE --state 1,0 --state 0,1 | one state
+          solve FILE --alpha 2 --time-scale 1   | Give one of them
+          solve FILE --plot-states 1,2          | needs --plot
+          solve FILE --plot a.svg --plot-states 1,3       | by number from 1 to 2
+          solve FILE --plot a.svg --plot-states angle,1   | two different states
+          simulate FILE --compare pid           | Give lqr
+          tune FILE --settle-within 0           | Give a positive time
+          tune FILE --plot tune.jpg             | .png or .svg
+          tune FILE --state 1,0 --state 0,1     | one state
           """)
   void misuseIsRefusedWithItsRemedy(String line, String remedy) {
     Run run =
@@ -84,7 +92,7 @@ class UsageTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"solve", "simulate", "analyze"})
+  @ValueSource(strings = {"solve", "simulate", "analyze", "tune"})
   void theExamplesInTheHelpParseAndEveryFlagIsInTheManual(String name) throws IOException {
     List<String> examples =
         handsoff(name, "--help").out().lines().filter(l -> l.startsWith("  handsoff ")).toList();

@@ -18,6 +18,7 @@ final class AnalysisJson {
     JsonObject plant = new JsonObject();
     plant.add("a", matrix(analysis.plant().a()));
     plant.add("b", matrix(analysis.plant().b()));
+    plant.add("forcing", vector(analysis.plant().forcing()));
     plant.addProperty("time", "DISCRETE");
     plant.add("sample_period", number(analysis.plant().samplePeriod()));
     JsonArray modes = new JsonArray();

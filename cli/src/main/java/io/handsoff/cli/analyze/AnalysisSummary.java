@@ -2,6 +2,7 @@ package io.handsoff.cli.analyze;
 
 import io.handsoff.cli.format.Numbers;
 import io.handsoff.cli.format.Table;
+import io.handsoff.cli.scenario.Pace;
 import io.handsoff.cli.scenario.Reach;
 import io.handsoff.cli.scenario.Scenario;
 import io.handsoff.client.Analysis;
@@ -64,9 +65,13 @@ final class AnalysisSummary {
   private Table facts(boolean hasAntiStablePart) {
     Table facts = new Table();
     if (!analysis.detail().isEmpty()) {
-      facts.row("Warning", analysis.detail());
+      facts.row("Notes", analysis.detail());
     }
-    facts.row("Alpha", scenario.describeAlpha(analysis.alpha()));
+    facts.row("Alpha", Pace.alpha(scenario, analysis.alpha()));
+    // The notes give the time scale of any other alpha that was chosen.
+    if (Pace.isChosen(scenario) && analysis.alpha() == 1) {
+      facts.row("Time scale", Pace.chosen(scenario, 1));
+    }
     if (hasAntiStablePart && analysis.transform().length > 0) {
       facts.row(
           "Contraction",

@@ -1,5 +1,7 @@
 package io.handsoff.cli.console;
 
+import io.handsoff.client.Outcome;
+
 /** The exit codes. Where several files are solved, the highest wins. */
 public final class Exit {
   public static final int PLAN = 0;
@@ -11,4 +13,9 @@ public final class Exit {
   public static final int FAULT = 70;
 
   private Exit() {}
+
+  /** A plan that breaks a hard constraint is shown, but a script must not take it for a success. */
+  public static int of(Outcome outcome) {
+    return outcome.hasPlan() && outcome != Outcome.CONSTRAINTS_BROKEN ? PLAN : NO_PLAN;
+  }
 }

@@ -54,6 +54,17 @@ final class Matrices {
     }
   }
 
+  /** As {@link #read}, with NaN for the word {@code free}. NaN in a data file is still refused. */
+  Numbers readWithFree(Section.Value value, Shape shape) throws ProblemFileException {
+    parameters.allowFree(true);
+    Numbers numbers = read(value, shape);
+    parameters.allowFree(false);
+    if (value.node() instanceof Node.Scalar scalar && namesFile(scalar.text())) {
+      numbers.checkValues(false);
+    }
+    return numbers;
+  }
+
   /** The numbers as written; the shape only settles text that has two readings. */
   Numbers read(Section.Value value, Shape shape) throws ProblemFileException {
     Place place = value.place().atLine(value.node().line());

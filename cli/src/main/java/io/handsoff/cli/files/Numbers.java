@@ -107,7 +107,7 @@ record Numbers(List<Row> rows, boolean flat, List<List<String>> headings, List<S
                       + (j + 1)
                       + (Double.isNaN(value)
                           ? " is NaN; write the number"
-                          : " is infinite, which only inputMin and inputMax may be"));
+                          : " is infinite, which only a bound or a limit may be"));
         }
       }
     }

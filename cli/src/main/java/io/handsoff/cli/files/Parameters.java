@@ -16,6 +16,13 @@ final class Parameters {
 
   private final Map<String, Double> values = new LinkedHashMap<>();
 
+  /** Whether {@code free} may stand for a number now, and is read as NaN. */
+  private boolean freeAllowed;
+
+  void allowFree(boolean allowed) {
+    freeAllowed = allowed;
+  }
+
   void define(String name, double value, Place place) throws ProblemFileException {
     if (!Arithmetic.NAME.matcher(name).matches()) {
       throw place.refuse("is no name; start with a letter, and go on with letters, digits or _");
@@ -32,11 +39,14 @@ final class Parameters {
   }
 
   @Nullable Double valueOf(String name) {
-    return values.get(name);
+    return freeAllowed && name.equalsIgnoreCase("free") ? (Double) Double.NaN : values.get(name);
   }
 
   /** The remedy for a name that is not defined. */
   String adviceOn(String name) {
+    if (name.equalsIgnoreCase("free")) {
+      return "only target.state may have free; for no bound, write inf";
+    }
     String meant = Spelling.meant(Section.fold(name), values.keySet());
     return meant == null
         ? "write numbers without a unit, and define a name under parameters before it is used"

@@ -1,9 +1,9 @@
 package io.handsoff.cli.files;
 
 import io.handsoff.cli.files.Section.Value;
+import io.handsoff.client.Constraint;
 import io.handsoff.client.Plant;
 import io.handsoff.client.Problem;
-import io.handsoff.client.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +23,10 @@ public final class ProblemFile {
   private final Matrices matrices;
   private final Place file;
   private final Sources sources;
+  private final Values values;
   private final Problem problem;
+  private final LoopKeys loop;
+  private final double[] previousInput;
   private final @Nullable Numbers state;
   private final @Nullable Numbers furtherStates;
   private final @Nullable Numbers transform;
@@ -34,16 +37,19 @@ public final class ProblemFile {
     matrices = new Matrices(path, warnings);
     this.file = file;
     sources = new Sources(file);
+    values = new Values(matrices, sources, labelled);
 
     Section top = new Section(new Value(YamlTree.parse(text, file), file));
     matrices.define(top.optional("parameters"));
     Plant plant = plant(top);
     int n = plant.stateCount();
-    problem = problem(top, plant);
-    state = optional(top, "state", Shape.vector(n, "state"));
-    furtherStates = optional(top, "states", Shape.listOfStates(n));
-    transform = optional(top, "transform", Shape.square(n));
     stateNames = names(top.optional("stateNames"), n, "state", "x");
+    problem = problem(top, plant);
+    loop = new LoopKeys(values, top, plant);
+    previousInput = values.each(top, "previousInput", plant.inputCount(), "input");
+    state = values.optional(top, "state", Shape.vector(n, "state"));
+    furtherStates = values.optional(top, "states", Shape.listOfStates(n));
+    transform = values.optional(top, "transform", Shape.square(n));
     inputNames = names(top.optional("inputNames"), plant.inputCount(), "input", "u");
     Names.checkOrder(labelled, stateNames, inputNames);
     if (text.codePage() && !List.of(stateNames, inputNames).toString().matches("\\p{ASCII}*")) {
@@ -64,6 +70,16 @@ public final class ProblemFile {
   /** The problem. */
   public Problem problem() {
     return problem;
+  }
+
+  /** What only a closed loop uses. */
+  public LoopKeys loop() {
+    return loop;
+  }
+
+  /** The input of the step before the first; empty for the trim. */
+  public double[] previousInput() {
+    return previousInput.clone();
   }
 
   /** This file and those that it takes numbers from, which no output may replace. */
@@ -121,13 +137,19 @@ public final class ProblemFile {
     return sources.locate(field);
   }
 
+  /** The key that a request's field was made from, where their names differ; else the field. */
+  public String keyOf(String field) {
+    return sources.unalias(field);
+  }
+
   private Plant plant(Section top) throws ProblemFileException {
-    Section plant = section(top.required("plant", "add it, with time, a and b indented below"));
+    Section plant =
+        values.section(top.required("plant", "add it, with time, a and b indented below"));
     boolean continuous =
         isContinuous(
             plant.required(
                 "time", "write continuous for dx/dt = A x + B u, or discrete for x(k+1)"));
-    Numbers a = numbers(plant.required("a", "give the matrix A"), Shape.square(Shape.ANY));
+    Numbers a = values.numbers(plant.required("a", "give the matrix A"), Shape.square(Shape.ANY));
     Value value = plant.required("b", "give the matrix B");
     if (a.height() == 1
         && value.node() instanceof Node.Items list
@@ -139,15 +161,15 @@ public final class ProblemFile {
     }
     Shape shape = Shape.rowPerState(a.height(), statedInputs(top));
     // Lists that disagree with B are refused in their turn, where the message is plainer.
-    Numbers b = checked(value, matrices.read(value, shape), shape.withAnyColumns(), false);
+    Numbers b = values.checked(value, matrices.read(value, shape), shape.withAnyColumns(), false);
     if (continuous) {
       plant.required("samplePeriod", "a continuous plant needs the seconds that a step lasts");
     }
-    Numbers period = optional(plant, "samplePeriod", Shape.number());
-    double seconds = period == null ? 0 : period.vector()[0];
-    return continuous
-        ? Plant.continuous(a.matrix(), b.matrix(), seconds)
-        : Plant.discrete(a.matrix(), b.matrix(), seconds);
+    double seconds = values.number(plant, "samplePeriod").orElse(0);
+    return (continuous
+            ? Plant.continuous(a.matrix(), b.matrix(), seconds)
+            : Plant.discrete(a.matrix(), b.matrix(), seconds))
+        .withForcing(values.vector(plant, "forcing", a.height(), "state"));
   }
 
   private static boolean isContinuous(Value time) throws ProblemFileException {
@@ -178,73 +200,22 @@ public final class ProblemFile {
 
   private Problem problem(Section top, Plant plant) throws ProblemFileException {
     int m = plant.inputCount();
-    Problem.Builder builder = Problem.builder(plant);
-    Value max = top.required("inputMax", "give the largest input, or inf for no bound");
-    builder.inputMax(perInput(max, m, true));
-    Value min = top.optional("inputMin");
-    if (min != null) {
-      builder.inputMin(perInput(min, m, true));
-    }
-    Value weights = top.optional("inputWeights");
-    if (weights != null) {
-      builder.inputWeights(perInput(weights, m, false));
-    }
-    Numbers alpha = optional(top, "alpha", Shape.number());
-    if (alpha != null) {
-      builder.alpha(alpha.vector()[0]);
-    }
+    top.required("inputMax", "give the largest input, or inf for no bound");
+    top.requireOneOf("alpha", "timeScale");
+    Problem.Builder builder =
+        Problem.builder(plant)
+            .inputMax(values.each(top, "inputMax", m, "input"))
+            .inputMin(values.each(top, "inputMin", m, "input"))
+            .inputWeights(values.each(top, "inputWeights", m, "input"))
+            .inputChangeMax(values.each(top, "inputChangeMax", m, "input"));
+    values.number(top, "alpha").ifPresent(builder::alpha);
+    values.number(top, "timeScale").ifPresent(builder::timeScale);
     Value target = top.optional("target");
     if (target != null) {
-      builder.target(target(section(target), plant));
+      builder.target(new TargetKeys(values, values.section(target), plant, warnings).read());
     }
-    return builder.build();
-  }
-
-  private Target target(Section target, Plant plant) throws ProblemFileException {
-    Value value = target.required("state", "give the equilibrium to steer to");
-    double[] goal = numbers(value, Shape.vector(plant.stateCount(), "state")).vector();
-    Value trim = target.optional("trim");
-    return trim == null
-        ? Target.of(goal)
-        : Target.of(goal, perInput(trim, plant.inputCount(), false));
-  }
-
-  /** One number stands for every input; a list of one is more likely a list cut short. */
-  private double[] perInput(Value value, int inputs, boolean bound) throws ProblemFileException {
-    Shape shape = Shape.vector(inputs, "input");
-    Numbers numbers = matrices.read(value, shape.orNumber());
-    if (value.node() instanceof Node.Scalar && numbers.vector().length == 1) {
-      double[] all = new double[inputs];
-      Arrays.fill(all, checked(value, numbers, Shape.number(), bound).vector()[0]);
-      return all;
-    }
-    return checked(value, numbers, shape, bound).vector();
-  }
-
-  private Section section(Value value) throws ProblemFileException {
-    sources.add(value.place());
-    return new Section(value);
-  }
-
-  private @Nullable Numbers optional(Section section, String key, Shape shape)
-      throws ProblemFileException {
-    Value value = section.optional(key);
-    return value == null ? null : numbers(value, shape);
-  }
-
-  private Numbers numbers(Value value, Shape shape) throws ProblemFileException {
-    return checked(value, matrices.read(value, shape), shape, false);
-  }
-
-  private Numbers checked(Value value, Numbers written, Shape shape, boolean bound)
-      throws ProblemFileException {
-    Numbers numbers = shape.fit(written);
-    written.checkValues(bound);
-    if (!written.headings().isEmpty() || !written.labels().isEmpty()) {
-      labelled.add(written);
-    }
-    sources.add(value.place(), numbers);
-    return numbers;
+    List<Constraint> constraints = new ConstraintKeys(values, top, stateNames, m).read();
+    return builder.constraints(constraints.toArray(Constraint[]::new)).build();
   }
 
   private static List<String> names(@Nullable Value value, int count, String each, String letter)

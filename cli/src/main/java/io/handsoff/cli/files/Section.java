@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One mapping of a problem file, in which every key is known and stands once. */
@@ -17,21 +18,44 @@ final class Section {
           List.of(
               "plant",
               "alpha",
+              "timeScale",
               "inputMin",
               "inputMax",
               "inputWeights",
+              "inputChangeMax",
+              "stateMin",
+              "stateMax",
+              "statePenalty",
+              "constraints",
               "target",
               "state",
+              "previousInput",
               "states",
               "transform",
+              "sensors",
+              "estimate",
+              "truth",
+              "leastInput",
+              "loadMovesTrim",
               "stateNames",
               "inputNames",
               "parameters",
               "$schema"),
           "plant",
-          List.of("time", "samplePeriod", "a", "b"),
+          List.of("time", "samplePeriod", "a", "b", "forcing"),
           "target",
-          List.of("state", "trim"));
+          List.of("state", "trim", "outputMatrix", "outputs", "arrivalStep", "arrivalTime"),
+          "constraints",
+          List.of("state", "input", "min", "max", "penalty", "name"),
+          "sensors",
+          List.of("c", "noise", "inputNoise", "actuatorError", "stateNoise", "loadDrift"),
+          "estimate",
+          List.of("state", "load", "spread", "loadSpread", "covariance"),
+          "truth",
+          List.of("a", "b", "forcing"));
+
+  /** MATLAB and JavaScript write infinity as null in JSON, so a null bound is not an unset one. */
+  private static final Set<String> BOUNDS = Set.of("inputMin", "inputMax", "stateMin", "stateMax");
 
   /** A key's value, and the place of the key. */
   record Value(Node node, Place place) {}
@@ -41,7 +65,7 @@ final class Section {
 
   Section(Value mapping) throws ProblemFileException {
     place = mapping.place();
-    List<String> keys = KEYS.getOrDefault(place.key(), List.of());
+    List<String> keys = KEYS.getOrDefault(name(), List.of());
     if (!(mapping.node() instanceof Node.Fields fields)) {
       throw place
           .atLine(mapping.node().line())
@@ -71,14 +95,28 @@ final class Section {
     Value value = values.get(key);
     boolean unset =
         value == null
-            || (value.node() instanceof Node.Scalar scalar && scalar.isNull() && !isBound(key))
+            || (value.node() instanceof Node.Scalar scalar
+                && scalar.isNull()
+                && !BOUNDS.contains(key))
             || (value.node() instanceof Node.Items list && list.items().isEmpty());
     return unset ? null : value;
   }
 
-  /** MATLAB and JavaScript write infinity as null in JSON, so a null bound is not an unset one. */
-  private static boolean isBound(String key) {
-    return key.equals("inputMin") || key.equals("inputMax");
+  static boolean mayBeInfinite(String key) {
+    return BOUNDS.contains(key) || key.equals("inputChangeMax") || key.equals("statePenalty");
+  }
+
+  /** Refuses two keys that say the same thing in different ways. */
+  void requireOneOf(String key, String other) throws ProblemFileException {
+    Value second = optional(other);
+    if (second != null && optional(key) != null) {
+      throw second.place().refuse("stands instead of " + key + "; keep one of the two");
+    }
+  }
+
+  /** Without the index of an item in a list. */
+  private String name() {
+    return place.key().replaceFirst("\\[.*", "");
   }
 
   Value required(String key, String remedy) throws ProblemFileException {
@@ -116,11 +154,11 @@ final class Section {
       return "if it is the end of a number, write decimals with a point";
     }
     String meant = Spelling.meant(fold(written), keys);
-    for (String section : List.of(TOP, "plant", "target")) {
+    for (String section : List.of(TOP, "plant", "target", "sensors", "estimate", "constraints")) {
       List<String> others = KEYS.getOrDefault(section, List.of());
       String key = find(written, others);
       key = key == null && meant == null ? Spelling.meant(fold(written), others) : key;
-      if (key != null && !section.equals(place.key())) {
+      if (key != null && !section.equals(name())) {
         return key
             + (section.equals(TOP)
                 ? " belongs at the top level, not indented"

@@ -58,6 +58,11 @@ record Shape(Kind kind, int rows, int columns, String remedy) {
         Kind.MATRIX, ANY, states, "write each state as a row of " + Place.count(states, "number"));
   }
 
+  static Shape rowPerOutput(int states) {
+    return new Shape(
+        Kind.MATRIX, ANY, states, "write each output as a row of " + Place.count(states, "number"));
+  }
+
   Shape orNumber() {
     return new Shape(Kind.VECTOR_OR_NUMBER, rows, columns, remedy);
   }

@@ -12,6 +12,7 @@ final class Sources {
   private final Place file;
   private final Map<String, Place> keys = new HashMap<>();
   private final Map<String, List<Place>> rows = new HashMap<>();
+  private final Map<String, String> aliases = new HashMap<>();
 
   Sources(Place file) {
     this.file = file;
@@ -30,7 +31,29 @@ final class Sources {
     rows.put(Section.fold(key.key()), places);
   }
 
+  /** Notes that a field of the request was made from a key of another name. */
+  void alias(String field, String key) {
+    aliases.put(field, key);
+  }
+
+  /** The key that a field was made from, or else the field. */
+  String unalias(String field) {
+    for (String part = field; !part.isEmpty(); part = part.replaceFirst("[.\\[]?[^.\\[]*$", "")) {
+      String key = aliases.get(part);
+      if (key != null) {
+        return key;
+      }
+    }
+    return field;
+  }
+
   String locate(String field) {
+    Matcher item = Pattern.compile("constraints\\[\\d++]").matcher(field);
+    if (item.find()) {
+      Place whole = keys.getOrDefault(item.group(), file);
+      String part = field.substring(item.end()).replaceFirst("\\[.*", "");
+      return keys.getOrDefault(item.group() + part, whole).fileAndLine();
+    }
     Matcher parts =
         Pattern.compile("(?:problem\\.|options\\.)?([\\w.]*+)(?:\\[(\\d{1,9})])?").matcher(field);
     if (!parts.lookingAt()) {

@@ -9,15 +9,26 @@ final class Spelling {
   /** What control engineers call these keys elsewhere. */
   private static final Map<String, String> HABITS =
       Map.of(
-          "x0", "state",
-          "initialstate", "state",
-          "dt", "samplePeriod",
-          "ts", "samplePeriod",
-          "sampletime", "samplePeriod",
-          "umax", "inputMax",
-          "umin", "inputMin",
-          "weights", "inputWeights",
-          "setpoint", "target");
+          "x0",
+          "state",
+          "initialstate",
+          "state",
+          "dt",
+          "samplePeriod",
+          "ts",
+          "samplePeriod",
+          "sampletime",
+          "samplePeriod",
+          "umax",
+          "inputMax",
+          "umin",
+          "inputMin",
+          "weights",
+          "inputWeights",
+          "setpoint",
+          "target",
+          "dumax",
+          "inputChangeMax");
 
   private Spelling() {}
 

@@ -1,14 +1,16 @@
 package io.handsoff.cli.flags;
 
-import io.handsoff.cli.console.Exit;
 import io.handsoff.cli.console.Failure;
 import io.handsoff.cli.format.Csv;
 import io.handsoff.cli.plot.Figure;
-import io.handsoff.cli.plot.ImageFormat;
 import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.cli.scenario.Shown;
+import io.handsoff.cli.scenario.StatePlane;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -24,6 +26,14 @@ public final class OutputFlags {
   @Option(names = "--plot", paramLabel = "OUT", description = "Draws them, as OUT.png or OUT.svg.")
   private @Nullable Path plot;
 
+  @Option(
+      names = "--plot-states",
+      paramLabel = "I,J",
+      description =
+          "Makes the plot one of state J against state I, with the limits on them. Give names, or"
+              + " numbers from 1.")
+  private @Nullable String plotStates;
+
   public boolean any() {
     return csv != null || plot != null;
   }
@@ -37,38 +47,53 @@ public final class OutputFlags {
       taken.add(csv);
     }
     if (plot != null) {
-      new OutputFile("--plot", plot).check(taken);
-      if (!canDraw(plot)) {
-        throw new Failure(
-            Exit.FAULT,
-            "--plot: this Java cannot draw text. Install fontconfig and a font (Debian: fontconfig,"
-                + " libharfbuzz0b and fonts-dejavu-core) or a full JRE, or use --csv.");
+      new PlotFile(plot).check(taken);
+    }
+    if (plotStates != null) {
+      if (plot == null) {
+        throw Failure.badInput("--plot-states needs --plot OUT.");
       }
+      plane(plotStates, scenario);
     }
   }
 
-  public void write(Supplier<Csv> table, Supplier<Figure> picture) {
+  /** Writes what was asked for. A plot is against time, unless it is of two states. */
+  public void write(
+      Scenario scenario,
+      Supplier<Csv> table,
+      Supplier<Shown> shown,
+      Function<Shown, Figure> againstTime) {
     if (csv != null) {
       new OutputFile("--csv", csv).write(table.get()::writeTo);
     }
     if (plot != null) {
-      ImageFormat format = format(plot);
-      Figure figure = picture.get();
-      new OutputFile("--plot", plot).write(out -> format.write(figure, out));
+      Shown what = shown.get();
+      new PlotFile(plot)
+          .write(
+              plotStates == null || what.trajectory().states().length == 0
+                  ? againstTime.apply(what)
+                  : plane(plotStates, scenario).figure(scenario, what));
     }
   }
 
-  private static boolean canDraw(Path plot) {
-    try {
-      format(plot);
-      return ImageFormat.canDraw();
-    } catch (NoClassDefFoundError noDesktopModule) {
-      return false;
+  private static StatePlane plane(String pair, Scenario scenario) {
+    List<String> names = scenario.stateNames();
+    int[] states =
+        Arrays.stream(pair.split(",", -1))
+            .map(String::strip)
+            .mapToInt(
+                word ->
+                    names.contains(word) || !word.matches("\\d{1,9}")
+                        ? names.indexOf(word)
+                        : Integer.parseInt(word) - 1)
+            .toArray();
+    if (states.length != 2
+        || states[0] == states[1]
+        || Arrays.stream(states).anyMatch(state -> state < 0 || state >= names.size())) {
+      throw Failure.badInput(
+          "--plot-states is %s. Give two different states, by name or by number from 1 to %s."
+              .formatted(pair, names.size()));
     }
-  }
-
-  private static ImageFormat format(Path plot) {
-    return ImageFormat.of(plot)
-        .orElseThrow(() -> Failure.badInput("--plot " + plot + ": end the name in .png or .svg."));
+    return new StatePlane(states[0], states[1]);
   }
 }

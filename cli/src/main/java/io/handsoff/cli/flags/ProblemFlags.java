@@ -2,13 +2,11 @@ package io.handsoff.cli.flags;
 
 import io.handsoff.cli.console.Console;
 import io.handsoff.cli.console.Failure;
-import io.handsoff.cli.files.ProblemFile;
-import io.handsoff.cli.files.ProblemFileException;
 import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.client.Problem;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that replace a part of the problem file. */
@@ -20,21 +18,24 @@ public final class ProblemFlags {
   private @Nullable Double alpha;
 
   @Option(
-      names = "--state",
-      paramLabel = "X1,X2,...",
-      description = "Replaces the file's state. Repeat it for several states.")
-  private List<NumberList> states = new ArrayList<>();
+      names = "--time-scale",
+      paramLabel = "SECONDS",
+      description = "Instead of alpha. A manoeuvre takes one or two times this long.")
+  private @Nullable Double timeScale;
+
+  @Mixin private StateFlag states = new StateFlag();
 
   public Scenario read(Path path, Console console) {
-    ProblemFile file;
-    try {
-      file = ProblemFile.read(path);
-    } catch (ProblemFileException e) {
-      throw Failure.badInput(String.valueOf(e.getMessage()));
+    if (alpha != null && timeScale != null) {
+      throw Failure.badInput("--alpha and --time-scale say the same thing. Give one of them.");
     }
-    file.warning().ifPresent(console::say);
-    int count = file.problem().plant().stateCount();
-    return new Scenario(
-        path, file, alpha, states.stream().map(x -> x.onePerState("--state", count)).toList());
+    return states.read(path, console, this::replaced);
+  }
+
+  private Problem replaced(Problem problem) {
+    if (alpha != null) {
+      return problem.toBuilder().alpha(alpha).build();
+    }
+    return timeScale == null ? problem : problem.toBuilder().timeScale(timeScale).build();
   }
 }

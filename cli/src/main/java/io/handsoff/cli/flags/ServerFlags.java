@@ -64,7 +64,7 @@ public final class ServerFlags {
   private @Nullable String serverName;
 
   /** The files that these flags read. */
-  List<Path> files() {
+  public List<Path> files() {
     return Stream.of(tokenFile, authorities, certificate, key).filter(Objects::nonNull).toList();
   }
 

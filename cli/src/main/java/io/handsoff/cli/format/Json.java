@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.OptionalDouble;
 
 /** The parts of what {@code --json} prints. Its keys are the field names of the wire contract. */
 public final class Json {
@@ -23,6 +24,11 @@ public final class Json {
     return Double.isFinite(value)
         ? new JsonPrimitive(value + 0.0)
         : new JsonPrimitive(Double.toString(value));
+  }
+
+  /** A number that does not exist has no key. */
+  public static void add(JsonObject json, String key, OptionalDouble value) {
+    value.ifPresent(present -> json.add(key, number(present)));
   }
 
   public static JsonArray vector(double[] values) {

@@ -1,48 +1,36 @@
 package io.handsoff.cli.plot;
 
+import io.handsoff.cli.plot.Figure.Range;
+import java.awt.Graphics2D;
+import java.awt.geom.Rectangle2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
+import org.jfree.chart.axis.AxisState;
+import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTick;
 import org.jfree.chart.axis.NumberTickUnit;
+import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.TextAnchor;
 
 /** Axes with round ticks at any scale. The library's own choice gives up on tiny units. */
 final class Axes {
-  private static final int TIME_TICKS = 10;
-  private static final int VALUE_TICKS = 6;
-
-  /** Free space above and below the curves, as a share of their range. */
-  private static final double MARGIN = 0.08;
-
-  /** A range below this share of the values is rounding, and drawn as a constant. */
-  private static final double FLAT = 1e-9;
-
-  /** Values are cut off here, so that the width of a diverging loop's axis stays finite. */
-  private static final double LARGEST = 1e300;
-
   private Axes() {}
 
-  static NumberAxis time(double end) {
-    return axis(0, end, TIME_TICKS);
-  }
-
-  static NumberAxis values(String label, double least, double greatest) {
-    double low = Math.max(-LARGEST, Math.min(least, LARGEST));
-    double high = Math.max(-LARGEST, Math.min(greatest, LARGEST));
-    double size = Math.max(Math.abs(low), Math.abs(high));
-    double margin = MARGIN * (high - low > FLAT * size ? high - low : size);
-    if (margin < Double.MIN_NORMAL) {
-      margin = 1;
+  static ValueAxis of(Range range, int mostTicks) {
+    ValueAxis axis;
+    if (range.logarithmic()) {
+      axis = new RatioAxis(mostTicks);
+    } else {
+      NumberAxis linear = new NumberAxis();
+      linear.setTickUnit(new Tick((range.to() - range.from()) / mostTicks));
+      axis = linear;
     }
-    NumberAxis axis = axis(low - margin, high + margin, VALUE_TICKS);
-    axis.setLabel(label);
-    return axis;
-  }
-
-  private static NumberAxis axis(double low, double high, int mostTicks) {
-    NumberAxis axis = new NumberAxis();
-    axis.setRange(low, high);
-    axis.setTickUnit(new Tick((high - low) / mostTicks));
+    axis.setRange(range.from(), range.to());
     axis.setLabelFont(PanelChart.FONT);
     axis.setLabelPaint(PanelChart.INK);
     axis.setTickLabelFont(PanelChart.FONT.deriveFont(11f));
@@ -68,14 +56,45 @@ final class Axes {
 
     @Override
     public String valueToString(double value) {
-      double size = Math.abs(value);
-      if (size < getSize() / 2) {
-        return "0";
-      }
-      String pattern = size < 1e-4 || size >= 1e6 ? "0.##########E0" : "0.############";
-      return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT))
-          .format(value)
-          .replace('E', 'e');
+      return Math.abs(value) < getSize() / 2 ? "0" : text(value);
     }
+  }
+
+  /** Ticks at the powers of ten, and at two and five times them where there is room. */
+  private static final class RatioAxis extends LogAxis {
+    private static final long serialVersionUID = 1;
+    private final int mostTicks;
+
+    RatioAxis(int mostTicks) {
+      this.mostTicks = mostTicks;
+    }
+
+    @Override
+    public List<NumberTick> refreshTicks(
+        Graphics2D graphics, AxisState state, Rectangle2D area, RectangleEdge edge) {
+      double first = Math.log10(getLowerBound());
+      double last = Math.log10(getUpperBound());
+      int[] digits = 3 * (last - first) <= 1.5 * mostTicks ? new int[] {1, 2, 5} : new int[] {1};
+      TextAnchor anchor =
+          RectangleEdge.isTopOrBottom(edge) ? TextAnchor.TOP_CENTER : TextAnchor.CENTER_RIGHT;
+      List<NumberTick> ticks = new ArrayList<>();
+      for (int power = (int) Math.floor(first); power <= last; power++) {
+        for (int digit : digits) {
+          double value = digit * Math.pow(10, power);
+          if (getRange().contains(value)) {
+            ticks.add(new NumberTick(value, text(value), anchor, TextAnchor.CENTER, 0));
+          }
+        }
+      }
+      return ticks;
+    }
+  }
+
+  private static String text(double value) {
+    double size = Math.abs(value);
+    String pattern = size < 1e-4 || size >= 1e6 ? "0.##########E0" : "0.############";
+    return new DecimalFormat(pattern, DecimalFormatSymbols.getInstance(Locale.ROOT))
+        .format(value)
+        .replace('E', 'e');
   }
 }

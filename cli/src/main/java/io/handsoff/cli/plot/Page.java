@@ -13,17 +13,20 @@ final class Page {
   private static final int WIDTH = 900;
   private static final int HEADING_HEIGHT = 54;
   private static final int PANEL_HEIGHT = 165;
-  private static final int TIME_LABEL_HEIGHT = 26;
+  private static final int LONE_PANEL_HEIGHT = 520;
+  private static final int AXIS_LABEL_HEIGHT = 26;
 
   private final Figure figure;
+  private final int panelHeight;
 
   Page(Figure figure) {
     this.figure = figure;
+    this.panelHeight = figure.panels().size() == 1 ? LONE_PANEL_HEIGHT : PANEL_HEIGHT;
   }
 
   Dimension size() {
     return new Dimension(
-        WIDTH, HEADING_HEIGHT + figure.panels().size() * PANEL_HEIGHT + TIME_LABEL_HEIGHT);
+        WIDTH, HEADING_HEIGHT + figure.panels().size() * panelHeight + AXIS_LABEL_HEIGHT);
   }
 
   void draw(Graphics2D graphics) {
@@ -41,13 +44,13 @@ final class Page {
 
     int top = HEADING_HEIGHT;
     for (Panel panel : figure.panels()) {
-      PanelChart.of(figure, panel).draw(graphics, new Rectangle(0, top, WIDTH, PANEL_HEIGHT));
-      top += PANEL_HEIGHT;
+      PanelChart.of(figure, panel).draw(graphics, new Rectangle(0, top, WIDTH, panelHeight));
+      top += panelHeight;
     }
     graphics.setColor(PanelChart.INK);
     graphics.setFont(PanelChart.FONT);
-    int labelWidth = graphics.getFontMetrics().stringWidth(figure.timeLabel());
+    int labelWidth = graphics.getFontMetrics().stringWidth(figure.across().label());
     graphics.drawString(
-        figure.timeLabel(), (WIDTH + PanelChart.LEFT_MARGIN - labelWidth) / 2, top + 12);
+        figure.across().label(), (WIDTH + PanelChart.LEFT_MARGIN - labelWidth) / 2, top + 12);
   }
 }

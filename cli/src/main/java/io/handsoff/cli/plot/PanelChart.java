@@ -1,19 +1,25 @@
 package io.handsoff.cli.plot;
 
-import io.handsoff.cli.plot.Figure.Curve;
 import io.handsoff.cli.plot.Figure.Panel;
+import io.handsoff.cli.plot.Mark.Style;
 import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
+import java.awt.Rectangle;
+import java.awt.Shape;
 import java.awt.Stroke;
+import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
 import java.util.Arrays;
-import java.util.DoubleSummaryStatistics;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.annotations.XYPolygonAnnotation;
+import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.AxisSpace;
+import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
@@ -23,7 +29,10 @@ import org.jfree.chart.ui.HorizontalAlignment;
 import org.jfree.chart.ui.Layer;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.ui.TextAnchor;
+import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.DefaultXYDataset;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one panel into a chart. */
 final class PanelChart {
@@ -46,9 +55,12 @@ final class PanelChart {
   private static final Stroke DASHED =
       new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
 
-  /** A limit this many times further out than any curve would flatten them all. */
-  private static final double OFF_SCALE = 20;
-
+  private static final Shape DOT = new Ellipse2D.Double(-2.5, -2.5, 5, 5);
+  private static final Shape DISC = new Ellipse2D.Double(-4.5, -4.5, 9, 9);
+  private static final Shape RING = new Ellipse2D.Double(-7, -7, 14, 14);
+  private static final Shape CROSS = ShapeUtils.createDiagonalCross(2.5f, 0.4f);
+  private static final int TICKS_ACROSS = 10;
+  private static final int TICKS_UP = 6;
   private static final int LONGEST_LEGEND_NAME = 40;
 
   private PanelChart() {}
@@ -57,60 +69,84 @@ final class PanelChart {
     DefaultXYDataset data = new DefaultXYDataset();
     XYLineAndShapeRenderer renderer = new XYLineAndShapeRenderer(true, false);
     renderer.setDrawSeriesLineAsPath(true);
-    DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-    for (Curve curve : panel.curves()) {
-      int index = data.getSeriesCount();
-      data.addSeries(index, Polyline.of(curve, figure.period()));
-      renderer.setSeriesPaint(index, colour(curve));
-      renderer.setSeriesStroke(index, stroke(curve));
-      Arrays.stream(curve.values()).forEach(range);
+    ValueAxis up = Axes.of(panel.up(), figure.panels().size() == 1 ? TICKS_ACROSS : TICKS_UP);
+    up.setLabel(panel.up().label());
+    XYPlot plot = new XYPlot(data, Axes.of(figure.across(), TICKS_ACROSS), up, renderer);
+    for (Mark mark : panel.marks()) {
+      switch (mark.style()) {
+        case LEVEL -> {
+          ValueMarker marker = new ValueMarker(mark.y()[0], colour(mark), DASHED);
+          marker.setAlpha(1);
+          plot.addRangeMarker(marker, Layer.BACKGROUND);
+        }
+        case SHADE -> renderer.addAnnotation(shade(mark), Layer.BACKGROUND);
+        case TEXT -> plot.addAnnotation(text(mark));
+        case LINE, MUTED, DASHED, DOTS, DISCS, RINGS, CROSSES -> addSeries(mark, data, renderer);
+      }
     }
-    double peak = Math.max(Math.abs(range.getMin()), Math.abs(range.getMax()));
-    List<Double> limits =
-        panel.limits().stream()
-            .filter(limit -> Double.isFinite(limit))
-            .filter(limit -> peak == 0 || Math.abs(limit) <= OFF_SCALE * peak)
-            .distinct()
-            .toList();
-    limits.forEach(range::accept);
-
-    XYPlot plot =
-        new XYPlot(
-            data,
-            Axes.time(figure.steps() * figure.period()),
-            Axes.values(panel.label(), range.getMin(), range.getMax()),
-            renderer);
-    for (double limit : limits) {
-      ValueMarker marker = new ValueMarker(limit, LIMIT, DASHED);
-      marker.setAlpha(1);
-      plot.addRangeMarker(marker, Layer.BACKGROUND);
-    }
-    plot.setFixedLegendItems(legend(panel, !limits.isEmpty()));
+    plot.setFixedLegendItems(legend(panel));
     return styled(plot);
   }
 
-  private static LegendItemCollection legend(Panel panel, boolean hasLimits) {
-    LegendItemCollection items = new LegendItemCollection();
-    // Once colours repeat, a legend would mislead.
-    if (panel.curves().stream().filter(curve -> !curve.muted()).count() <= PALETTE.length) {
-      panel.curves().forEach(curve -> items.add(item(curve.name(), stroke(curve), colour(curve))));
+  private static void addSeries(Mark mark, DefaultXYDataset data, XYLineAndShapeRenderer renderer) {
+    int index = data.getSeriesCount();
+    data.addSeries(index, new double[][] {mark.x(), mark.y()});
+    renderer.setSeriesPaint(index, colour(mark));
+    renderer.setSeriesStroke(index, stroke(mark));
+    Shape symbol = symbol(mark);
+    if (symbol != null) {
+      renderer.setSeriesLinesVisible(index, false);
+      renderer.setSeriesShapesVisible(index, true);
+      renderer.setSeriesShapesFilled(index, mark.style() != Style.RINGS);
+      renderer.setSeriesShape(index, symbol);
     }
-    if (hasLimits) {
-      items.add(item(panel.limitLabel(), DASHED, LIMIT));
+  }
+
+  private static XYPolygonAnnotation shade(Mark mark) {
+    double[] corners = new double[2 * mark.x().length];
+    Arrays.setAll(corners, i -> (i % 2 == 0 ? mark.x() : mark.y())[i / 2]);
+    return new XYPolygonAnnotation(corners, null, null, colour(mark));
+  }
+
+  private static XYTextAnnotation text(Mark mark) {
+    XYTextAnnotation text = new XYTextAnnotation("  " + mark.name(), mark.x()[0], mark.y()[0]);
+    text.setFont(FONT.deriveFont(11f));
+    text.setPaint(colour(mark));
+    text.setTextAnchor(TextAnchor.BOTTOM_LEFT);
+    return text;
+  }
+
+  private static LegendItemCollection legend(Panel panel) {
+    // Once colours repeat, a legend of them would mislead.
+    boolean repeats =
+        panel.marks().stream().filter(mark -> mark.style() == Style.LINE).count() > PALETTE.length;
+    Set<String> named = new HashSet<>(Set.of(""));
+    LegendItemCollection items = new LegendItemCollection();
+    for (Mark mark : panel.marks()) {
+      if (mark.style() != Style.TEXT && (!repeats || mark.colour() < 0) && named.add(mark.name())) {
+        items.add(item(mark));
+      }
     }
     return items;
   }
 
-  private static LegendItem item(String name, Stroke stroke, Color colour) {
+  private static LegendItem item(Mark mark) {
+    String name = mark.name();
     String label =
         name.codePointCount(0, name.length()) <= LONGEST_LEGEND_NAME
             ? name
             : name.substring(0, name.offsetByCodePoints(0, LONGEST_LEGEND_NAME)) + "...";
-    return new LegendItem(label, null, null, null, new Line2D.Double(-9, 0, 9, 0), stroke, colour);
+    Shape symbol = mark.style() == Style.SHADE ? new Rectangle(-9, -5, 18, 10) : symbol(mark);
+    if (symbol == null) {
+      Shape line = new Line2D.Double(-9, 0, 9, 0);
+      return new LegendItem(label, null, null, null, line, stroke(mark), colour(mark));
+    }
+    Color fill = mark.style() == Style.RINGS ? Color.WHITE : colour(mark);
+    return new LegendItem(label, null, null, null, symbol, fill, THIN, colour(mark));
   }
 
   private static JFreeChart styled(XYPlot plot) {
-    // The first curve is on top; the muted ones, which come last, are behind.
+    // The first mark is on top.
     plot.setSeriesRenderingOrder(SeriesRenderingOrder.REVERSE);
     plot.setBackgroundPaint(Color.WHITE);
     plot.setOutlinePaint(Color.LIGHT_GRAY);
@@ -136,18 +172,42 @@ final class PanelChart {
     return chart;
   }
 
-  private static Stroke stroke(Curve curve) {
-    return curve.muted() ? BROAD : SOLID;
+  private static Stroke stroke(Mark mark) {
+    return switch (mark.style()) {
+      case MUTED -> BROAD;
+      case DASHED, LEVEL -> DASHED;
+      default -> SOLID;
+    };
   }
 
-  private static Color colour(Curve curve) {
-    Color full = new Color(PALETTE[curve.colour() % PALETTE.length]);
-    return curve.muted()
-        ? new Color(pale(full.getRed()), pale(full.getGreen()), pale(full.getBlue()))
-        : full;
+  private static @Nullable Shape symbol(Mark mark) {
+    return switch (mark.style()) {
+      case DOTS -> DOT;
+      case DISCS -> DISC;
+      case RINGS -> RING;
+      case CROSSES -> CROSS;
+      default -> null;
+    };
   }
 
-  private static int pale(int channel) {
-    return 255 - (255 - channel) * 35 / 100;
+  private static Color colour(Mark mark) {
+    Color full =
+        switch (mark.colour()) {
+          case Mark.BLACK -> INK;
+          case Mark.GREY -> LIMIT;
+          default -> new Color(PALETTE[mark.colour() % PALETTE.length]);
+        };
+    return switch (mark.style()) {
+      case MUTED -> pale(full, 35);
+      case SHADE -> pale(full, 18);
+      default -> full;
+    };
+  }
+
+  private static Color pale(Color full, int percent) {
+    return new Color(
+        255 - (255 - full.getRed()) * percent / 100,
+        255 - (255 - full.getGreen()) * percent / 100,
+        255 - (255 - full.getBlue()) * percent / 100);
   }
 }

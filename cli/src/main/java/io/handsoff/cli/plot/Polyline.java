@@ -1,6 +1,5 @@
 package io.handsoff.cli.plot;
 
-import io.handsoff.cli.plot.Figure.Curve;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -12,15 +11,14 @@ final class Polyline {
   private Polyline() {}
 
   /** Returns the times and the values, as two rows. */
-  static double[][] of(Curve curve, double period) {
-    double[] values = curve.values();
+  static double[][] of(double[] values, double period, boolean stairs) {
     int[] kept = kept(values);
     DoubleStream.Builder times = DoubleStream.builder();
     DoubleStream.Builder levels = DoubleStream.builder();
     for (int i = 0; i < kept.length; i++) {
       times.add(kept[i] * period);
       levels.add(values[kept[i]]);
-      if (curve.stairs()) {
+      if (stairs) {
         times.add((i + 1 < kept.length ? kept[i + 1] : values.length) * period);
         levels.add(values[kept[i]]);
       }
@@ -29,7 +27,7 @@ final class Polyline {
   }
 
   /** Each bucket keeps its ends and its extremes, so that a burn of one step still shows. */
-  private static int[] kept(double[] values) {
+  static int[] kept(double[] values) {
     int width = values.length / BUCKETS + 1;
     IntStream.Builder kept = IntStream.builder();
     for (int first = 0; first < values.length; first += width) {

@@ -13,8 +13,21 @@ public record Trajectory(double[][] inputs, double[][] states) {
   /** A state whose error stays below this share of the others' shows only rounding. */
   private static final double ROUNDING = 1e-10;
 
-  static double[] column(double[][] rows, int index) {
+  public static double[] column(double[][] rows, int index) {
     return Arrays.stream(rows).mapToDouble(row -> row[index]).toArray();
+  }
+
+  /** Empty weights stand for zeros. */
+  public static double dot(double[] weights, double[] values) {
+    double sum = 0;
+    for (int i = 0; i < weights.length; i++) {
+      sum += weights[i] * values[i];
+    }
+    return sum;
+  }
+
+  public static boolean isIdle(double[] input, double[] trim) {
+    return IntStream.range(0, input.length).allMatch(i -> input[i] == trim[i]);
   }
 
   public static double peak(double[] values) {

@@ -2,8 +2,11 @@ package io.handsoff.cli.simulate;
 
 import io.handsoff.cli.console.Failure;
 import io.handsoff.cli.flags.NumberList;
+import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.cli.scenario.Trajectory;
 import io.handsoff.client.LoopSettings;
 import io.handsoff.client.Plant;
+import io.handsoff.client.Sensors;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,13 +15,18 @@ import picocli.CommandLine.Option;
 
 /** The flags that describe a simulated loop and what disturbs it. */
 final class LoopFlags {
-  @Option(names = "--steps", paramLabel = "N", description = "How long to run. Default: 200.")
-  private int steps = 200;
+  private static final int DEFAULT_STEPS = 200;
+
+  @Option(
+      names = "--steps",
+      paramLabel = "N",
+      description = "How long to run. Default: 200. A timed transfer runs until it arrives.")
+  private @Nullable Integer steps;
 
   @Option(
       names = "--noise",
       paramLabel = "SIGMAS",
-      description = "The standard deviation of the sensors: one number, or one per state.")
+      description = "Of the measured state, as a standard deviation: one number, or one per state.")
   private NumberList noise = new NumberList(new double[] {0});
 
   @Option(names = "--seed", paramLabel = "N", description = "The seed of the noise. Default: 1.")
@@ -44,37 +52,62 @@ final class LoopFlags {
       description = "Steps between a measurement and its input acting. Default: 0.")
   private int delay;
 
-  int steps() {
-    return steps;
+  int steps(Scenario scenario) {
+    return steps != null
+        ? steps
+        : (int) Math.max(1, Math.min(scenario.arrival().orElse(DEFAULT_STEPS), Integer.MAX_VALUE));
   }
 
   int delay() {
     return delay;
   }
 
-  void check(int states) {
-    Failure.requireAtLeast(1, "--steps", steps);
+  /** Whether noise or a wrong model acts at every step. */
+  boolean disturbs(Scenario scenario) {
+    return Trajectory.peak(noise.values()) > 0
+        || scenario.loop().sensors().isPresent()
+        || scenario.loop().truth().isPresent();
+  }
+
+  void check(Scenario scenario) {
+    int states = scenario.problem().plant().stateCount();
+    int length = steps(scenario);
+    if (scenario.loop().sensors().isPresent() && Trajectory.peak(noise.values()) > 0) {
+      throw Failure.badInput(
+          "--noise is for a loop without sensors. Change sensors.noise instead.");
+    }
+    Failure.requireAtLeast(1, "--steps", length);
     Failure.requireAtLeast(0, "--delay", delay);
     for (Kick kick : kicks) {
       kick.change().onePerState("--kick", states);
-      if (kick.step() >= steps) {
+      if (kick.step() >= length) {
         throw Failure.badInput(
             "--kick at step %s comes after the last step, %s. Raise --steps."
-                .formatted(kick.step(), steps - 1));
+                .formatted(kick.step(), length - 1));
       }
     }
   }
 
   /** No lookahead: a simulation can wait for each reply, and is then the same in every run. */
-  LoopSettings settings(int states, Duration stepBudget) {
+  LoopSettings settings(Scenario scenario, Duration stepBudget) {
+    double[] start = scenario.onlyStart("a loop");
     LoopSettings settings =
-        LoopSettings.DEFAULT.withStepBudget(stepBudget).withLookahead(0).withDelay(delay);
+        scenario
+            .loop()
+            .addTo(LoopSettings.DEFAULT, start)
+            .withStepBudget(stepBudget)
+            .withLookahead(0)
+            .withDelay(delay)
+            .withPreviousInput(scenario.previousInput());
     return tolerance == null
         ? settings
-        : settings.withTolerance(tolerance.sizes("--tolerance", states));
+        : settings.withTolerance(tolerance.sizes("--tolerance", start.length));
   }
 
-  SimulatedPlant plant(Plant discrete, double[] start) {
-    return new SimulatedPlant(discrete, start, noise.sizes("--noise", start.length), kicks, seed);
+  SimulatedPlant plant(Plant discrete, Scenario scenario) {
+    double[] start = scenario.onlyStart("a loop");
+    Sensors sensors = scenario.loop().sensors().orElse(null);
+    return new SimulatedPlant(
+        discrete, start, sensors, noise.sizes("--noise", start.length), kicks, seed);
   }
 }

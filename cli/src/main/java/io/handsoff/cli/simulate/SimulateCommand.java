@@ -1,33 +1,28 @@
 package io.handsoff.cli.simulate;
 
-import com.google.gson.JsonObject;
 import io.handsoff.cli.console.Console;
 import io.handsoff.cli.console.Exit;
 import io.handsoff.cli.console.Failure;
-import io.handsoff.cli.console.Progress;
 import io.handsoff.cli.flags.Connection;
 import io.handsoff.cli.flags.EmbeddedServer;
 import io.handsoff.cli.flags.OutputFlags;
 import io.handsoff.cli.flags.ProblemFlags;
 import io.handsoff.cli.flags.ServerFlags;
 import io.handsoff.cli.flags.SolverFlags;
-import io.handsoff.cli.format.Csv;
-import io.handsoff.cli.plot.Figure;
-import io.handsoff.cli.scenario.Figures;
+import io.handsoff.cli.format.Table;
 import io.handsoff.cli.scenario.Scenario;
-import io.handsoff.client.ControlSession;
 import io.handsoff.client.HandsoffClient;
 import io.handsoff.client.HorizonRule;
 import io.handsoff.client.InvalidRequestException;
 import io.handsoff.client.LoopSettings;
-import io.handsoff.client.Options;
-import io.handsoff.client.Step;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Collections;
-import java.util.Queue;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -42,7 +37,8 @@ import picocli.CommandLine.Parameters;
     footer = {
       "  handsoff simulate examples/saddle.yaml --baseline 200 --plot loops.svg",
       "  handsoff simulate examples/saddle.yaml --kick 100:0.1,0 --delay 2",
-      "  handsoff simulate examples/rendezvous.yaml --noise 0.001 --tolerance 0.008"
+      "  handsoff simulate examples/rendezvous.yaml --noise 0.001 --tolerance 0.008",
+      "  handsoff simulate examples/rendezvous.yaml --compare lqr"
     })
 public final class SimulateCommand implements Callable<Integer> {
   private final Console console;
@@ -63,6 +59,12 @@ public final class SimulateCommand implements Callable<Integer> {
       description = "Also runs the textbook receding horizon of N steps, under the same noise.")
   private @Nullable Integer baselineHorizon;
 
+  @Option(
+      names = "--compare",
+      paramLabel = "lqr",
+      description = "Also runs an LQR with the same filter, tuned to be just as accurate.")
+  private @Nullable String compare;
+
   @Mixin private ProblemFlags problem = new ProblemFlags();
   @Mixin private SolverFlags solver = new SolverFlags();
   @Mixin private ServerFlags server = new ServerFlags();
@@ -78,90 +80,59 @@ public final class SimulateCommand implements Callable<Integer> {
     if (baselineHorizon != null) {
       Failure.requireAtLeast(1, "--baseline", baselineHorizon);
     }
+    if (compare != null && !compare.equalsIgnoreCase("lqr")) {
+      throw Failure.badInput("--compare is " + compare + ". Give lqr.");
+    }
     try (Connection connection = server.connect(embedded)) {
       Scenario scenario = problem.read(file, console);
-      if (scenario.starts().size() > 1) {
-        throw Failure.badInput(file + ": a loop starts from one state. Choose it with --state.");
-      }
-      loop.check(scenario.problem().plant().stateCount());
+      loop.check(scenario);
+      LoopSettings settings = loop.settings(scenario, server.timeout());
       outputs.check(scenario, server);
-
-      HandsoffClient client = connection.client();
-      LoopRecord ours = run(client, scenario, solver.options(scenario), "--horizon");
-      LoopRecord baseline =
-          baselineHorizon == null
-              ? null
-              : run(
-                  client,
-                  scenario,
-                  solver.withRule(HorizonRule.FULL_STATE, baselineHorizon),
-                  "--baseline");
-      report(scenario, ours, baseline);
-      outputs.write(() -> table(scenario, ours, baseline), () -> picture(scenario, ours, baseline));
-      return ours.lastCommand().outcome().hasPlan() && ours.steps() == loop.steps()
-          ? Exit.PLAN
-          : Exit.NO_PLAN;
+      try {
+        return simulate(connection.client(), scenario, settings);
+      } catch (InvalidRequestException refusal) {
+        throw scenario.explain(refusal);
+      }
     }
   }
 
-  private LoopRecord run(
-      HandsoffClient client, Scenario scenario, Options options, String horizonFlag) {
-    double[] start = scenario.starts().get(0);
-    LoopSettings settings = loop.settings(start.length, server.timeout());
+  private int simulate(HandsoffClient client, Scenario scenario, LoopSettings settings) {
     PrintWriter terminal =
         console.interactive() ? console.err() : new PrintWriter(Writer.nullWriter());
-    String label = horizonFlag.equals("--baseline") ? "baseline" : "simulating";
-    try (ControlSession session = client.openSession(scenario.problem(), options, settings);
-        Progress progress = new Progress(terminal, label, loop.steps(), System::nanoTime)) {
-      SimulatedPlant plant = loop.plant(client.analyze(scenario.problem()).plant(), start);
-      LoopRecord record = new LoopRecord(scenario, session.alpha(), session.trim(), outputs.any());
-      Queue<double[]> inTransit =
-          new ArrayDeque<>(Collections.nCopies(loop.delay(), session.trim()));
-      do {
-        double[] measured = plant.measure();
-        long sent = System.nanoTime();
-        Step step = session.step(measured);
-        long nanos = System.nanoTime() - sent;
-        record.replied(step.command().orElseThrow(() -> step.failure().orElseThrow()), nanos);
-        inTransit.add(step.input());
-        double[] input = inTransit.remove();
-        record.applied(plant.state(), input);
-        plant.advance(input);
-        progress.finished(record.steps());
-      } while (record.steps() < loop.steps() && !plant.diverged());
-      record.ended(plant.state());
-      return record;
-    } catch (InvalidRequestException refusal) {
-      throw refusal.field().endsWith("horizon")
-          ? Failure.refused(horizonFlag, refusal)
-          : scenario.explain(refusal);
+    Simulation simulation =
+        new Simulation(client, scenario, loop, settings, terminal, outputs.any());
+    LoopRecord ours = simulation.fly("simulating", solver.options(scenario));
+    Map<String, LoopRecord> rivals = new LinkedHashMap<>();
+    if (baselineHorizon != null) {
+      rivals.put("baseline", baseline(simulation, baselineHorizon));
     }
-  }
-
-  private void report(Scenario scenario, LoopRecord ours, @Nullable LoopRecord baseline) {
+    if (compare != null) {
+      rivals.put("lqr", LqrTuning.match(simulation, scenario, ours));
+    }
+    Remarks remarks = new Remarks(scenario, loop.steps(scenario), loop.disturbs(scenario));
+    Optional<String> unfinished = remarks.unfinished(client, ours);
+    PrintWriter out = console.out();
     if (json) {
-      JsonObject line = LoopJson.of(scenario, ours);
-      if (baseline != null) {
-        line.add("baseline", LoopJson.of(baseline));
-      }
-      console.out().println(line);
+      out.println(new LoopJson(scenario).of(ours, rivals, unfinished.isPresent()));
     } else {
-      new LoopSummary(scenario, loop.steps(), ours, baseline).print(console.out());
+      new LoopSummary(scenario, ours, rivals).print(out);
+      List<String> notes = new ArrayList<>(remarks.ending("The loop", ours));
+      rivals.forEach((name, rival) -> notes.addAll(remarks.ending("The " + name, rival)));
+      unfinished.ifPresent(notes::add);
+      remarks.pace(ours, simulation.analysis()).ifPresent(notes::add);
+      notes.forEach(note -> new Table().row(note).print(out));
     }
-    console.out().flush();
+    out.flush();
+    LoopCurves curves = new LoopCurves(scenario, ours, rivals);
+    outputs.write(scenario, curves::table, curves::shown, curves::figure);
+    return ours.diverged() ? Exit.NO_PLAN : Exit.of(ours.lastCommand().orElseThrow().outcome());
   }
 
-  private static Csv table(Scenario scenario, LoopRecord ours, @Nullable LoopRecord baseline) {
-    Csv csv = ours.trajectory().addTo(new Csv(scenario.period()), "", scenario);
-    return baseline == null ? csv : baseline.trajectory().addTo(csv, "baseline ", scenario);
-  }
-
-  private static Figure picture(Scenario scenario, LoopRecord ours, @Nullable LoopRecord baseline) {
-    String subtitle =
-        "Closed loop: "
-            + LoopSummary.cost(ours)
-            + (baseline == null ? "" : ". Baseline: " + LoopSummary.cost(baseline));
-    return new Figures(scenario, ours.trajectory(), baseline == null ? null : baseline.trajectory())
-        .figure(subtitle, new double[0][]);
+  private LoopRecord baseline(Simulation simulation, int horizon) {
+    try {
+      return simulation.fly("baseline", solver.withRule(HorizonRule.FULL_STATE, horizon));
+    } catch (InvalidRequestException refusal) {
+      throw Failure.refused("--baseline", refusal);
+    }
   }
 }

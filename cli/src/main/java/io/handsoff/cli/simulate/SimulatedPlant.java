@@ -1,9 +1,14 @@
 package io.handsoff.cli.simulate;
 
+import static io.handsoff.cli.scenario.Trajectory.dot;
+
 import io.handsoff.cli.scenario.Trajectory;
 import io.handsoff.client.Plant;
+import io.handsoff.client.Sensors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /** A discrete plant with noisy sensors. Two with one seed see the same noise. */
 final class SimulatedPlant {
@@ -12,17 +17,30 @@ final class SimulatedPlant {
 
   private final double[][] a;
   private final double[][] b;
+  private final double[] forcing;
+
+  /** Null where the whole state is measured. */
+  private final double @Nullable [][] c;
+
   private final double[] noise;
   private final List<Kick> kicks;
   private final Random random;
   private double[] state;
   private int step;
 
-  /** The noise is the standard deviation of each state's measurement. */
-  SimulatedPlant(Plant discrete, double[] start, double[] noise, List<Kick> kicks, long seed) {
+  /** Without sensors, the noise is the standard deviation of each state's measurement. */
+  SimulatedPlant(
+      Plant discrete,
+      double[] start,
+      @Nullable Sensors sensors,
+      double[] noise,
+      List<Kick> kicks,
+      long seed) {
     this.a = discrete.a();
     this.b = discrete.b();
-    this.noise = noise;
+    this.forcing = discrete.forcing();
+    this.c = sensors == null ? null : sensors.c();
+    this.noise = sensors == null ? noise : sensors.noise();
     this.kicks = kicks;
     this.random = new Random(seed);
     this.state = kicked(start.clone());
@@ -34,7 +52,8 @@ final class SimulatedPlant {
   }
 
   double[] measure() {
-    double[] measured = state.clone();
+    double[] measured =
+        c == null ? state.clone() : Arrays.stream(c).mapToDouble(row -> dot(row, state)).toArray();
     for (int i = 0; i < measured.length; i++) {
       measured[i] += noise[i] * random.nextGaussian();
     }
@@ -42,15 +61,17 @@ final class SimulatedPlant {
   }
 
   void advance(double[] input) {
-    double[] next = new double[state.length];
-    for (int i = 0; i < next.length; i++) {
-      next[i] = dot(a[i], state) + dot(b[i], input);
-    }
     step++;
-    state = kicked(next);
+    state = kicked(next(a, b, forcing, state, input));
   }
 
-  boolean diverged() {
+  static double[] next(double[][] a, double[][] b, double[] forcing, double[] x, double[] u) {
+    double[] next = new double[x.length];
+    Arrays.setAll(next, i -> dot(a[i], x) + dot(b[i], u) + forcing[i]);
+    return next;
+  }
+
+  static boolean hasDiverged(double[] state) {
     return !(Trajectory.peak(state) < DIVERGED);
   }
 
@@ -63,13 +84,5 @@ final class SimulatedPlant {
       }
     }
     return next;
-  }
-
-  private static double dot(double[] left, double[] right) {
-    double sum = 0;
-    for (int i = 0; i < left.length; i++) {
-      sum += left[i] * right[i];
-    }
-    return sum;
   }
 }

@@ -6,6 +6,9 @@ import java.util.List;
 
 /** A run of steps, {@code first} to {@code last} inclusive, in which one input holds one value. */
 record Burn(int input, int first, int last, double value) {
+  /** Values that differ by less than this share of their distance from the trim are one. */
+  private static final double ROUNDING = 1e-9;
+
   /** Every run that is not idle, in the order in which they start. */
   static List<Burn> in(double[][] inputs, double[] trim) {
     List<Burn> burns = new ArrayList<>();
@@ -13,7 +16,7 @@ record Burn(int input, int first, int last, double value) {
       int first = 0;
       for (int k = 0; k < inputs.length; k++) {
         double value = inputs[k][input];
-        if (k + 1 == inputs.length || inputs[k + 1][input] != value) {
+        if (k + 1 == inputs.length || !goesOn(value, inputs[k + 1][input], trim[input])) {
           if (value != trim[input]) {
             burns.add(new Burn(input, first, k, value));
           }
@@ -23,5 +26,9 @@ record Burn(int input, int first, int last, double value) {
     }
     burns.sort(Comparator.comparingInt(Burn::first));
     return burns;
+  }
+
+  private static boolean goesOn(double value, double next, double trim) {
+    return Math.abs(next - value) <= ROUNDING * Math.abs(value - trim);
   }
 }

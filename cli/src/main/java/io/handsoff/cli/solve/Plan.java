@@ -1,8 +1,11 @@
 package io.handsoff.cli.solve;
 
 import io.handsoff.cli.flags.SolverFlags;
+import io.handsoff.cli.scenario.Forecast;
+import io.handsoff.cli.scenario.Limit;
 import io.handsoff.cli.scenario.Scenario;
 import io.handsoff.cli.scenario.Trajectory;
+import io.handsoff.client.Analysis;
 import io.handsoff.client.Extras;
 import io.handsoff.client.HandsoffClient;
 import io.handsoff.client.HandsoffException;
@@ -12,21 +15,12 @@ import io.handsoff.client.Options;
 import io.handsoff.client.Outcome;
 import io.handsoff.client.Solution;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
 /** A solution, and the further questions to the server that showing it takes. */
 final class Plan {
-  /** How far to look for the settling time: first nearby, then as far as is cheap. */
-  private static final int FIRST_LOOK = 128;
-
-  private static final int FURTHEST_LOOK = 32_768;
-  private static final int LOOK_GROWTH = 16;
-
-  /** Keeps a prediction at a quarter of the largest message. */
-  private static final int MOST_PREDICTED_NUMBERS = 500_000;
-
   /** A slow decay may be shown for this many times the length of the plan, which stays readable. */
   private static final int LONGEST_TAIL = 10;
 
@@ -37,7 +31,7 @@ final class Plan {
   private final double[] state;
   private final SolverFlags solver;
   private final Solution solution;
-  private @Nullable Trajectory forecast;
+  private @Nullable Forecast forecast;
 
   Plan(
       HandsoffClient client,
@@ -60,30 +54,27 @@ final class Plan {
     return state;
   }
 
-  /** How many times further out the state could be. Empty if the server cannot say. */
-  OptionalDouble reach() {
+  /** The modes and the state's reach, unless the server cannot say. */
+  Optional<Analysis> analysis() {
     try {
-      return Arrays.stream(client.analyze(scenario.problem(), state).reach())
-          .filter(reach -> !Double.isNaN(reach))
-          .findFirst();
+      return Optional.of(client.analyze(scenario.problem(), state));
     } catch (HandsoffException unknown) {
-      return OptionalDouble.empty();
+      return Optional.empty();
     }
   }
 
-  /** The future under this plan: until it has settled, or as far as the server will predict. */
-  Trajectory forecast() {
+  /** How many times further out the state could be. Empty if the server cannot say. */
+  OptionalDouble reach() {
+    return analysis().stream()
+        .flatMapToDouble(analysis -> Arrays.stream(analysis.reach()))
+        .filter(reach -> !Double.isNaN(reach))
+        .findFirst();
+  }
+
+  /** Not for a timed transfer, which ends at its arrival. */
+  Forecast forecast() {
     if (forecast == null) {
-      int furthest =
-          Math.min(
-              Math.max(FURTHEST_LOOK, 2 * solution.idleFrom() + 2),
-              MOST_PREDICTED_NUMBERS / state.length);
-      int steps = Math.min(furthest, Math.max(FIRST_LOOK, 4 * solution.idleFrom()));
-      forecast = trajectory(predicted(steps));
-      while (steps < furthest && forecast.settlingStep(scenario.target()).isEmpty()) {
-        steps = Math.min(furthest, LOOK_GROWTH * steps);
-        forecast = trajectory(predicted(steps));
-      }
+      forecast = Forecast.untilSettled(solution, scenario.target(solution), this::predicted);
     }
     return forecast;
   }
@@ -92,24 +83,33 @@ final class Plan {
   Trajectory worthShowing() {
     double[][] asked = solution.states();
     if (asked.length > 0) {
-      return trajectory(asked).first(asked.length);
+      return Forecast.of(solution, asked).first(asked.length);
     }
+    if (scenario.arrival().isPresent()) {
+      int steps = (int) scenario.arrival().getAsLong();
+      return Forecast.of(solution, predicted(steps + 1)).first(steps);
+    }
+    Trajectory future = forecast().trajectory();
     int burning = solution.idleFrom();
-    OptionalInt settling = forecast().settlingStep(scenario.target());
-    int decaying = settling.orElse(forecast().states().length);
+    int decaying = forecast().settlingStep().orElse(future.states().length);
     int steps = burning == 0 ? decaying : Math.min(decaying, LONGEST_TAIL * burning);
-    return forecast().first(Math.max(FEWEST_SHOWN, Math.max(burning, steps) * 5 / 4));
+    return future.first(Math.max(FEWEST_SHOWN, Math.max(burning, steps) * 5 / 4));
   }
 
   /**
    * The switching function of Lemma 1 in units of each input's weight, a row per step: {@code
    * -alpha q(k+1)' B / weight}. An input is idle inside [-1, 1], and beyond it at that side's
-   * bound.
+   * bound. It has no rows where a limit on the inputs or their changes moves those thresholds.
    */
   double[][] switching(int steps) {
+    if (scenario.limits().stream().anyMatch(Limit::hasInput)
+        || Arrays.stream(scenario.problem().inputChangeMax()).anyMatch(Double::isFinite)) {
+      return new double[0][];
+    }
+    boolean extensible = scenario.limits().isEmpty() && scenario.arrival().isEmpty();
     // A longer horizon has the same optimum, and its costates go on after the last burn.
     Options options =
-        solution.outcome() == Outcome.OPTIMAL && solution.stats().horizon() < steps
+        extensible && solution.outcome() == Outcome.OPTIMAL && solution.stats().horizon() < steps
             ? solver.withRule(HorizonRule.FIXED, steps)
             : solver.options(scenario);
     double[][] costates = again(options, new Extras(0, true)).costates();
@@ -133,15 +133,9 @@ final class Plan {
   /** Extras that nobody asked for must not turn a plan into a refusal. */
   private Solution again(Options options, Extras extras) {
     try {
-      return client.solve(scenario.problem(), state, options, extras);
+      return client.solve(scenario.problem(), state, scenario.previousInput(), options, extras);
     } catch (InvalidRequestException pastTheServersLimits) {
       return solution;
     }
-  }
-
-  private Trajectory trajectory(double[][] states) {
-    double[][] inputs = new double[Math.max(states.length, solution.idleFrom())][];
-    Arrays.setAll(inputs, solution::input);
-    return new Trajectory(inputs, states);
   }
 }

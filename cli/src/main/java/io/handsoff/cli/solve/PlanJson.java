@@ -23,6 +23,7 @@ final class PlanJson {
     json.addProperty("detail", solution.detail());
     solution.objective().ifPresent(objective -> json.add("objective", number(objective)));
     solution.fuel().ifPresent(fuel -> json.add("fuel", number(fuel)));
+    solution.fuel().ifPresent(fuel -> Json.add(json, "impulse", scenario.impulse(fuel)));
     json.add("alpha", number(solution.alpha()));
     json.add("inputs", matrix(solution.inputs()));
     json.add("trim", vector(solution.trim()));

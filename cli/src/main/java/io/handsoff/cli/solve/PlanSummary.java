@@ -3,6 +3,7 @@ package io.handsoff.cli.solve;
 import io.handsoff.cli.flags.Choices;
 import io.handsoff.cli.format.Numbers;
 import io.handsoff.cli.format.Table;
+import io.handsoff.cli.scenario.Pace;
 import io.handsoff.cli.scenario.Reach;
 import io.handsoff.cli.scenario.Scenario;
 import io.handsoff.cli.scenario.Trajectory;
@@ -55,6 +56,9 @@ final class PlanSummary {
 
     out.println(scenario.name() + ": " + verdict(solution));
     facts.print(out);
+    if (!solution.contacts().isEmpty()) {
+      ContactTable.of(scenario.limits(), solution).print(out);
+    }
     if (solution.idleFrom() > 0) {
       burns().print(out);
     }
@@ -74,24 +78,65 @@ final class PlanSummary {
     if (!solution.detail().isEmpty()) {
       facts.row("Note", solution.detail());
     }
-    facts.row("Fuel", Numbers.precise(solution.fuel().orElseThrow()));
-    facts.row("Alpha", scenario.describeAlpha(solution.alpha()));
-    if (Trajectory.peak(solution.trim()) > 0) {
-      facts.row("Trim", Numbers.vector(solution.trim()) + " when idle, which holds the target");
+    double fuel = solution.fuel().orElseThrow();
+    facts.row("Fuel", Numbers.precise(fuel));
+    scenario
+        .impulse(fuel)
+        .ifPresent(
+            impulse ->
+                facts.row("Impulse", Numbers.plain(impulse) + ", the fuel times the period"));
+    boolean timed = scenario.arrival().isPresent();
+    if (timed) {
+      facts.row("Arrival", "at " + scenario.moment(scenario.arrival().getAsLong()));
+    } else {
+      facts.row("Alpha", Pace.alpha(scenario, solution.alpha()));
+      if (Pace.isChosen(scenario)) {
+        facts.row("Time scale", Pace.chosen(scenario, solution.alpha()));
+      }
+    }
+    if (scenario.targetsOutputs()) {
+      facts.row(
+          "Target", Numbers.vector(solution.target()) + ", the cheapest state with those outputs");
+    }
+    if (hasTrim()) {
+      String trim = Numbers.vector(solution.trim()) + " when idle";
+      facts.row("Trim", timed ? trim : trim + ", which holds the target");
     }
     facts.row("Idle", idle());
-    if (plan.forecast().states().length > 0) {
+    if (!timed && plan.forecast().trajectory().states().length > 0) {
       facts.row("Settling", settling());
+    }
+    if (!timed
+        && solution.idleFrom() == 0
+        && !Arrays.equals(plan.state(), scenario.target(solution))) {
+      plan.analysis()
+          .flatMap(analysis -> Pace.leftAlone(scenario, analysis))
+          .ifPresent(why -> facts.row("Why idle", why));
+    }
+    if (solution.contacts().isEmpty() && !scenario.limits().isEmpty()) {
+      facts.row("Constraints", "kept, and none of them costs anything");
     }
   }
 
+  private boolean hasTrim() {
+    return Trajectory.peak(solution.trim()) > 0;
+  }
+
   private String proof() {
+    if (solution.outcome() == Outcome.CONSTRAINTS_BROKEN) {
+      return "no inputs keep the hard constraints; these reach the target and break them least";
+    }
     if (solution.outcome() != Outcome.OPTIMAL) {
       return "the inputs reach the target, but nothing shows that they cost the least";
     }
-    return solution.idleFrom() == 0
-        ? "the state comes to the target without any input, which costs nothing"
-        : "the costate shows that no other inputs cost less, however long they take";
+    if (solution.objective().orElseThrow() == 0) {
+      return "the state comes to the target %s, which costs nothing"
+          .formatted(hasTrim() ? "while the inputs stay at their trim" : "without any input");
+    }
+    String rivals = scenario.limits().isEmpty() ? "inputs" : "inputs within the constraints";
+    return scenario.arrival().isPresent()
+        ? "the costate shows that no other " + rivals + " arrive on time for less"
+        : "the costate shows that no other " + rivals + " cost less, however long they take";
   }
 
   private String idle() {
@@ -99,9 +144,18 @@ final class PlanSummary {
     if (length == 0) {
       return "at every step";
     }
-    int span = Math.max(length, plan.forecast().settlingStep(scenario.target()).orElse(0));
     long active =
-        Arrays.stream(solution.inputs()).filter(input -> !isIdle(input, solution.trim())).count();
+        Arrays.stream(solution.inputs())
+            .filter(input -> !Trajectory.isIdle(input, solution.trim()))
+            .count();
+    if (scenario.arrival().isPresent()) {
+      long steps = scenario.arrival().getAsLong();
+      return "in "
+          + Numbers.percent(steps - active, steps)
+          + " of the "
+          + Numbers.count(steps, "step");
+    }
+    int span = Math.max(length, plan.forecast().settlingStep().orElse(0));
     return "in %s of the first %s, and for good from %s"
         .formatted(
             Numbers.percent(span - active, span),
@@ -109,25 +163,22 @@ final class PlanSummary {
             scenario.moment(length));
   }
 
-  private static boolean isIdle(double[] input, double[] trim) {
-    for (int i = 0; i < input.length; i++) {
-      if (input[i] != trim[i]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
   private String settling() {
-    OptionalInt step = plan.forecast().settlingStep(scenario.target());
+    OptionalInt step = plan.forecast().settlingStep();
+    int seen = plan.forecast().trajectory().states().length;
     return step.isPresent()
         ? "every state is within 2% of its largest error from " + scenario.moment(step.getAsInt())
-        : "not to within 2% before " + scenario.moment(plan.forecast().states().length / 2);
+        : "not to within 2% before " + scenario.moment(seen / 2);
   }
 
   private void describeFailure(Table facts) {
     facts.row("Why", solution.detail());
-    plan.reach().ifPresent(reach -> facts.row("Reach", Reach.describe(reach)));
+    solution
+        .earliestArrival()
+        .ifPresent(step -> facts.row("Earliest", "arrival at " + scenario.moment(step)));
+    if (scenario.arrival().isEmpty()) {
+      plan.reach().ifPresent(reach -> facts.row("Reach", Reach.describe(reach)));
+    }
     if (solution.escapeDirection().length > 0) {
       facts.row(
           "Proof",

@@ -10,10 +10,9 @@ import io.handsoff.cli.flags.ProblemFlags;
 import io.handsoff.cli.flags.ServerFlags;
 import io.handsoff.cli.flags.SolverFlags;
 import io.handsoff.cli.format.Csv;
-import io.handsoff.cli.plot.Figure;
 import io.handsoff.cli.scenario.Figures;
 import io.handsoff.cli.scenario.Scenario;
-import io.handsoff.cli.scenario.Trajectory;
+import io.handsoff.cli.scenario.Shown;
 import io.handsoff.client.Extras;
 import io.handsoff.client.HandsoffClient;
 import io.handsoff.client.InvalidRequestException;
@@ -22,6 +21,7 @@ import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -34,7 +34,7 @@ import picocli.CommandLine.Parameters;
     description = "Plans all future inputs from the state in each problem file.",
     footer = {
       "  handsoff solve examples/rendezvous.yaml --plot plan.png",
-      "  handsoff solve examples/rendezvous.yaml --alpha 1.1 --state 50,200,0,0",
+      "  handsoff solve examples/rendezvous.yaml --time-scale 10 --state 50,200,0,0",
       "  handsoff solve examples/saddle.yaml --rule full-state --horizon 200 --json"
     })
 public final class SolveCommand implements Callable<Integer> {
@@ -110,7 +110,11 @@ public final class SolveCommand implements Callable<Integer> {
   private int solve(HandsoffClient client, Scenario scenario, double[] state) {
     Solution solution =
         client.solve(
-            scenario.problem(), state, solver.options(scenario), new Extras(predict, costates));
+            scenario.problem(),
+            state,
+            scenario.previousInput(),
+            solver.options(scenario),
+            new Extras(predict, costates));
     Plan plan = new Plan(client, scenario, state, solver, solution);
     PrintWriter out = console.out();
     if (json) {
@@ -129,8 +133,14 @@ public final class SolveCommand implements Callable<Integer> {
       }
       return Exit.NO_PLAN;
     }
-    outputs.write(() -> table(scenario, plan), () -> picture(scenario, plan));
-    return Exit.PLAN;
+    outputs.write(
+        scenario,
+        () -> table(scenario, plan),
+        () -> shown(scenario, plan),
+        shown ->
+            new Figures(scenario, shown)
+                .figure(plan.switching(shown.trajectory().inputs().length), List.of()));
+    return Exit.of(solution.outcome());
   }
 
   private Csv table(Scenario scenario, Plan plan) {
@@ -140,9 +150,14 @@ public final class SolveCommand implements Callable<Integer> {
         : csv;
   }
 
-  private static Figure picture(Scenario scenario, Plan plan) {
-    Trajectory shown = plan.worthShowing();
-    return new Figures(scenario, shown, null)
-        .figure(PlanSummary.verdict(plan.solution()), plan.switching(shown.inputs().length));
+  private static Shown shown(Scenario scenario, Plan plan) {
+    Solution solution = plan.solution();
+    return new Shown(
+        PlanSummary.verdict(solution),
+        plan.worthShowing(),
+        scenario.target(solution),
+        step -> solution.trim(),
+        solution.contacts(),
+        Map.of());
   }
 }

@@ -78,7 +78,8 @@ class ProblemFilePageTest {
     Section.KEYS.forEach(
         (section, names) ->
             names.forEach(name -> keys.add(section.isEmpty() ? name : section + "." + name)));
-    keys.removeAll(List.of("plant", "target", "$schema"));
+    keys.removeAll(
+        List.of("plant", "target", "constraints", "sensors", "estimate", "truth", "$schema"));
 
     assertThat(find("(?m)^\\| `([a-z][\\w.]*)` \\|")).containsExactlyInAnyOrderElementsOf(keys);
   }

@@ -65,7 +65,11 @@ class SchemaTest {
   @CsvSource({
     "'', /properties",
     "plant, /definitions/plant/properties",
-    "target, /definitions/target/properties"
+    "target, /definitions/target/properties",
+    "constraints, /definitions/constraints/properties",
+    "sensors, /definitions/sensors/properties",
+    "estimate, /definitions/estimate/properties",
+    "truth, /definitions/truth/properties"
   })
   void listsTheKeysOfTheReaderInBothSpellings(String section, String pointer) {
     JsonNode properties = SCHEMA.getSchemaNode().at(pointer);
@@ -85,6 +89,10 @@ class SchemaTest {
         problem("2", "1", "state: 0.5\ninputNames: u"),
         withA("\"[0 1; 1 0]\"").replace(" a:", " A:").replace("inputMax: 1", "input_max: inf"),
         withA("[0 1; 1 0]").replace("discrete", "Continuous\n  sample_period: 1e-3"),
+        with("target: {state: [1, free], arrival_step: 3}\nstate_max: [inf, 2]\nstatePenalty: 5"),
+        with(
+            "target: {outputMatrix: [[1, 0]], outputs: 1}\nconstraints: [{input: 1, min: -inf, max: 1}]"),
+        with("sensors: {C: [[1, 0]], noise: 1}\nestimate: {spread: 1}\nloadMovesTrim: false"),
         with("alpha: null\ntarget: null\nstate: null\ninput_min: [-inf]\nstateNames: []"),
         with("target: {state: [0, 0], trim: 0}\nstates: [[1, 2]]\ntransform: [[1, 0], [0, 1]]"));
   }
@@ -107,6 +115,15 @@ class SchemaTest {
         with("target: {state: [0, 0], input: 0}"),
         with("stateNames: [x, x]"),
         with("state: true"),
+        with("stateMax: null"),
+        with("constraints: [{state: [1, 0]}]"),
+        with("constraints: [{max: 1}]"),
+        with("constraints: {state: [1, 0], max: 1}"),
+        with("target: {state: [0, 0], arrivalStep: 2.5}"),
+        with("target: {state: [0, 0], outputs: 1}"),
+        with("sensors: {c: [[1, 0]], noise: 1}"),
+        with("estimate: {spread: 1}"),
+        with("loadMovesTrim: 1"),
         with("").replace("inputMax: 1", ""),
         with("").replace("discrete", "continuous"),
         with("").replace("discrete", "sampled"),

@@ -2,13 +2,12 @@ package io.handsoff.cli.plot;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.handsoff.cli.plot.Figure.Curve;
 import org.junit.jupiter.api.Test;
 
 class PolylineTest {
   @Test
   void stairsHoldEachValueForOnePeriod() {
-    double[][] corners = Polyline.of(new Curve("u", new double[] {1, -1}, 0, true, false), 0.5);
+    double[][] corners = Polyline.of(new double[] {1, -1}, 0.5, true);
 
     assertThat(corners).isDeepEqualTo(new double[][] {{0, 0.5, 0.5, 1}, {1, 1, -1, -1}});
   }
@@ -19,7 +18,7 @@ class PolylineTest {
     values[123_457] = 1;
     values[123_460] = -1;
 
-    double[][] corners = Polyline.of(new Curve("u", values, 0, true, false), 1);
+    double[][] corners = Polyline.of(values, 1, true);
 
     assertThat(corners[0]).hasSizeLessThan(20_000).isSorted().contains(123_457, 1_000_000);
     assertThat(corners[1]).contains(1, -1);

@@ -16,4 +16,12 @@ class BurnTest {
             new Burn(1, 2, 2, 0.5),
             new Burn(0, 4, 4, 0));
   }
+
+  @Test
+  void roundingDoesNotSplitARunButTheSmallestInputIsNotIdle() {
+    double[][] inputs = {{0.25 + 1e-15}, {0.25}, {0}, {1e-300}};
+
+    assertThat(Burn.in(inputs, new double[1]))
+        .containsExactly(new Burn(0, 0, 1, 0.25), new Burn(0, 3, 3, 1e-300));
+  }
 }

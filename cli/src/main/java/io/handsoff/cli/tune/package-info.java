@@ -1,0 +1,5 @@
+/** {@code handsoff tune}: fuel against settling time. */
+@NullMarked
+package io.handsoff.cli.tune;
+
+import org.jspecify.annotations.NullMarked;
