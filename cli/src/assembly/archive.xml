@@ -36,6 +36,7 @@
         <include>README.md</include>
         <include>docs/**</include>
         <include>examples/**</include>
+        <include>helm/handsoff/**</include>
         <include>matlab/handsoff.m</include>
         <include>schema/**</include>
       </includes>

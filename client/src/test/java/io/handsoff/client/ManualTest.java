@@ -40,6 +40,15 @@ class ManualTest {
   }
 
   @Test
+  void theTutorialQuotesItsStation() throws IOException {
+    assertThat(blocks("docs/tutorial.md", "java"))
+        .isNotEmpty()
+        .allSatisfy(
+            assertThat(read("examples/java/src/main/java/ChaserStation.java"))
+                ::containsIgnoringWhitespaces);
+  }
+
+  @Test
   void theDependencyIsTheExamples() throws IOException {
     assertThat(read("examples/java/pom.xml")).containsIgnoringWhitespaces(blocks("xml").get(0));
   }
@@ -139,8 +148,12 @@ class ManualTest {
   }
 
   private static List<String> blocks(String language) throws IOException {
+    return blocks("docs/java-client.md", language);
+  }
+
+  private static List<String> blocks(String page, String language) throws IOException {
     return Pattern.compile("(?ms)^```" + language + "\n(.*?)^```")
-        .matcher(read("docs/java-client.md"))
+        .matcher(read(page))
         .results()
         .map(block -> block.group(1))
         .toList();
