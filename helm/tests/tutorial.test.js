@@ -24,5 +24,7 @@ test('the tutorial makes a release, whose token and address are those that it gi
   const { spec } = await get(`service/${name}`);
   assert.equal(spec.clusterIP, 'None');
   assert.ok(spec.ports.some((each) => each.port === Number(port)));
-  await settled(async () => assert.equal((await get('pods')).items.length, 2));
+  // Other tests use this namespace too.
+  const ours = ({ metadata }) => metadata.labels['app.kubernetes.io/instance'] === 'handsoff';
+  await settled(async () => assert.equal((await get('pods')).items.filter(ours).length, 2));
 });
