@@ -106,6 +106,8 @@ class ConstraintsTest {
         .contains("yaml:7: statePenalty[0]: ");
     assertThat(handsoff("solve", mass("inputChangeMax: 0")).err())
         .contains("yaml:6: inputChangeMax[0]: ");
+    assertThat(handsoff("simulate", mass("inputChangeMax: 1"), "--baseline", 30).err())
+        .contains("--baseline knows no constraints");
   }
 
   private Path mass(String more) throws IOException {

@@ -92,6 +92,9 @@ class TargetsTest {
 
     assertThat(run.exit()).isZero();
     assertThat(run.out()).contains("steps of 20", "the target cannot be held");
+    assertThat(handsoff("analyze", file).out())
+        .contains("analyzed only in part")
+        .doesNotContain("ill-conditioned");
   }
 
   @Test

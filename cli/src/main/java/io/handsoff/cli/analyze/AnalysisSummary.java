@@ -42,7 +42,7 @@ final class AnalysisSummary {
                 Numbers.count(plant.stateCount(), "state"),
                 Numbers.count(plant.inputCount(), "input"),
                 isIllConditioned(analysis)
-                    ? "too ill-conditioned to analyze"
+                    ? shortfall()
                     : Numbers.count(antiStable, "mode") + " for the inputs to cancel"));
     facts(antiStable > 0).print(out);
     if (analysis.reach().length > 0) {
@@ -60,6 +60,13 @@ final class AnalysisSummary {
         matrix("Transform T", List.of(), analysis.transform()).print(out);
       }
     }
+  }
+
+  /** The same answer comes for a timed target that cannot be held. The notes tell which it is. */
+  private String shortfall() {
+    return scenario.arrival().isPresent()
+        ? "analyzed only in part"
+        : "too ill-conditioned to analyze";
   }
 
   private Table facts(boolean hasAntiStablePart) {

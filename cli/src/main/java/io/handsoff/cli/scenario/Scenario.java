@@ -13,6 +13,7 @@ import io.handsoff.client.Solution;
 import io.handsoff.client.Target;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -142,6 +143,16 @@ public final class Scenario {
               constraint));
     }
     return limits;
+  }
+
+  /** Whether any input has a limit on its change. */
+  public boolean limitsChanges() {
+    return Arrays.stream(problem.inputChangeMax()).anyMatch(Double::isFinite);
+  }
+
+  /** Whether the problem has constraints or change limits. */
+  public boolean isConstrained() {
+    return !problem.constraints().isEmpty() || limitsChanges();
   }
 
   /** Seconds per step; 0 where a discrete plant does not say. */

@@ -61,7 +61,7 @@ record Remarks(Scenario scenario, int askedSteps, boolean disturbed) {
     if (loop.diverged()) {
       remarks.add(name + " diverged, and was stopped at step " + loop.steps() + ".");
     } else if (loop.steps() < askedSteps) {
-      remarks.add(name + " ended at its arrival, since the target cannot be held.");
+      remarks.add(name + " ended at the arrival step, since the target cannot be held.");
     }
     loop.lastCommand()
         .filter(last -> !last.outcome().hasPlan() || last.outcome() == Outcome.CONSTRAINTS_BROKEN)

@@ -86,6 +86,10 @@ public final class SimulateCommand implements Callable<Integer> {
     try (Connection connection = server.connect(embedded)) {
       Scenario scenario = problem.read(file, console);
       loop.check(scenario);
+      if (baselineHorizon != null && (scenario.isConstrained() || scenario.arrival().isPresent())) {
+        throw Failure.badInput(
+            "--baseline knows no constraints, change limits or arrival. Try --compare lqr.");
+      }
       LoopSettings settings = loop.settings(scenario, server.timeout());
       outputs.check(scenario, server);
       try {

@@ -102,8 +102,7 @@ final class Plan {
    * bound. It has no rows where a limit on the inputs or their changes moves those thresholds.
    */
   double[][] switching(int steps) {
-    if (scenario.limits().stream().anyMatch(Limit::hasInput)
-        || Arrays.stream(scenario.problem().inputChangeMax()).anyMatch(Double::isFinite)) {
+    if (scenario.limits().stream().anyMatch(Limit::hasInput) || scenario.limitsChanges()) {
       return new double[0][];
     }
     boolean extensible = scenario.limits().isEmpty() && scenario.arrival().isEmpty();

@@ -133,7 +133,7 @@ final class PlanSummary {
       return "the state comes to the target %s, which costs nothing"
           .formatted(hasTrim() ? "while the inputs stay at their trim" : "without any input");
     }
-    String rivals = scenario.limits().isEmpty() ? "inputs" : "inputs within the constraints";
+    String rivals = scenario.isConstrained() ? "inputs within the constraints" : "inputs";
     return scenario.arrival().isPresent()
         ? "the costate shows that no other " + rivals + " arrive on time for less"
         : "the costate shows that no other " + rivals + " cost less, however long they take";
