@@ -11,6 +11,8 @@ import io.grpc.stub.MetadataUtils;
 import io.handsoff.server.metrics.PrometheusMeters;
 import io.handsoff.server.security.Tokens;
 import io.handsoff.server.transport.Transport;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.v1.Constraint;
 import io.handsoff.v1.ControlRequest;
 import io.handsoff.v1.ControlResponse;
 import io.handsoff.v1.Engine;
@@ -21,6 +23,7 @@ import io.handsoff.v1.Plant;
 import io.handsoff.v1.Problem;
 import io.handsoff.v1.SolveRequest;
 import io.handsoff.v1.SolverServiceGrpc;
+import io.handsoff.v1.Target;
 import io.handsoff.v1.TimeDomain;
 import io.handsoff.v1.Vector;
 import java.io.IOException;
@@ -43,11 +46,14 @@ import java.util.stream.IntStream;
  * its own: nothing is counted or left behind.
  */
 final class WarmUp {
-  /** The JIT's last tier takes a method after about 15,000 calls; these make 24,000 steps. */
-  private static final int ROUNDS = 240;
+  /** Enough for the JIT to compile the path of a step. Its last tier then adds little to a trip. */
+  private static final int CONNECTIONS = 4;
 
-  private static final int STEPS_PER_ROUND = 100;
-  private static final int SOLVES_PER_ROUND = 25;
+  private static final int VARIANTS = 8;
+
+  private static final int STEPS_PER_ROUND = 80;
+  private static final int SOLVES_PER_ROUND = 10;
+  private static final int FLIGHT_STEPS = 20;
   private static final int REPLY_SECONDS = 30;
 
   /** A mass on a rail in each of two directions, and a pendulum upside down. */
@@ -81,7 +87,7 @@ final class WarmUp {
       Endpoint twin =
           new Endpoint(ServerSettings.builder().build(), environment, access, transport, meters);
       try {
-        for (int round = 0; round < ROUNDS && !enough.getAsBoolean(); round += 8) {
+        for (int round = 0; round < CONNECTIONS && !enough.getAsBoolean(); round++) {
           // New connections too, or the first real one would undo what the JIT had assumed.
           ManagedChannel channel =
               transport.channelTo(new InetSocketAddress(loopback, twin.port()));
@@ -91,8 +97,11 @@ final class WarmUp {
                     ClientInterceptors.intercept(
                         channel, MetadataUtils.newAttachHeadersInterceptor(headers)),
                     round);
-            for (int variant = 0; variant < 8 && !enough.getAsBoolean(); variant++) {
+            for (int variant = 0; variant < VARIANTS && !enough.getAsBoolean(); variant++) {
               warmUp.round(variant);
+            }
+            if (!enough.getAsBoolean()) {
+              warmUp.flights();
             }
           } finally {
             channel.shutdownNow();
@@ -127,11 +136,39 @@ final class WarmUp {
     if ((variant & 4) != 0) {
       open.addAllTolerance(Collections.nCopies(states, 0.02)).setLookahead(4);
     }
-    loop(open.build());
+    loop(open.build(), STEPS_PER_ROUND);
+  }
+
+  /** Short loops under limits, to an arrival, and with sensors. */
+  private void flights() {
+    Problem plain = PROBLEMS.get(0);
+    Constraint speed =
+        Constraint.newBuilder()
+            .addAllState(List.of(0.0, 0.0, 1.0, 0.0))
+            .setMin(-4)
+            .setMax(4)
+            .build();
+    loop(
+        Open.newBuilder()
+            .setProblem(
+                plain.toBuilder().addConstraints(speed).addAllInputChangeMax(List.of(1.0, 1.0)))
+            .build(),
+        FLIGHT_STEPS);
+    Target.Builder arrival =
+        Target.newBuilder()
+            .addAllState(Collections.nCopies(4, 0.0))
+            .setArrivalStep(2 * FLIGHT_STEPS);
+    loop(Open.newBuilder().setProblem(plain.toBuilder().setTarget(arrival)).build(), FLIGHT_STEPS);
+    Open.Builder sensed = Open.newBuilder().setProblem(plain);
+    for (double[] axis : Matrices.identity(4)) {
+      sensed.getSensorsBuilder().addC(row(axis)).addNoise(0.01).addStateNoise(0.001);
+      sensed.getEstimateBuilder().addState(0).addCovariance(row(axis));
+    }
+    loop(sensed.build(), STEPS_PER_ROUND);
   }
 
   /** A closed loop: undisturbed at first, then disturbed at every step. */
-  private void loop(Open open) {
+  private void loop(Open open, int steps) {
     BlockingClientCall<ControlRequest, ControlResponse> call =
         SolverServiceGrpc.newBlockingV2Stub(channel)
             .withDeadlineAfter(REPLY_SECONDS, TimeUnit.SECONDS)
@@ -141,11 +178,16 @@ final class WarmUp {
       call.read();
       Plant plant = open.getProblem().getPlant();
       List<Double> state = farState(plant.getACount());
-      for (int step = 0; step < STEPS_PER_ROUND; step++) {
-        Measurement.Builder measurement = Measurement.newBuilder().setStep(step).addAllState(state);
+      for (int step = 0; step < steps; step++) {
+        Measurement.Builder measurement = Measurement.newBuilder().setStep(step);
+        if (open.hasSensors()) {
+          measurement.addAllOutputs(state);
+        } else {
+          measurement.addAllState(state);
+        }
         call.write(ControlRequest.newBuilder().setMeasurement(measurement).build());
         List<Double> input = Objects.requireNonNull(call.read()).getCommand().getInputList();
-        state = advance(plant, state, input, step < 0.7 * STEPS_PER_ROUND ? 0 : 0.01);
+        state = advance(plant, state, input, step < 0.7 * steps ? 0 : 0.01);
       }
       call.halfClose();
       call.read();

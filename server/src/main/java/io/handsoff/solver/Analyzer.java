@@ -70,7 +70,7 @@ final class Analyzer {
       Model.Holding holding = model.holding();
       String why =
           hold == null
-              ? goal.whyNotHeld()
+              ? goal.whyNotHeld().replaceFirst("^problem\\.", "")
               : holding instanceof Model.Holding.Refused refused
                   ? refused.field() + " " + refused.detail()
                   : "";

@@ -102,10 +102,10 @@ class LifecycleTest {
     Environment brief =
         warmingUpBy(
             (environment, transport, enough) ->
-                WarmUp.run(environment, transport, () -> asked.incrementAndGet() > 9));
+                WarmUp.run(environment, transport, () -> asked.incrementAndGet() > 10));
     try (TestServer server = new TestServer(settings().warmUp(NEVER), brief)) {
       eventually(() -> assertThat(server.metric("handsoff_ready")).isEqualTo(1));
-      assertThat(asked).as("no round failed").hasValue(10);
+      assertThat(asked).as("no round failed").hasValue(11);
       for (String name :
           List.of(
               "handsoff_solve_duration_seconds_count",

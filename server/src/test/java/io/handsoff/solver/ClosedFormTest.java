@@ -196,12 +196,12 @@ class ClosedFormTest {
   }
 
   @Test
-  void aFallbackShowsInTheStats() {
+  void theDefaultEngineTakesManyModesItself() {
     Problem many =
         problem(discrete(Matrices.scaled(2, Matrices.identity(81)), Matrices.identity(81)), 1);
     Solution solution = run(EngineKind.COMMONS_MATH, many, Vectors.filled(81, 0.8));
     assertThat(optimal(solution).objective()).isCloseTo(81 * 2.4, within(1e-10));
-    assertThat(solution.stats().engine()).isEqualTo(EngineKind.DUAL_SIMPLEX);
+    assertThat(solution.stats().engine()).isEqualTo(EngineKind.COMMONS_MATH);
   }
 
   @Test

@@ -16,6 +16,7 @@ public final class Allowance implements Budget {
   private final MemoryPool pool;
   private long operationsLeft;
   private long untilCheck;
+  private long spent;
   private long reserved;
   private MemoryPool.@Nullable Lease lease;
 
@@ -39,6 +40,7 @@ public final class Allowance implements Budget {
       throw new Stopped(Stopped.Reason.OUTGROWN);
     }
     operationsLeft -= operations;
+    spent += operations;
   }
 
   @Override
@@ -65,9 +67,15 @@ public final class Allowance implements Budget {
     return result;
   }
 
+  /** Whether the work so far was more than an event loop allows. */
+  public boolean isBeyondLoop() {
+    return spent > Workers.LOOP_OPERATIONS;
+  }
+
   /** Takes more than an event loop allows, so that the job goes on with a worker. */
   public void leaveLoop() {
     spend(Workers.LOOP_OPERATIONS + 1);
+    spent -= Workers.LOOP_OPERATIONS + 1;
   }
 
   /** Gives back what was reserved so far. */

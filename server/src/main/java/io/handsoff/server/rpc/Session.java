@@ -39,6 +39,9 @@ final class Session implements AutoCloseable {
   private final long commandRows;
   private final long stepNanos;
 
+  /** The steps in a row that outgrew the event loop. After two, the next does not try it first. */
+  private long heavySteps;
+
   private Session(SolverService service, Open open, ProblemCache.Entry entry, Allowance allowance) {
     Options options = Requests.options(open.getOptions(), service.engine());
     LoopSettings loop = Requests.loop(open);
@@ -81,9 +84,13 @@ final class Session implements AutoCloseable {
   }
 
   byte[] step(Measurement measurement, Request<?> request, Allowance allowance) {
+    if (heavySteps > 1) {
+      allowance.leaveLoop();
+    }
     Replies.payForCommand(commandBytes, commandRows, allowance);
     try {
       Command command = controller.step(Requests.measurement(measurement), allowance);
+      heavySteps = allowance.isBeyondLoop() ? heavySteps + 1 : 0;
       return reply(command, command.detail(), request);
     } catch (InvalidRequestException e) {
       throw Refusals.inside("measurement", e);

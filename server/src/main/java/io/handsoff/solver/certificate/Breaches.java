@@ -5,16 +5,17 @@ import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plan.Constraints;
 import io.handsoff.solver.plan.Inequality;
+import io.handsoff.solver.plan.Motion;
 import io.handsoff.solver.plan.Optimum;
 import io.handsoff.solver.plan.Touch;
 import io.handsoff.solver.plan.Trajectory;
 import io.handsoff.solver.plant.SplitPlant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,17 +42,13 @@ public final class Breaches {
   private final Constraints constraints;
   private final boolean endless;
   private final Budget budget;
-  private final Map<Long, Touch> known = new HashMap<>();
-  private final List<double[]> deviations = new ArrayList<>();
-  private final List<double[]> efforts = new ArrayList<>();
-  private final double[] peak;
-  private final double[] peakEffort;
-  private final double[] peakStable;
-  private double peakAntiStable;
+
+  /** The plan's touches, by inequality. */
+  private final Map<Integer, List<Touch>> known = new HashMap<>();
+
   private final double[] sizes;
   private final Map<Long, Touch> fresh = new TreeMap<>();
   private boolean asClaimed = true;
-  private Trajectory at;
 
   /**
    * Looks for what a plan breaks, beyond the touches that it owns up to.
@@ -65,21 +62,23 @@ public final class Breaches {
     this.constraints = constraints;
     this.budget = budget;
     endless = plan.end().step() == 0;
-    plan.decision().touches().forEach(touch -> known.put(touch.key(), touch));
-    peak = new double[plan.start().deviation().length];
-    peakEffort = Vectors.absolute(plan.start().previous());
-    peakStable = new double[plan.plant().stable().size()];
-    sizes =
-        new double
-            [constraints.inequalities().stream().mapToInt(Inequality::id).max().orElse(0) + 1];
-    at = Trajectory.of(plan, budget);
-    scan(endless ? Math.max(at.length(), plan.decision().length(peakEffort.length)) : at.length());
+    for (Touch touch : plan.decision().touches()) {
+      known.computeIfAbsent(touch.inequality().id(), id -> new ArrayList<>()).add(touch);
+    }
+    sizes = new double[constraints.ids()];
+    Trajectory first = Trajectory.of(plan, budget);
+    Motion motion =
+        scan(
+            first,
+            endless
+                ? Math.max(first.length(), plan.decision().length(plan.plant().inputs()))
+                : first.length());
     while (fresh.isEmpty() && tail != null) {
-      long ahead = tail.firstBreach(at.stable(), tailRooms(), budget);
+      long ahead = tail.firstBreach(motion.next().stable(), tailRooms(), budget);
       if (ahead < 0) {
         break;
       }
-      long step = deviations.size() + ahead;
+      long step = motion.steps() + ahead;
       if (step >= latest) {
         throw new PrecisionException(
             "the stable modes would break a constraint after "
@@ -87,7 +86,7 @@ public final class Breaches {
                 + " steps, beyond the longest horizon",
             "Sample more slowly, or raise alpha");
       }
-      scan((int) Math.min(latest, step + step / 4 + 8));
+      motion = scan(first, (int) Math.min(latest, step + step / 4 + 8));
     }
   }
 
@@ -117,32 +116,31 @@ public final class Breaches {
   }
 
   /** Checks the steps up to the given one. */
-  private void scan(int last) {
-    budget.reserve((last + 1L - deviations.size()) * (40 + 8L * peak.length));
-    while (deviations.size() <= last) {
-      double[] deviation = at.deviation();
-      deviations.add(deviation);
-      efforts.add(at.effort());
-      Vectors.raise(peak, deviation);
-      Vectors.raise(peakEffort, at.effort());
-      Vectors.raise(peakStable, at.stable());
-      peakAntiStable = Math.max(peakAntiStable, Vectors.maxAbs(at.antiStable()));
-      at = at.next(budget);
-    }
-    double[] extent = stateSizes();
-    double[] inputExtent = inputSizes();
+  private Motion scan(Trajectory first, int last) {
+    Motion motion = Motion.of(plan, first, last + 1, budget);
+    double[] peak = Motion.peaks(motion.deviations());
+    double[] peakEffort = Motion.peaks(motion.efforts());
+    Vectors.raise(peakEffort, plan.start().previous());
+    double[] extent = stateSizes(motion, peak);
+    double[] inputExtent = inputSizes(peakEffort);
     for (Inequality each : constraints.inequalities()) {
       budget.spend(3L * (peak.length + peakEffort.length));
       double terms = each.terms(extent, inputExtent);
       sizes[each.id()] = each.limitsChange() ? each.bound() + SPREAD * terms : terms;
       if (!(each.terms(peak, peakEffort) <= room(each))) {
-        scan(each, endless || each.input().length == 0 || each.limitsChange() ? last : last - 1);
+        scan(
+            motion,
+            each,
+            endless || each.input().length == 0 || each.limitsChange() ? last : last - 1);
       }
     }
+    return motion;
   }
 
-  private double[] stateSizes() {
+  private double[] stateSizes(Motion motion, double[] peak) {
     SplitPlant plant = plan.plant();
+    double[] peakStable = Motion.peaks(motion.stable());
+    double peakAntiStable = Vectors.maxAbs(Motion.peaks(motion.antiStable()));
     double[] extent = plan.start().extent();
     Vectors.raise(extent, peak);
     for (int i = 0; i < extent.length; i++) {
@@ -154,54 +152,50 @@ public final class Breaches {
     return extent;
   }
 
-  private double[] inputSizes() {
+  private double[] inputSizes(double[] peakEffort) {
     double[] weights = plan.plant().checked().actuators().weights();
     double fuel = Vectors.absoluteDot(weights, peakEffort);
     double[] trim = plan.start().setpoint().trim();
-    return IntStream.range(0, weights.length)
-        .mapToDouble(i -> peakEffort[i] + SPREAD * (fuel / weights[i] + Math.abs(trim[i])))
-        .toArray();
+    double[] extent = new double[weights.length];
+    Arrays.setAll(extent, i -> peakEffort[i] + SPREAD * (fuel / weights[i] + Math.abs(trim[i])));
+    return extent;
   }
 
-  private void scan(Inequality inequality, int last) {
+  private void scan(Motion motion, Inequality inequality, int last) {
     budget.spend((long) last * (inequality.state().length + 2 * inequality.input().length + 4));
-    double room = room(inequality);
     double size = sizes[inequality.id()];
-    double[] excess = new double[last + 1];
-    double share = 1;
+    double[] excess = motion.excess(inequality, room(inequality));
+    boolean[] hasRow = new boolean[last + 1];
+    for (Touch touch : known.getOrDefault(inequality.id(), List.of())) {
+      if (touch.step() <= last) {
+        hasRow[touch.step()] = true;
+        asClaimed &= excess[touch.step()] <= Math.max(0, touch.excess()) + rounding(inequality);
+      }
+    }
     int runStart = -1;
     for (int k = inequality.firstStep(); k <= last + 1; k++) {
-      boolean broken = false;
-      if (k <= last) {
-        excess[k] =
-            inequality.value(
-                    deviations.get(k),
-                    efforts.get(k),
-                    k == 0 ? plan.start().previous() : efforts.get(k - 1))
-                - room;
-        // The objective counts an excess alpha^k times.
-        share = Math.max(SPREAD, share / plan.plant().alpha());
-        broken = !(excess[k] <= NEEDS_ROW * share * size) && !isKnown(inequality, k, excess[k]);
-      }
+      boolean broken =
+          k <= last
+              && !(excess[k] <= SPREAD * NEEDS_ROW * size)
+              && !hasRow[k]
+              && needsRow(excess[k], size, k);
       if (broken && runStart < 0) {
         runStart = k;
       } else if (!broken && runStart >= 0) {
-        choose(inequality, excess, runStart, k);
+        choose(inequality, excess, hasRow, runStart, k);
         runStart = -1;
       }
     }
   }
 
-  private boolean isKnown(Inequality inequality, int step, double excess) {
-    Touch touch = known.get(Touch.key(inequality, step));
-    if (touch != null) {
-      asClaimed &= excess <= Math.max(0, touch.excess()) + rounding(inequality);
-    }
-    return touch != null;
+  /** The objective counts an excess alpha^k times. */
+  private boolean needsRow(double excess, double size, int step) {
+    return !(excess <= NEEDS_ROW * size)
+        || excess * Math.pow(plan.plant().alpha(), step) > NEEDS_ROW * size;
   }
 
   /** A few rows pull a whole run of steps inside. */
-  private void choose(Inequality inequality, double[] excess, int from, int to) {
+  private void choose(Inequality inequality, double[] excess, boolean[] hasRow, int from, int to) {
     int worst = from;
     for (int k = from; k < to; k++) {
       worst = excess[k] > excess[worst] ? k : worst;
@@ -214,10 +208,10 @@ public final class Breaches {
         inequality.limitsChange()
             ? (int) Math.min(LONGEST_RAMP, excess[worst] / inequality.bound() / 2)
             : 0;
-    for (int k = Math.max(0, from - ramp); k < Math.min(excess.length, to + ramp); k++) {
-      long key = Touch.key(inequality, k);
-      if (((k - worst) % stride == 0 || inequality.limitsChange()) && !known.containsKey(key)) {
-        fresh.put(key, new Touch(inequality, k, 0, excess[k]));
+    for (int k = Math.max(0, from - ramp); k < Math.min(hasRow.length, to + ramp); k++) {
+
+      if (((k - worst) % stride == 0 || inequality.limitsChange()) && !hasRow[k]) {
+        fresh.put(Touch.key(inequality, k), new Touch(inequality, k, 0, excess[k]));
       }
     }
   }

@@ -24,6 +24,15 @@ public final class Certificate {
   /** The duality gap, as a share of the cost: no plan is cheaper by more than this. */
   private static final double GAP = 1e-8;
 
+  /** The duality gap of a plan that breaks hard constraints, whose violation has its own proof. */
+  private static final double ROUGH_GAP = 1e-4;
+
+  /** A state is as planned if the plan meets all but this share of its right-hand side. */
+  private static final double AS_PLANNED = 1e-13;
+
+  /** A proof is made again once less than this share of its cost is left. */
+  private static final double LEAST_LEFT = 0.125;
+
   /** The share of the cost that the rounding of the sums below may put in doubt. */
   private static final double DOUBT = 1e-6;
 
@@ -52,56 +61,98 @@ public final class Certificate {
    * programme.
    */
   public static boolean holds(Programme programme, Candidate candidate, Budget budget) {
+    return holds(programme, candidate, GAP, budget);
+  }
+
+  /**
+   * The same with a wider gap, for a plan that pays the very high price of a hard constraint, and
+   * so is never called optimal. The rounding of that price reaches every other.
+   */
+  public static boolean holdsRoughly(Programme programme, Candidate candidate, Budget budget) {
+    return holds(programme, candidate, ROUGH_GAP, budget);
+  }
+
+  private static boolean holds(
+      Programme programme, Candidate candidate, double gapShare, Budget budget) {
     ColumnTable table = programme.table();
-    budget.spend(3L * programme.columns() * table.rows());
-    double cost = 0;
-    int previous = -1;
-    for (int n = 0; n < candidate.columns().length; n++) {
-      int column = candidate.columns()[n];
-      if (column <= previous
-          || column >= programme.columns()
-          || !keepsBound(programme, candidate, n)) {
-        return false;
-      }
-      previous = column;
-      cost += programme.cost(column, candidate.values()[n]);
-    }
+    budget.spend(
+        (programme.columns() / 3L + 2L * candidate.columns().length) * table.rows()
+            + 2L * programme.columns());
+    double cost = cost(programme, candidate);
     if (!Double.isFinite(cost) || !Vectors.isFinite(candidate.multipliers())) {
       return false;
     }
     double gap = switchingGap(programme, candidate, cost);
+    int[] columns = candidate.columns();
+    double[] values = candidate.values();
     double[] residual = programme.rhs().clone();
     double doubt = 0;
     double moved = 0;
     for (int r = 0; r < residual.length; r++) {
       double terms = 0;
-      for (int n = 0; n < candidate.columns().length; n++) {
-        double term = table.entry(r, candidate.columns()[n]) * candidate.values()[n];
-        residual[r] -= term;
+      double left = residual[r];
+      for (int n = 0; n < columns.length; n++) {
+        double term = table.entry(r, columns[n]) * values[n];
+        left -= term;
         terms += Math.abs(term);
       }
+      residual[r] = left;
       moved += r < programme.equations() ? terms : 0;
       doubt += Vectors.EPSILON * terms * Math.abs(candidate.multipliers()[r]);
     }
     // By weak duality no plan costs less than cost - gap + y' residual.
     double unmet = Math.abs(Vectors.dot(candidate.multipliers(), residual));
     return meetsEquations(programme, residual, moved)
-        && gap + unmet <= GAP * cost + 16 * doubt
+        && gap + unmet <= gapShare * cost + 16 * doubt
         && 16 * doubt <= DOUBT * cost;
   }
 
-  private static boolean keepsBound(Programme programme, Candidate candidate, int entry) {
-    double value = candidate.values()[entry];
-    double room = programme.room(candidate.columns()[entry], value);
-    return candidate.atBound()[entry] ? Math.abs(value) == room : Math.abs(value) <= room;
+  /**
+   * Whether what is left of a certified plan is still optimal, for a state that has moved as
+   * planned. Its prices are among those that were checked, so only the right-hand side is new.
+   *
+   * @param provedCost the cost of the whole plan, as seen from here, of which the gap was a share
+   */
+  public static boolean stillHolds(
+      Programme programme, Candidate left, double provedCost, Budget budget) {
+    budget.spend((long) left.columns().length * programme.rhs().length + 50);
+    double[] residual = programme.rhs().clone();
+    programme.table().subtract(left.columns(), left.values(), left.columns().length, residual);
+    double cost = left.cost();
+    return cost >= LEAST_LEFT * provedCost
+        && Vectors.norm(residual) <= AS_PLANNED * Vectors.norm(programme.rhs())
+        && Math.abs(Vectors.dot(left.multipliers(), residual)) <= GAP * cost;
+  }
+
+  /** The cost of a candidate, or NaN unless its columns ascend and each keeps its bounds. */
+  private static double cost(Programme programme, Candidate candidate) {
+    int[] columns = candidate.columns();
+    int end = programme.columns();
+    double cost = 0;
+    for (int n = 0, previous = -1; n < columns.length; previous = columns[n++]) {
+      if (columns[n] <= previous || columns[n] >= end) {
+        return Double.NaN;
+      }
+      double value = candidate.values()[n];
+      double room = programme.room(columns[n], value);
+      if (!(candidate.atBound()[n] ? Math.abs(value) == room : Math.abs(value) <= room)) {
+        return Double.NaN;
+      }
+      cost += programme.cost(columns[n], value);
+    }
+    return cost;
   }
 
   /** Inequalities can call for inputs that move the modes out and back, with nothing to cancel. */
   private static boolean meetsEquations(Programme programme, double[] residual, double moved) {
     int count = programme.equations();
-    double detour = programme.slacks() == 0 ? 0 : DETOUR * (moved + Vectors.norm(programme.rhs()));
+
+    if (programme.slacks() == 0) {
+      return Vectors.norm(residual) <= RESIDUAL * Vectors.norm(programme.rhs());
+    }
     return Vectors.norm(Arrays.copyOf(residual, count))
-        <= RESIDUAL * Vectors.norm(Arrays.copyOf(programme.rhs(), count)) + detour;
+        <= RESIDUAL * Vectors.norm(Arrays.copyOf(programme.rhs(), count))
+            + DETOUR * (moved + Vectors.norm(programme.rhs()));
   }
 
   /**
@@ -115,10 +166,18 @@ public final class Certificate {
     double gap = 0;
     for (int n = 0; n < candidate.columns().length; n++) {
       int column = candidate.columns()[n];
-      gap += programme.cost(column, candidate.values()[n]) - prices[column] * candidate.values()[n];
+      double value = candidate.values()[n];
+      double loss = programme.cost(column, value) - prices[column] * value;
+      if (loss <= 0 && value != 0 && candidate.atBound()[n]) {
+        // It gains all that its bound allows.
+        prices[column] = 0;
+      } else {
+        gap += loss;
+      }
     }
+    int inputColumns = programme.inputColumns();
     for (int column = 0; column < prices.length; column++) {
-      if (!(Math.abs(prices[column]) <= 1) || column >= programme.inputColumns()) {
+      if (!(Math.abs(prices[column]) <= 1) || column >= inputColumns) {
         double unit = programme.cost(column, Math.copySign(1, prices[column]));
         double gain = Math.abs(prices[column]) - unit;
         gap += gain <= 0 ? 0 : gain * Math.min(programme.room(column, prices[column]), cost / unit);

@@ -63,7 +63,7 @@ public final class LeastViolation {
     last = toArrival ? plan.end().step() : Math.max(lastRow, plan.start().driftSteps());
     b = Matrices.transpose(plan.plant().checked().discrete().b());
     budget.reserve((last + 1L) * (24 + 8L * b.length));
-    prices = new double[last + 1][b.length];
+    prices = Matrices.zeros(last + 1, b.length);
     priceTerms = new double[b.length];
   }
 

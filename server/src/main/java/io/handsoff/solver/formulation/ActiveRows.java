@@ -5,6 +5,7 @@ import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plan.Constraints;
 import io.handsoff.solver.plan.Costates;
 import io.handsoff.solver.plan.Inequality;
 import io.handsoff.solver.plan.Optimum;
@@ -13,10 +14,9 @@ import io.handsoff.solver.plan.Trajectory;
 import io.handsoff.solver.plant.SplitPlant;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** Between touches, in the plant's units, and the rows and slacks of a programme. */
 final class ActiveRows {
@@ -30,7 +30,10 @@ final class ActiveRows {
   private final SplitPlant plant;
   private final int firstSteps;
   private final Budget budget;
-  private final Map<Integer, Kernel> kernels = new HashMap<>();
+
+  /** By the id of the inequality. */
+  private final @Nullable Kernel[] kernels;
+
   private final double[][] endRows;
   private final Optimum idle;
 
@@ -39,7 +42,8 @@ final class ActiveRows {
 
   private Trajectory next;
 
-  ActiveRows(Formulation problem, int steps, Budget budget) {
+  ActiveRows(Formulation problem, Constraints constraints, int steps, Budget budget) {
+    kernels = new Kernel[constraints.ids()];
     this.problem = problem;
     this.budget = budget;
     plant = problem.plant();
@@ -55,8 +59,12 @@ final class ActiveRows {
   }
 
   private Kernel kernel(Inequality inequality) {
-    return kernels.computeIfAbsent(
-        inequality.id(), id -> new Kernel(inequality, plant, firstSteps, budget));
+    Kernel kernel = kernels[inequality.id()];
+    if (kernel == null) {
+      kernel = new Kernel(inequality, plant, firstSteps, budget);
+      kernels[inequality.id()] = kernel;
+    }
+    return kernel;
   }
 
   /** The multiplier of a row, per unit of its touch's. */
@@ -77,7 +85,7 @@ final class ActiveRows {
       Touch touch = touches.get(r);
       Inequality inequality = touch.inequality();
       budget.spend((long) steps * plant.inputs());
-      rows[r] = row(touch, steps);
+      rows[r] = row(touch, steps, rows.length);
       double value =
           Vectors.dot(inequality.state(), drifting(touch.step()))
               + (touch.step() == 0
@@ -99,15 +107,15 @@ final class ActiveRows {
     return problem.programme(steps).withRows(rows, limits, penalties, budget);
   }
 
-  private double[] row(Touch touch, int steps) {
-    double[] row = kernel(touch.inequality()).row(touch.step(), steps);
+  private double[] row(Touch touch, int steps, int slacks) {
+    double[] row = kernel(touch.inequality()).row(touch.step(), steps, slacks);
     if (endRows.length > 0) {
       List<Touch> alone = List.of(new Touch(touch.inequality(), touch.step(), 1, 0));
-      Matrices.addTimes(
+      double[] atEnd = Costates.antiStable(plant.antiStable(), new double[0], alone, steps, budget);
+      Vectors.addTo(
           row,
           1 / norm(touch.inequality()),
-          Costates.antiStable(plant.antiStable(), new double[0], alone, steps, budget),
-          endRows);
+          Arrays.copyOf(Matrices.times(atEnd, endRows), row.length));
     }
     return row;
   }

@@ -8,6 +8,7 @@ import io.handsoff.solver.lp.engine.Engine;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Stats;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,12 +56,16 @@ final class Attempts {
 
   /** Solves the current programme. Here a solved result is a certified one. */
   Engine.Result solve() {
+    return solve(candidate -> Certificate.holds(programme(), candidate, budget));
+  }
+
+  /** Solves the current programme, until a solution passes the gate. */
+  Engine.Result solve(Predicate<Candidate> gate) {
     ran = true;
     for (int attempt = 0; ; attempt++) {
       Engine.Result result = Engine.of(engine).solve(point, budget);
       if (result instanceof Engine.Result.Unbounded
-          || (result instanceof Engine.Result.Solved solved
-              && Certificate.holds(programme(), solved.candidate(), budget))) {
+          || (result instanceof Engine.Result.Solved solved && gate.test(solved.candidate()))) {
         return result;
       }
       if (attempt == LAST_ATTEMPT) {

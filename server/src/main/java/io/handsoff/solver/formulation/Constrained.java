@@ -76,8 +76,12 @@ final class Constrained {
   /** The price of hard rows: of one of length 1 at first, then of a unit in the user's terms. */
   private double price;
 
+  /** Whether the last solution passed the certificate in full. */
+  private boolean certified;
+
   private int rises;
   private int stalls;
+  private boolean shortened;
   private boolean askedGrowing;
 
   Constrained(
@@ -105,8 +109,10 @@ final class Constrained {
       inputs = earlier.candidate().withMultipliers(problem.multipliers(earlier));
       rows = earlier.touches();
       steps = problem.horizon(length + length / 4 + 2);
-      Finding warm = search(true);
-      return warm.outcome() != Outcome.ILL_CONDITIONED
+      Finding warm = search();
+      // A row that is kept from before can be missed by a rounding that would never have called for
+      // it.
+      return warm.outcome().hasPlan() || warm.outcome() == Outcome.INFEASIBLE || warm.equals(free)
           ? warm
           : new Constrained(problem, constraints, tail, limits, engine, budget).find(null);
     }
@@ -122,11 +128,11 @@ final class Constrained {
     steps = problem.horizon(plan.stats().horizon());
     sound = new Decision(inputs, rows);
     add(broken);
-    return search(false);
+    return search();
   }
 
-  private Finding search(boolean warm) {
-    ActiveRows active = new ActiveRows(problem, steps, budget);
+  private Finding search() {
+    ActiveRows active = new ActiveRows(problem, constraints, steps, budget);
     price =
         FIRST_PRICE * Math.pow(problem.plant().alpha(), inputs.length(problem.plant().inputs()));
     long reserved = 0;
@@ -140,8 +146,8 @@ final class Constrained {
       long bytes = 16 * cells + 24L * rows.size() * rows.size();
       budget.reserve(Math.max(0, bytes - reserved));
       reserved = Math.max(reserved, bytes);
-      boolean untouched = warm && round == 0;
-      Finding finding = budget.<@Nullable Finding>briefly(() -> round(active, untouched));
+
+      Finding finding = budget.<@Nullable Finding>briefly(() -> round(active));
       if (finding != null) {
         return finding;
       }
@@ -150,14 +156,13 @@ final class Constrained {
   }
 
   /** Returns null if there is more to do. */
-  private @Nullable Finding round(ActiveRows active, boolean warm) {
+  private @Nullable Finding round(ActiveRows active) {
     Programme programme =
         active.programme(rows, steps, hard -> rises == 0 ? price / active.norm(hard) : price);
     DualPoint point = DualPoint.at(programme, active.seed(programme, inputs, rows), budget);
     attempts = attempts == null ? new Attempts(engine, point, budget) : attempts;
     attempts.moveTo(point);
-    Candidate standing = warm ? attempts.asItStands() : null;
-    Engine.Result result = standing == null ? attempts.solve() : new Engine.Result.Solved(standing);
+    Engine.Result result = attempts.solve(candidate -> passes(programme, candidate, active));
     if (result instanceof Engine.Result.Solved solved) {
       inputs = ActiveRows.inputs(programme, solved.candidate());
       rows = active.touches(programme, solved.candidate(), rows);
@@ -173,6 +178,14 @@ final class Constrained {
       return lost != null ? lost : lengthen() ? null : problem.tooShort(stats());
     }
     return stalls++ < MAX_STALLS && lengthen() ? null : Finding.Unplanned.uncertified(stats());
+  }
+
+  private boolean passes(Programme programme, Candidate candidate, ActiveRows active) {
+    certified = Certificate.holds(programme, candidate, budget);
+    return certified
+        || (active.touches(programme, candidate, rows).stream()
+                .anyMatch(row -> row.inequality().isHard() && row.excess() > 0)
+            && Certificate.holdsRoughly(programme, candidate, budget));
   }
 
   private @Nullable Finding review(Optimum plan, ActiveRows active) {
@@ -192,6 +205,9 @@ final class Constrained {
       return null;
     }
     if (!breaches.fresh().isEmpty()) {
+      if (broken.isEmpty() && beyond instanceof Certificate.Tail.Idle) {
+        shorten();
+      }
       add(breaches.fresh());
       return null;
     }
@@ -199,7 +215,7 @@ final class Constrained {
       steps = problem.horizon(HorizonSearch.longer(steps, (Certificate.Tail.WorthUsing) beyond));
       return null;
     }
-    if (!breaches.isAsClaimed()) {
+    if (!breaches.isAsClaimed() || (broken.isEmpty() && !certified)) {
       return Finding.Unplanned.uncertified(stats());
     }
     rows = withoutRounding(breaches);
@@ -260,6 +276,16 @@ final class Constrained {
     rows = all;
     int last = all.get(all.size() - 1).step();
     steps = last < steps ? steps : problem.horizon(last + last / 4 + 2L);
+  }
+
+  /** The plan without constraints may have needed a far longer horizon than this one does. */
+  private void shorten() {
+    int length = sound.length(problem.plant().inputs());
+    int enough = problem.horizon(length + length / 4 + 2L);
+    if (!shortened && steps > HorizonSearch.GROWTH * enough) {
+      shortened = true;
+      steps = enough;
+    }
   }
 
   /** Goes back to the last sound solution, with a longer horizon. False if there is none longer. */
@@ -355,11 +381,9 @@ final class Constrained {
     int active = (int) rows.stream().filter(row -> row.multiplier() > 0).count();
     // An answer that any part of which took the fallback is the fallback's.
     EngineKind used =
-        before.engine() == null || before.engine() == engine ? own.engine() : before.engine();
-    return new Stats(
-        steps,
-        used == null ? before.engine() : used,
-        before.iterations() + own.iterations(),
-        active);
+        own.iterations() > 0 && (before.engine() == null || before.engine() == engine)
+            ? own.engine()
+            : before.engine();
+    return new Stats(steps, used, before.iterations() + own.iterations(), active);
   }
 }

@@ -21,7 +21,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class EarliestArrival {
   /** Steps are taken in turn until their programmes have had this many columns in all. */
-  private static final long MAX_COLUMNS = 2_000_000;
+  private static final long MAX_COLUMNS = 500_000;
+
+  /** A programme under constraints counts as this many more columns. */
+  private static final long CONSTRAINED_COLUMNS = 15_000;
 
   /** A direction rules out a step only if the inputs fall short by this share of the terms. */
   private static final double CLEARLY_SHORT = 1e-9;
@@ -68,7 +71,7 @@ final class EarliestArrival {
                 + later.stats().horizon()
                 + ": arrive later, or widen the input bounds.";
     return new Finding.Late(
-        "No plan arrives within " + steps + " steps, " + remedy,
+        "No plan arrives within " + steps + (steps == 1 ? " step, " : " steps, ") + remedy,
         later,
         later != null && isEarliest,
         stats);
@@ -81,6 +84,7 @@ final class EarliestArrival {
   }
 
   private Finding.@Nullable Planned constrained(Transfer transfer, boolean keeping) {
+    columns += CONSTRAINED_COLUMNS;
     return planner.solve(transfer, EngineKind.DUAL_SIMPLEX, null, budget)
                 instanceof Finding.Planned plan
             && (plan.optimal() || !keeping)

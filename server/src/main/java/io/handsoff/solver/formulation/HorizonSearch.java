@@ -5,8 +5,10 @@ import io.handsoff.solver.certificate.Support;
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.Columns;
 import io.handsoff.solver.lp.Programme;
+import io.handsoff.solver.lp.engine.CoarseStart;
 import io.handsoff.solver.lp.engine.DualPoint;
 import io.handsoff.solver.lp.engine.Engine;
+import io.handsoff.solver.lp.engine.OneMode;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.EngineKind;
@@ -30,6 +32,8 @@ final class HorizonSearch {
 
   /** A state with less reach than this is so near the edge that plans have no end. */
   private static final double ENDLESS_REACH = 1 + 1e-4;
+
+  private static final int COARSE_TRIES = 4;
 
   private final InfiniteHorizon problem;
   private final Steering steering;
@@ -56,6 +60,10 @@ final class HorizonSearch {
     if (!Programme.isInRange(rhs)) {
       return tooShort(Stats.NONE);
     }
+    Finding closed = rhs.length == 1 ? closedForm(engine) : null;
+    if (closed != null) {
+      return closed;
+    }
     // The right-hand side's own direction gives a first bound on the horizon, before any programme.
     int needed = stepsToSupply(Vectors.unit(rhs));
     if (needed > cap || isLost(needed)) {
@@ -63,7 +71,35 @@ final class HorizonSearch {
     }
     int steps =
         rhs.length == 1 ? needed : problem.horizon(usualLength() + (int) (FIRST_MARGIN * needed));
-    return search(new Attempts(engine, DualPoint.origin(problem.programme(steps), budget), budget));
+    return search(new Attempts(engine, start(steps, needed), budget));
+  }
+
+  private @Nullable Finding closedForm(EngineKind engine) {
+    Candidate plan = OneMode.plan(columns, steering.bounds(), rhs[0], cap, budget);
+    int steps = plan == null ? 0 : plan.length(columns.table().inputs());
+    return plan != null
+            && Certificate.holds(problem.programme(steps), plan, budget)
+            && tail(plan, steps) instanceof Certificate.Tail.Idle idle
+        ? problem.judge(problem.optimum(plan, List.of()), idle, new Stats(steps, engine, 1))
+        : null;
+  }
+
+  /**
+   * The point to start from, over about that many steps: with many, the top of a coarse programme.
+   */
+  private DualPoint start(int likely, int needed) {
+    Programme programme = problem.programme(likely);
+    for (int tries = 0; tries < COARSE_TRIES && CoarseStart.pays(programme, needed); tries++) {
+      CoarseStart start = CoarseStart.of(programme, budget);
+      if (start != null && start.steps() < programme.steps()) {
+        return start.point(problem.programme(start.steps()), budget);
+      }
+      if (programme.steps() == cap || programme.steps() > SUSPICIOUS * columns.halfLife()) {
+        break;
+      }
+      programme = problem.programme(problem.horizon((int) (GROWTH * programme.steps())));
+    }
+    return DualPoint.origin(problem.programme(likely), budget);
   }
 
   /** Tries what is left of an earlier plan against the certificate, and searches on from there. */

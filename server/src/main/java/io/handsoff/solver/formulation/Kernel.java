@@ -8,7 +8,6 @@ import io.handsoff.solver.plant.AntiStablePart;
 import io.handsoff.solver.plant.SplitPlant;
 import io.handsoff.solver.plant.StablePart;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * The effect of v(j) on an inequality at step k, times alpha^k, which depends on k - j alone.
@@ -27,13 +26,13 @@ final class Kernel {
     private final double[][] step;
     private final double[][] drive;
     private final double growth;
-    private double[] costate;
+    private final double[] costate;
     private double[] entries = {};
 
     Side(double[] first, double[][] step, double[][] drive, double growth) {
       costate = first;
-      this.step = step;
-      this.drive = drive;
+      this.step = Matrices.transpose(step);
+      this.drive = Matrices.transpose(drive);
       this.growth = growth;
     }
 
@@ -45,10 +44,15 @@ final class Kernel {
         budget.reserve(8L * (roomy - done) * m);
         budget.spend((long) (roomy - done) * costate.length * (costate.length + m));
         entries = Arrays.copyOf(entries, roomy * m);
+        double[] next = new double[costate.length];
         for (int k = done; k < roomy && Vectors.maxAbs(costate) > NEGLIGIBLE; k++) {
-          costate = growth == 1 ? costate : Vectors.scaled(growth, costate);
-          System.arraycopy(Matrices.times(costate, drive), 0, entries, k * m, m);
-          costate = Matrices.times(costate, step);
+          for (int i = 0; i < m; i++) {
+            entries[k * m + i] = growth * Vectors.dot(drive[i], costate);
+          }
+          for (int r = 0; r < next.length; r++) {
+            next[r] = growth * Vectors.dot(step[r], costate);
+          }
+          System.arraycopy(next, 0, costate, 0, next.length);
         }
       }
       return entries;
@@ -95,30 +99,43 @@ final class Kernel {
 
   private double[] perFuel(double[] row) {
     double[] weights = plant.checked().actuators().weights();
-    return IntStream.range(0, row.length).mapToDouble(i -> row[i] / weights[i]).toArray();
+    double[] scaled = new double[row.length];
+    Arrays.setAll(scaled, i -> row[i] / weights[i]);
+    return scaled;
   }
 
   private static double terms(double[] state, double[][] columns, double[][] drive) {
-    return Vectors.absoluteDot(
-        Matrices.times(Vectors.absolute(state), Matrices.absolute(columns)),
-        Arrays.stream(drive).mapToDouble(Vectors::norm).toArray());
+    double terms = 0;
+    for (int r = 0; r < drive.length; r++) {
+      double length = Vectors.norm(drive[r]);
+      for (int i = 0; i < state.length; i++) {
+        terms += Math.abs(state[i] * columns[i][r]) * length;
+      }
+    }
+    return terms;
   }
 
-  /** The inequality at a step, over its norm, as a row over the columns of a horizon. */
-  double[] row(int step, int steps) {
+  /**
+   * The inequality at a step, over its norm, as a row over the columns of a horizon and some
+   * slacks.
+   */
+  double[] row(int step, int steps, int slacks) {
     int m = plant.inputs();
     double factor = 1 / (norm * Math.pow(plant.alpha(), step));
-    double[] row = new double[steps * m];
-    if (inequality.state().length > 0) {
+    double[] row = new double[steps * m + slacks];
+    if (inequality.state().length > 0 && plant.stable().size() > 0) {
       double[] past = earlier.entries(step);
-      for (int j = 0; j < Math.min(step, steps); j++) {
-        for (int i = 0; i < m; i++) {
-          row[j * m + i] = factor * past[(step - 1 - j) * m + i];
+      int end = Math.min(step, steps) * m;
+      for (int i = 0; i < m; i++) {
+        for (int j = i, from = (step - 1) * m + i; j < end; j += m, from -= m) {
+          row[j] = factor * past[from];
         }
       }
-      double[] future = later.entries(steps - step);
-      for (int j = step * m; j < row.length; j++) {
-        row[j] = factor * future[j - step * m];
+    }
+    if (inequality.state().length > 0 && step < steps) {
+      System.arraycopy(later.entries(steps - step), 0, row, step * m, (steps - step) * m);
+      for (int j = step * m; j < steps * m; j++) {
+        row[j] *= factor;
       }
     }
     for (int i = 0; i < input.length && step < steps; i++) {

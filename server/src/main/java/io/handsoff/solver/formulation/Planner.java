@@ -1,6 +1,10 @@
 package io.handsoff.solver.formulation;
 
+import io.handsoff.solver.certificate.Certificate;
 import io.handsoff.solver.goal.Goal;
+import io.handsoff.solver.lp.Candidate;
+import io.handsoff.solver.lp.Columns;
+import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.plan.Decision;
@@ -132,6 +136,29 @@ public final class Planner {
     } catch (PrecisionException e) {
       return Finding.Unplanned.illConditioned(e, Stats.NONE);
     }
+  }
+
+  /** Whether what is left of an optimal plan, that many steps on, needs no new proof. */
+  public boolean confirms(
+      Finding.Planned plan, long age, Candidate left, double[] deviation, Budget budget) {
+    PlantColumns tables = model.tables();
+    Columns columns = tables == null ? null : tables.antiStable();
+    int steps = left.length(model.plant().inputs());
+    if (columns == null
+        || steps == 0
+        || !plan.optimal()
+        || rule != HorizonRule.SELF_CHOSEN
+        || !model.constraints().isEmpty()) {
+      return false;
+    }
+    Programme programme =
+        new Programme(
+            columns.table(steps, columns.table(), budget),
+            steps,
+            plan.optimum().start().setpoint().bounds(),
+            columns.part().rhs(deviation));
+    return Certificate.stillHolds(
+        programme, left, plan.candidate().cost() / Math.pow(model.alpha(), (double) age), budget);
   }
 
   /** Whether the inputs can reach the target from a start at all, whatever the constraints. */

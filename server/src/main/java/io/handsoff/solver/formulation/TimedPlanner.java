@@ -54,6 +54,14 @@ public final class TimedPlanner {
       if (finding.outcome() != Outcome.HORIZON_TOO_SHORT) {
         return finding;
       }
+      if (earlier != null && goal.hold() == null) {
+        // The stream ends at the arrival, so no later plan could be flown to its end.
+        return new Finding.Late(
+            "No plan arrives exactly on time any more, and the target cannot be held, so this is the last plan's input. To arrive later, send a retarget.",
+            null,
+            false,
+            finding.stats());
+      }
       Finding lost = lost(start, finding.stats(), budget);
       return lost != null
           ? lost

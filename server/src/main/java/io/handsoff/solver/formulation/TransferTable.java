@@ -61,7 +61,7 @@ final class TransferTable {
             : Matrices.product(budget, outputMatrix, plant.stable().columns());
     int count = part.size() + (view == null ? plant.stable().size() : view.length);
     budget.reserve(8L * (3 * count + 3) * steps * plant.inputs());
-    rows = new double[count][steps * plant.inputs()];
+    rows = Matrices.zeros(count, steps * plant.inputs());
     fill(budget);
     double[][] made = Matrices.identity(count);
     int[] pivots = view == null || part.size() == 0 ? new int[0] : eliminate(made, budget);

@@ -23,9 +23,9 @@ final class UsualLength {
   private static final int MAX_STEPS = 4096;
 
   /** With more modes or numbers than this the trials would cost more than they save. */
-  private static final int MAX_MODES = 48;
+  private static final int MAX_MODES = 24;
 
-  private static final int MAX_CELLS = 1 << 18;
+  private static final int MAX_CELLS = 1 << 16;
 
   private UsualLength() {}
 

@@ -63,7 +63,7 @@ record Belief(OptionalLong step, double[] mean, double[][] root, OptionalDouble 
                     .mapToDouble(
                         j -> covariance[i][j] == 0 ? 0 : covariance[i][j] / spreads[i] / spreads[j])
                     .toArray());
-    double[][] root = new double[size][size];
+    double[][] root = Matrices.zeros(size, size);
     for (int k = 0; k < size; k++) {
       budget.spend((long) size * size);
       int pivot = 0;
@@ -93,7 +93,7 @@ record Belief(OptionalLong step, double[] mean, double[][] root, OptionalDouble 
   }
 
   Estimate estimate(int states) {
-    double[][] covariance = new double[mean.length][mean.length];
+    double[][] covariance = Matrices.zeros(mean.length, mean.length);
     for (int i = 0; i < mean.length; i++) {
       for (int j = 0; j <= i; j++) {
         covariance[i][j] = Vectors.dot(root[i], root[j]);

@@ -128,6 +128,14 @@ public final class Controller {
     Command command;
     if (proved != null) {
       command = follow(measurement, taken, proved, true, proved.origin().plan().stats());
+    } else if (earlier != null && keeper.isAsPlanned(earlier, state.goal(), now, budget)) {
+      command =
+          follow(
+              measurement,
+              taken,
+              earlier,
+              true,
+              new Stats(earlier.left().length(model.plant().inputs()), null, 0));
     } else if (earlier != null && keeper.mayKeep(earlier, state.goal(), now, budget)) {
       Stats stats = earlier.origin().plan().stats();
       command =

@@ -210,7 +210,7 @@ final class KalmanFilter {
 
   /** Potter's update with one output, in place. Returns its squared surprise. */
   private double update(double[] mean, double[][] root, int output, double value) {
-    double[] seen = Matrices.times(Arrays.copyOf(c[output], mean.length), root);
+    double[] seen = Matrices.times(c[output], root);
     double variance = Vectors.dot(seen, seen) + noise[output] * noise[output];
     double surprise = value - Vectors.dot(c[output], mean);
     double damping = 1 / (1 + noise[output] / Math.sqrt(variance));

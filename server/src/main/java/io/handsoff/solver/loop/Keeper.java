@@ -61,6 +61,20 @@ final class Keeper {
         && (aim.isTimed() || staysInReach(course, aim, path.end(), now.previous(), budget));
   }
 
+  /** Whether a hold without a tolerance has gone so exactly as planned that its proof stands. */
+  boolean isAsPlanned(Course course, Goal goal, Situation now, Budget budget) {
+    Course.Origin origin = course.origin();
+    if (now.tolerance().length > 0
+        || origin.arrived() != null
+        || origin.actuation().rounds()
+        || goal.arrivalAfter(now.due()) != null) {
+      return false;
+    }
+    double[] deviation = LeadIn.of(plant, course.setpoint(), now, new double[0], budget).end();
+    return planner.confirms(
+        origin.plan(), course.age(), course.left().candidate(), deviation, budget);
+  }
+
   private static boolean isWithin(double[] tolerance, double[] error) {
     for (int i = 0; i < tolerance.length; i++) {
       if (!(Math.abs(error[i]) <= tolerance[i])) {

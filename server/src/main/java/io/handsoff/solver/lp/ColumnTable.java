@@ -5,6 +5,7 @@ import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plant.AntiStablePart;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of a linear programme over some steps, stored row by row so that the JIT vectorises
@@ -14,12 +15,27 @@ public final class ColumnTable {
   /** Smaller entries are zero: they can no longer matter, and subnormal numbers are slow. */
   private static final double NEGLIGIBLE = 1e-300;
 
+  /** A coarse table has one step for this many. */
+  public static final int STRIDE = 8;
+
   private final double[][] rows;
   private final double[] norms;
   private final double[] growth;
   private final int[] inputOf;
   private final int inputs;
   private final int steps;
+
+  /** Threads may race to make this. Each makes the same. */
+  private volatile @Nullable ColumnTable coarse;
+
+  private ColumnTable(double[][] rows, double[] norms, double[] growth, int[] inputOf, int inputs) {
+    this.rows = rows;
+    this.norms = norms;
+    this.growth = growth;
+    this.inputOf = inputOf;
+    this.inputs = inputs;
+    steps = norms.length / inputs;
+  }
 
   private ColumnTable(double[][] rows, int inputs, int steps, double[] growth) {
     this.rows = rows;
@@ -52,20 +68,28 @@ public final class ColumnTable {
   /** A table without rows, for a programme that has only inequalities. */
   public static ColumnTable empty(int steps, int inputs, double alpha) {
     return new ColumnTable(
-        new double[0][], inputs, steps, of(new double[1][steps * inputs], inputs, alpha).growth);
+        new double[0][],
+        inputs,
+        steps,
+        of(Matrices.zeros(1, steps * inputs), inputs, alpha).growth);
   }
 
-  /** The first steps of this table, with more rows and a slack column for each. */
+  /**
+   * The first steps of this table, with more rows, which it takes over, each with room for the
+   * slacks.
+   */
   ColumnTable withRows(int first, double[][] added, Budget budget) {
     int kept = first * inputs;
     int width = kept + added.length;
-    budget.spend((long) width * (rows.length + added.length));
-    double[][] all = new double[rows.length + added.length][width];
-    for (int r = 0; r < all.length; r++) {
-      System.arraycopy(r < rows.length ? rows[r] : added[r - rows.length], 0, all[r], 0, kept);
-      if (r >= rows.length) {
-        all[r][kept + r - rows.length] = 1;
-      }
+    budget.spend((long) width * (rows.length + added.length) / 2);
+    double[][] all = Arrays.copyOf(rows, rows.length + added.length);
+    for (int r = 0; r < rows.length; r++) {
+      all[r] = new double[width];
+      System.arraycopy(rows[r], 0, all[r], 0, kept);
+    }
+    for (int s = 0; s < added.length; s++) {
+      all[rows.length + s] = added[s];
+      added[s][kept + s] = 1;
     }
     double[] factors = Arrays.copyOf(growth, width);
     Arrays.fill(factors, kept, width, 1);
@@ -90,6 +114,64 @@ public final class ColumnTable {
       }
     }
     return of(longer, inputs, part.alpha());
+  }
+
+  /** By what share the columns change from the first step to the second. */
+  public double roughness() {
+    double change = 0;
+    double size = 0;
+    for (double[] row : rows) {
+      for (int j = 0; j < inputs && steps > 1; j++) {
+        change += (row[j + inputs] - row[j]) * (row[j + inputs] - row[j]);
+        size += row[j] * row[j];
+      }
+    }
+    return Math.sqrt(change / size);
+  }
+
+  /** Every eighth step, each with the room of those around it. */
+  public ColumnTable coarse(Budget budget) {
+    ColumnTable made = coarse;
+    if (made == null) {
+      int[] columns = new int[(steps + STRIDE - 1) / STRIDE * inputs];
+      Arrays.setAll(columns, n -> n / inputs * STRIDE * inputs + n % inputs);
+      budget.reserve(bytes() / STRIDE);
+      made = select(columns, columns.length);
+      for (int n = 0; n < columns.length; n++) {
+        made.growth[n] *= n < inputs ? (STRIDE + 1) / 2.0 : STRIDE;
+      }
+      coarse = made;
+    }
+    return made;
+  }
+
+  /** The first of the listed columns, then zeros up to a whole number of steps. */
+  public ColumnTable select(int[] columns, int count) {
+    int width = (count + inputs - 1) / inputs * inputs;
+    double[][] chosen = Matrices.mapRows(rows.length, r -> select(rows[r], columns, count, width));
+    int[] kinds = new int[width];
+    for (int n = 0; n < count; n++) {
+      kinds[n] = inputOf[columns[n]];
+    }
+    return new ColumnTable(
+        chosen,
+        select(norms, columns, count, width),
+        select(growth, columns, count, width),
+        kinds,
+        inputs);
+  }
+
+  /** The first of the listed columns, as a new matrix. */
+  public double[][] entries(int[] columns, int count) {
+    return Matrices.mapRows(rows.length, r -> select(rows[r], columns, count, count));
+  }
+
+  private static double[] select(double[] row, int[] columns, int count, int width) {
+    double[] chosen = new double[width];
+    for (int n = 0; n < count; n++) {
+      chosen[n] = row[columns[n]];
+    }
+    return chosen;
   }
 
   public int rows() {
@@ -165,6 +247,15 @@ public final class ColumnTable {
     return total;
   }
 
+  /** Returns y' G_j for one column. */
+  public double price(double[] y, int column) {
+    double price = 0;
+    for (int r = 0; r < rows.length; r++) {
+      price += y[r] * rows[r][column];
+    }
+    return price;
+  }
+
   /** Writes y' G_j for the first {@code count} columns. The solver's time goes here. */
   public void price(double[] y, double[] prices, int count) {
     if (rows.length == 0) {
@@ -211,6 +302,7 @@ public final class ColumnTable {
   }
 
   public long bytes() {
-    return Matrices.bytes(rows) + 20L * norms.length;
+    // With its coarse tables.
+    return (Matrices.bytes(rows) + 20L * norms.length) * STRIDE / (STRIDE - 1);
   }
 }

@@ -20,7 +20,8 @@ public record Programme(ColumnTable table, int steps, Bounds bounds, double[] rh
   }
 
   /**
-   * This programme, which has no slacks yet, with the rows h v <= limit.
+   * This programme, which has no slacks yet, with the rows h v <= limit. Each h ends in a zero for
+   * each of these rows.
    *
    * @param penalties per row, the cost of a unit of excess, or infinity
    */

@@ -49,7 +49,7 @@ public record Exponential(double[][] value, double[][] error) {
     for (int k = 1; k <= BLOCK; k++) {
       powers[k] = k == 1 ? x : Matrices.product(budget, powers[k - 1], x);
     }
-    double[][] sum = new double[x.length][x.length];
+    double[][] sum = Matrices.zeros(x.length, x.length);
     for (int k = BLOCKS * BLOCK - 1; k >= 0; k--) {
       sum = Matrices.plus(sum, 1 / CombinatoricsUtils.factorialDouble(k + 1), powers[k % BLOCK]);
       sum = k > 0 && k % BLOCK == 0 ? Matrices.product(budget, powers[BLOCK], sum) : sum;

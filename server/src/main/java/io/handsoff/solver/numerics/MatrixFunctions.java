@@ -46,7 +46,7 @@ public final class MatrixFunctions {
     double[][] sum = c;
     double[][] leftPower = left;
     double[][] rightPower = right;
-    for (int i = 0; i < MAX_DOUBLINGS; i++) {
+    for (int i = 0; i < MAX_DOUBLINGS && Matrices.isFinite(sum); i++) {
       if (Matrices.frobenius(leftPower) * Matrices.frobenius(rightPower) < 1e-18) {
         return sum;
       }

@@ -46,8 +46,12 @@ public final class Resolvent {
   public double smallestSingularValue(Complex z, Budget budget) {
     int n = hessenberg.length;
     budget.spend(20L * n * n);
-    double[][] real = Matrices.shifted(hessenberg, -z.getReal());
-    double[][] imaginary = Matrices.scaled(-z.getImaginary(), Matrices.identity(n));
+    double[][] real = Matrices.mapRows(n, i -> hessenberg[i].clone());
+    double[][] imaginary = Matrices.zeros(n, n);
+    for (int i = 0; i < n; i++) {
+      real[i][i] -= z.getReal();
+      imaginary[i][i] = -z.getImaginary();
+    }
     triangularise(real, imaginary);
     // One round of inverse iteration with U^H U, from a vector of no special direction.
     double[] x = IntStream.range(0, n).mapToDouble(i -> Math.cos(1 + 2.4 * i)).toArray();

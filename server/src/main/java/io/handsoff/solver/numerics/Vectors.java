@@ -7,14 +7,38 @@ public final class Vectors {
   /** The spacing of doubles at 1. */
   public static final double EPSILON = Math.ulp(1.0);
 
+  private static final int LONG = 16;
+
   private Vectors() {}
 
   public static double dot(double[] x, double[] y) {
+    if (x.length >= LONG) {
+      return longDot(x, y);
+    }
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       sum += x[i] * y[i];
     }
     return sum;
+  }
+
+  /** Each addition waits for the one before, and the JIT may not reorder them: four sums do. */
+  private static double longDot(double[] x, double[] y) {
+    double a = 0;
+    double b = 0;
+    double c = 0;
+    double d = 0;
+    int i = 0;
+    for (; i < x.length - 3; i += 4) {
+      a += x[i] * y[i];
+      b += x[i + 1] * y[i + 1];
+      c += x[i + 2] * y[i + 2];
+      d += x[i + 3] * y[i + 3];
+    }
+    for (; i < x.length; i++) {
+      a += x[i] * y[i];
+    }
+    return (a + b) + (c + d);
   }
 
   /** The sum of |x_i y_i|: the size on which the rounding of a dot product depends. */
@@ -60,7 +84,10 @@ public final class Vectors {
   public static double maxAbs(double[] x) {
     double largest = 0;
     for (double value : x) {
-      if (Math.abs(value) > largest || Double.isNaN(value)) {
+      if (!(Math.abs(value) <= largest)) {
+        if (Double.isNaN(value)) {
+          return value;
+        }
         largest = Math.abs(value);
       }
     }

@@ -107,6 +107,11 @@ public record Constraints(List<Inequality> inequalities, List<Constraint> given)
     return inequalities.isEmpty();
   }
 
+  /** One more than the largest id of an inequality. */
+  public int ids() {
+    return isEmpty() ? 0 : inequalities.get(inequalities.size() - 1).id() + 1;
+  }
+
   /** The change limits alone. */
   public Constraints changeLimits() {
     return new Constraints(inequalities.stream().filter(Inequality::limitsChange).toList(), given);

@@ -48,7 +48,7 @@ public final class Costates {
     List<Touch> touches = plan.decision().touches();
     int states = plan.plant().checked().states();
     budget.reserve(horizon * (24 + 8L * states));
-    double[][] costates = new double[horizon][states];
+    double[][] costates = Matrices.zeros(horizon, states);
     double[] costate = Arrays.copyOf(plan.candidate().multipliers(), part.size());
     for (int k = 0, n = 0; k < horizon; k++) {
       budget.spend(2L * states * part.size() + 20);

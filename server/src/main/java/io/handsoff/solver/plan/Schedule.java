@@ -2,6 +2,7 @@ package io.handsoff.solver.plan;
 
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.plant.Actuators;
+import java.util.Arrays;
 
 /** A plan's inputs in the plant's own units: u(k) = trim + v(k) / (weight alpha^k). */
 public record Schedule(Candidate plan, Actuators actuators, double[] trim, double alpha) {
@@ -17,39 +18,48 @@ public record Schedule(Candidate plan, Actuators actuators, double[] trim, doubl
     int m = trim.length;
     // A caller may keep the rows, so none is the trim itself.
     double[] idle = trim.clone();
-    double[] row = idle;
-    int rowStart = 0;
-    int n = 0;
-    for (int step = 0; step < steps; step++) {
+    int step = 0;
+    for (int n = 0; n < columns.length && columns[n] < steps * m; ) {
+      int busy = columns[n] / m;
+      Arrays.fill(inputs, step, busy, idle);
+      double[] row = trim.clone();
       int start = n;
-      while (n < columns.length && columns[n] < (step + 1) * m) {
-        n++;
+      for (; n < columns.length && columns[n] < (busy + 1) * m; n++) {
+        row[columns[n] - busy * m] = input(n, busy, columns[n] - busy * m);
       }
-      if (n == start) {
-        row = idle;
-      } else if (!repeats(rowStart, start, n)) {
-        row = trim.clone();
-        for (int entry = start; entry < n; entry++) {
-          row[columns[entry] - step * m] = input(entry, step, columns[entry] - step * m);
-        }
-      }
-      rowStart = start;
-      inputs[step] = row;
+      int repeats = repeats(start, n - start, busy);
+      n += repeats * (n - start);
+      step = Math.min(steps, busy + 1 + repeats);
+      Arrays.fill(inputs, busy, step, row);
     }
+    Arrays.fill(inputs, step, steps, idle);
     return inputs;
   }
 
-  /** Whether a step's entries hold the same inputs at the same bounds as the step's before it. */
-  private boolean repeats(int before, int start, int end) {
-    boolean same = start - before == end - start;
-    for (int old = before, n = start; same && n < end; old++, n++) {
-      same =
-          plan.atBound()[n]
-              && plan.atBound()[old]
-              && plan.columns()[n] == plan.columns()[old] + trim.length
-              && plan.values()[n] > 0 == plan.values()[old] > 0;
+  /** For how many more steps the entries of a step hold the same inputs at the same bounds. */
+  private int repeats(int start, int count, int step) {
+    int[] columns = plan.columns();
+    double[] values = plan.values();
+    boolean[] atBound = plan.atBound();
+    int m = trim.length;
+    for (int n = start; n < start + count; n++) {
+      if (!atBound[n]) {
+        return 0;
+      }
     }
-    return same;
+    int end = start + count;
+    while (end < columns.length
+        && atBound[end]
+        && columns[end] == columns[end - count] + m
+        && values[end] > 0 == values[end - count] > 0) {
+      end++;
+    }
+    int repeats = (end - start) / count - 1;
+    int next = start + (repeats + 1) * count;
+    // The last of those steps may have other entries too.
+    return repeats > 0 && next < columns.length && columns[next] < (step + repeats + 1) * m
+        ? repeats - 1
+        : repeats;
   }
 
   private double input(int entry, int step, int i) {

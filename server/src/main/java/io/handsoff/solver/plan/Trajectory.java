@@ -55,7 +55,7 @@ public final class Trajectory {
     for (int n = 0, k = -1; n < candidate.columns().length; n++) {
       if (candidate.columns()[n] / m > k) {
         k = candidate.columns()[n] / m;
-        growth = Math.pow(part.alpha(), k);
+        growth = part.alpha() == 1 ? 1 : Math.pow(part.alpha(), k);
         efforts[k] = new double[m];
         fuels[k] = new double[m];
       }
@@ -68,13 +68,13 @@ public final class Trajectory {
     double[][] antiStable = new double[length + 1][];
     antiStable[length] = Arrays.copyOf(plan.end().antiStable(), part.size());
     for (int k = length - 1; k >= 0; k--) {
-      antiStable[k] =
-          part.earlier(
-              k < start.driftSteps()
-                  ? Vectors.plus(antiStable[k + 1], -1, push)
-                  : antiStable[k + 1]);
-      for (int r = 0; r < push.length && fuels[k] != idle; r++) {
-        antiStable[k][r] -= Vectors.dot(part.drive()[r], fuels[k]);
+      double[] later =
+          k < start.driftSteps() ? Vectors.plus(antiStable[k + 1], -1, push) : antiStable[k + 1];
+      antiStable[k] = Matrices.times(part.inverseA(), later);
+      for (int r = 0; r < push.length; r++) {
+        antiStable[k][r] =
+            part.alpha() * antiStable[k][r]
+                - (fuels[k] == idle ? 0 : Vectors.dot(part.drive()[r], fuels[k]));
       }
     }
     double[][] rows = plan.plant().stable().rows();

@@ -85,7 +85,9 @@ final class Spectrum {
     double inner = 1;
     for (int i = growing - 1; i >= 0; i--) {
       double between = Math.sqrt(inner * modes.get(i).abs());
-      if (modeOnCircle(between, budget) == null) {
+      // Rounding spreads a repeated mode on the circle into a cloud, whose own gaps mean nothing.
+      boolean apart = modes.get(i).abs() - 1 > 2 * (inner - 1);
+      if (apart && modeOnCircle(between, budget) == null) {
         return between;
       }
       inner = modes.get(i).abs();

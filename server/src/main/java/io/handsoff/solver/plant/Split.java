@@ -30,7 +30,7 @@ record Split(
   /** The split of that many states that leaves every mode inside. */
   static Split inside(int n) {
     double[][] none = new double[0][];
-    return new Split(none, new double[n][0], Matrices.identity(n), Matrices.identity(n), none);
+    return new Split(none, Matrices.zeros(n, 0), Matrices.identity(n), Matrices.identity(n), none);
   }
 
   /** Splits at a circle that is clear of modes and has {@code outside} of them beyond it. */
@@ -44,7 +44,11 @@ record Split(
     }
     if (outside == n) {
       return new Split(
-          Matrices.identity(n), Matrices.identity(n), none, new double[n][0], new double[n][n]);
+          Matrices.identity(n),
+          Matrices.identity(n),
+          none,
+          Matrices.zeros(n, 0),
+          Matrices.zeros(n, n));
     }
     double[][] a = Matrices.scaled(1 / radius, matrix);
     double[][] echelon = projector(a, budget);

@@ -17,7 +17,8 @@ public record StablePart(double[][] rows, double[][] columns, double[][] a, doub
 
   /** No modes, in a plant of that many states. */
   public static StablePart none(int states) {
-    return new StablePart(new double[0][], new double[states][0], new double[0][], new double[0][]);
+    return new StablePart(
+        new double[0][], Matrices.zeros(states, 0), new double[0][], new double[0][]);
   }
 
   static StablePart of(BalancedPlant plant, Split split, Budget budget) {

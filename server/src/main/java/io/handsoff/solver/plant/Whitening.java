@@ -15,6 +15,9 @@ final class Whitening {
   /** Errors add up over a plan's steps. Beyond this many they no longer do so in step. */
   private static final double LONGEST_MEMORY = 1e4;
 
+  /** Another pass would gain nothing below this. */
+  private static final double WHITE = 1e-12;
+
   private Whitening() {}
 
   /** Whitens the outer modes of the split, for the plant (alpha A, alpha B). */
@@ -32,13 +35,15 @@ final class Whitening {
         Decompositions.inverse(Matrices.product(budget, rows, a, columns), budget);
     double[][] drive = Matrices.product(budget, inverseA, split.hold(b, budget));
     double[][] rowError = split.rowError();
-    for (int pass = 0; pass < MAX_PASSES; pass++) {
+    double unwhite = 1;
+    for (int pass = 0; pass < MAX_PASSES && !(unwhite < WHITE); pass++) {
       double[][] root = MatrixFunctions.gramianRoot(inverseA, drive, budget);
       rows = Decompositions.solveLower(root, rows, budget);
       rowError = Decompositions.solveLower(root, rowError, budget);
       drive = Decompositions.solveLower(root, drive, budget);
       inverseA = Decompositions.solveLower(root, Matrices.product(budget, inverseA, root), budget);
       columns = Matrices.product(budget, columns, root);
+      unwhite = unwhite(inverseA, drive, budget);
       if (pass > 0 && Matrices.frobenius(Matrices.shifted(root, -1)) < 1e-3) {
         break;
       }
@@ -53,14 +58,7 @@ final class Whitening {
             + Vectors.EPSILON
                 * Matrices.frobenius(
                     Matrices.product(budget, Matrices.absolute(earlier), Matrices.absolute(b)));
-    double unwhite =
-        Matrices.frobenius(
-            Matrices.shifted(
-                Matrices.plus(
-                    Matrices.product(budget, inverseA, Matrices.transpose(inverseA)),
-                    1,
-                    Matrices.product(budget, drive, Matrices.transpose(drive))),
-                -1));
+
     // The squares of G_0 are the share of the Gramian that one step supplies.
     double memory = Math.min(LONGEST_MEMORY, size / Math.pow(Matrices.frobenius(drive), 2));
     double error = (drift + unwhite) * memory + push * Math.sqrt(memory);
@@ -71,6 +69,17 @@ final class Whitening {
                 plant.checked, original.rows(earlier), original.columns(columns), memory, budget);
     return new AntiStablePart(
         original.rows(rows), original.columns(columns), inverseA, drive, alpha, error);
+  }
+
+  /** How far M M' + G_0 G_0' is from the identity. */
+  private static double unwhite(double[][] inverseA, double[][] drive, Budget budget) {
+    return Matrices.frobenius(
+        Matrices.shifted(
+            Matrices.plus(
+                Matrices.product(budget, inverseA, Matrices.transpose(inverseA)),
+                1,
+                Matrices.product(budget, drive, Matrices.transpose(drive))),
+            -1));
   }
 
   /** What the rounding of the zero-order hold may add. Whitening can blow that up to any size. */

@@ -1,6 +1,5 @@
 package io.handsoff.solver.lp.engine;
 
-import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -34,21 +33,79 @@ final class Basis {
     entering = new double[size];
     image = new double[size];
     Arrays.fill(column, ARTIFICIAL);
-    for (int n = 0; n < point.freeCount; n++) {
-      budget.spend(4L * size * size);
-      load(point.free[n]);
-      int best = -1;
-      for (int slot = firstSlot; slot < size; slot++) {
-        if (column[slot] == ARTIFICIAL
-            && (best < 0 || Math.abs(image[slot]) > Math.abs(image[best]))) {
-          best = slot;
-        }
-      }
-      if (best >= 0 && Math.abs(image[best]) > DEPENDENT * Vectors.norm(entering)) {
-        eliminate(best, point.free[n], point.freeSide[n]);
+    if (point.programme.slacks() > 0) {
+      exchangeAll(budget);
+    } else {
+      for (int n = 0; n < point.freeCount; n++) {
+        offer(point.free[n], point.freeSide[n], firstSlot, DEPENDENT, budget);
       }
     }
     publish(-1);
+  }
+
+  /**
+   * Takes in all free columns from the identity. A slack is in it already. The others are exchanged
+   * in a tableau of their own, where each leaves a column of the inverse in its place.
+   */
+  private void exchangeAll(Budget budget) {
+    int[] pending = new int[point.freeCount];
+    int[] sides = new int[point.freeCount];
+    int count = 0;
+    for (int n = 0; n < point.freeCount; n++) {
+      int slackRow = point.programme.slackRow(point.free[n]);
+      if (slackRow >= 0) {
+        column[slackRow] = point.free[n];
+        side[slackRow] = point.freeSide[n];
+      } else {
+        pending[count] = point.free[n];
+        sides[count++] = point.freeSide[n];
+      }
+    }
+    double[][] tableau = point.table.entries(pending, count);
+    int[] slots = new int[count];
+    for (int n = 0; n < count; n++) {
+      budget.spend((long) image.length * (count / 3 + 10));
+      for (int slot = 0; slot < image.length; slot++) {
+        image[slot] = tableau[slot][n];
+      }
+      slots[n] = bestSlot(0, DEPENDENT * point.table.norm(pending[n]));
+      if (slots[n] >= 0) {
+        for (int slot = 0; slot < image.length; slot++) {
+          tableau[slot][n] = slot == slots[n] ? 1 : 0;
+        }
+        eliminate(tableau, slots[n], pending[n], sides[n]);
+      }
+    }
+    for (int slot = 0; slot < image.length; slot++) {
+      for (int n = 0; n < count; n++) {
+        if (slots[n] >= 0) {
+          inverse[slot][slots[n]] = tableau[slot][n];
+        }
+      }
+    }
+  }
+
+  /** Puts a column in place of the artificial one that it has most of, if that is above a share. */
+  void offer(int newColumn, int newSide, int firstSlot, double share, Budget budget) {
+    budget.spend(4L * image.length * image.length);
+    load(newColumn);
+    int best = bestSlot(firstSlot, share * Vectors.norm(entering));
+    if (best >= 0) {
+      eliminate(inverse, best, newColumn, newSide);
+    }
+  }
+
+  /** The artificial slot with the most of the image, or -1 if that is no more than the floor. */
+  private int bestSlot(int first, double floor) {
+    int best = -1;
+    double most = floor;
+    for (int slot = first; slot < image.length; slot++) {
+      if (column[slot] == ARTIFICIAL && Math.abs(image[slot]) > most) {
+        best = slot;
+        most = Math.abs(image[slot]);
+      }
+    }
+    return best;
   }
 
   /** The Householder reflection whose first row lies along a vector. */
@@ -74,10 +131,22 @@ final class Basis {
     }
   }
 
+  /** Lets a slot's column go: to its bound if its value is beyond that, and else to idle. */
+  void release(int slot, double excess) {
+    if (column[slot] != ARTIFICIAL && side[slot] * excess > 0) {
+      point.move(column[slot], side[slot]);
+    }
+    column[slot] = ARTIFICIAL;
+  }
+
+  boolean holds(int wanted) {
+    return Arrays.stream(column).anyMatch(each -> each == wanted);
+  }
+
   /** Puts a column into a slot. */
   void pivot(int slot, int newColumn, int newSide) {
     load(newColumn);
-    eliminate(slot, newColumn, newSide);
+    eliminate(inverse, slot, newColumn, newSide);
     point.addFree(newColumn, newSide);
   }
 
@@ -91,15 +160,15 @@ final class Basis {
     }
   }
 
-  private void eliminate(int slot, int newColumn, int newSide) {
-    double[] pivotRow = inverse[slot];
+  private void eliminate(double[][] rows, int slot, int newColumn, int newSide) {
+    double[] pivotRow = rows[slot];
     double factor = 1 / image[slot];
     for (int r = 0; r < pivotRow.length; r++) {
       pivotRow[r] *= factor;
     }
     for (int other = 0; other < image.length; other++) {
       if (other != slot && image[other] != 0) {
-        Vectors.addTo(inverse[other], -image[other], pivotRow);
+        Vectors.addTo(rows[other], -image[other], pivotRow);
       }
     }
     column[slot] = newColumn;
@@ -108,12 +177,11 @@ final class Basis {
 
   /** Moves y back onto the planes of the free columns. */
   void correctMultipliers() {
-    ColumnTable table = point.table;
     for (int slot = 0; slot < column.length; slot++) {
       if (column[slot] != ARTIFICIAL) {
         double miss =
             point.plane(column[slot], side[slot])
-                - Vectors.dot(point.multipliers, table.column(column[slot]));
+                - point.table.price(point.multipliers, column[slot]);
         Vectors.addTo(point.multipliers, miss, inverse[slot]);
       }
     }

@@ -4,9 +4,9 @@ import java.util.Arrays;
 
 /** The planes that a line crosses, each at some distance and each taking a weight off the slope. */
 final class Breakpoints {
-  private double[] distance = new double[64];
-  private double[] weight = new double[64];
-  private int[] plane = new int[64];
+  private double[] distance = new double[16];
+  private double[] weight = new double[16];
+  private int[] plane = new int[16];
   private int count;
 
   void clear() {

@@ -2,24 +2,20 @@ package io.handsoff.solver.lp.engine;
 
 import io.handsoff.solver.numerics.Budget;
 
-/** The default engine. See {@link TrustRegion}. */
+/**
+ * The default engine. {@code SimplexSolver} chooses its steps: among all directions where there are
+ * few ({@link TrustRegion}), and else among the steepest ({@link JointStep}).
+ */
 enum CommonsMathEngine implements Engine {
   INSTANCE;
 
-  /**
-   * With more rows even the small programmes take seconds each, and {@code SimplexSolver} cannot be
-   * interrupted. The fallback then answers.
-   */
-  private static final int MAX_ROWS = 80;
+  /** A programme over all multipliers costs as the cube of their number. */
+  private static final int FEW_ROWS = 3;
 
   @Override
   public Result solve(DualPoint point, Budget budget) {
-    int rows = point.residual.length;
-    if (rows > MAX_ROWS) {
-      return new Result.Stalled();
-    }
-    // A tableau has up to about 8 n_a rows and 18 n_a columns, and its constraints half as much.
-    budget.reserve(2000L * rows * rows);
-    return new TrustRegion(point, budget).run();
+    return point.programme.slacks() == 0 && point.residual.length <= FEW_ROWS
+        ? new TrustRegion(point, budget).run()
+        : DualSimplexEngine.solve(point, true, budget);
   }
 }

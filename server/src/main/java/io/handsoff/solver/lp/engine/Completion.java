@@ -3,6 +3,7 @@ package io.handsoff.solver.lp.engine;
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Orthonormal;
 import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
@@ -19,6 +20,9 @@ final class Completion {
   /** A column this near the span of the others adds nothing. */
   private static final double DEPENDENT = 1e-14;
 
+  /** A miss within this share of the point's scale is as small as a decomposition would leave. */
+  private static final double EXACT = 1e-14;
+
   private final DualPoint point;
   private final ColumnTable table;
   private final Orthonormal basis;
@@ -29,13 +33,70 @@ final class Completion {
     this.point = point;
     table = point.table;
     basis = new Orthonormal(point.residual.length);
-    triangle = new double[point.freeCount][];
-    values = new double[point.freeCount];
+    triangle = new double[point.residual.length][];
+    values = new double[point.residual.length];
   }
 
   /** Null if no values within the bounds meet the residual. */
   static @Nullable Candidate of(DualPoint point, Budget budget) {
     return new Completion(point).complete(budget);
+  }
+
+  /**
+   * The same from the basis of a simplex run at its top, whose inverse spares the decomposition
+   * unless it is too inexact.
+   */
+  static @Nullable Candidate of(DualPoint point, Basis top, Budget budget) {
+    Completion completion = new Completion(point);
+    Candidate candidate = completion.fromInverse(top, budget);
+    return candidate == null ? completion.complete(budget) : candidate;
+  }
+
+  private @Nullable Candidate fromInverse(Basis top, Budget budget) {
+    int size = point.residual.length;
+    budget.spend(8L * size * size);
+    double[] bySlot = new double[size];
+    double[] left = point.residual.clone();
+    // The second pass mends the rounding of the first.
+    for (int pass = 0; pass < 2; pass++) {
+      double[] change = Matrices.times(top.inverse, left);
+      for (int slot = 0; slot < size; slot++) {
+        if (top.column[slot] != Basis.ARTIFICIAL) {
+          bySlot[slot] += change[slot];
+          table.addColumn(top.column[slot], -change[slot], left);
+        }
+      }
+      top.correctMultipliers();
+    }
+    top.publish(-1);
+    double dust = DUST * Vectors.norm(point.programme.rhs());
+    double cheap = DUST * Math.abs(Vectors.dot(point.multipliers, point.programme.rhs()));
+    for (int slot = 0, n = 0; slot < size; slot++) {
+      if (top.column[slot] != Basis.ARTIFICIAL) {
+        double effort = top.side[slot] * bySlot[slot];
+        double negligible = Math.min(cheap, dust / table.norm(top.column[slot]));
+        values[n] =
+            effort <= negligible
+                ? 0
+                : effort >= room(n) - negligible ? top.side[slot] * room(n) : bySlot[slot];
+        if (values[n] != bySlot[slot]) {
+          table.addColumn(top.column[slot], bySlot[slot] - values[n], left);
+        }
+        n++;
+      }
+    }
+    if (!(Vectors.norm(left) <= EXACT * point.scale)) {
+      return null;
+    }
+    for (int n = point.freeCount - 1; n >= 0; n--) {
+      if (values[n] == 0 || Math.abs(values[n]) == room(n)) {
+        point.move(point.free[n], (int) Math.signum(values[n]));
+        remove(n);
+      }
+    }
+    double[] multipliers = point.multipliers.clone();
+    point.programme.clampToSlacks(multipliers);
+    return candidate(multipliers);
   }
 
   private @Nullable Candidate complete(Budget budget) {
@@ -86,6 +147,7 @@ final class Completion {
 
   private void remove(int n) {
     point.freeCount--;
+    System.arraycopy(values, n + 1, values, n, point.freeCount - n);
     System.arraycopy(point.free, n + 1, point.free, n, point.freeCount - n);
     System.arraycopy(point.freeSide, n + 1, point.freeSide, n, point.freeCount - n);
   }
@@ -122,10 +184,8 @@ final class Completion {
   private double[] onPlanes() {
     double[] multipliers = point.multipliers.clone();
     for (int n = 0; n < point.freeCount; n++) {
-      double miss = point.plane(point.free[n], point.freeSide[n]);
-      for (int r = 0; r < multipliers.length; r++) {
-        miss -= multipliers[r] * table.entry(r, point.free[n]);
-      }
+      double miss =
+          point.plane(point.free[n], point.freeSide[n]) - table.price(multipliers, point.free[n]);
       Vectors.addTo(multipliers, miss / triangle[n][n], basis.get(n));
     }
     point.programme.clampToSlacks(multipliers);

@@ -53,12 +53,15 @@ public final class DualPoint {
   byte[] level = {};
 
   /** A list of columns, with a value each. */
-  int[] listed = new int[16];
+  int[] listed = {};
 
-  double[] listedValues = new double[16];
+  double[] listedValues = {};
 
   int columns;
   int iterations;
+
+  /** How many columns are at a bound. */
+  int saturated;
 
   /** The size of the right-hand side and of the terms taken from it, on which rounding depends. */
   double scale;
@@ -129,6 +132,18 @@ public final class DualPoint {
       ceiling = Arrays.copyOf(ceiling, end);
       level = Arrays.copyOf(level, end);
     }
+    // Idle steps are all alike, so they are copied, twice as many at a time.
+    int first = columns;
+    int inputs = programme.inputColumns();
+    for (; columns < Math.min(inputs, first + table.inputs()); columns++) {
+      setLevel(columns, 0);
+    }
+    while (columns < inputs) {
+      int count = Math.min(columns - first, inputs - columns);
+      System.arraycopy(floor, first, floor, columns, count);
+      System.arraycopy(ceiling, first, ceiling, columns, count);
+      columns += count;
+    }
     for (; columns < end; columns++) {
       setLevel(columns, 0);
     }
@@ -150,7 +165,7 @@ public final class DualPoint {
 
   /** Computes the prices afresh, and corrects the levels and the residual to match. */
   void reprice(Budget budget) {
-    budget.spend((long) columns * (2 + multipliers.length));
+    budget.spend((long) columns * (4 + multipliers.length / 3));
     programme.clampToSlacks(multipliers);
     table.price(multipliers, price, columns);
     double size = Vectors.norm(multipliers);
@@ -231,9 +246,9 @@ public final class DualPoint {
   int listAtBound() {
 
     int count = 0;
-    for (int j = 0; j < columns; j++) {
+    makeRoomToList(saturated);
+    for (int j = 0; count < saturated; j++) {
       if (level[j] != 0) {
-        makeRoomToList(count + 1);
         listed[count] = j;
         listedValues[count++] = bound(j, level[j]);
       }
@@ -243,8 +258,8 @@ public final class DualPoint {
 
   private void makeRoomToList(int count) {
     if (count > listed.length) {
-      listed = Arrays.copyOf(listed, 2 * count);
-      listedValues = Arrays.copyOf(listedValues, 2 * count);
+      listed = new int[count + count / 4];
+      listedValues = new double[listed.length];
     }
   }
 
@@ -294,8 +309,9 @@ public final class DualPoint {
     return after - before;
   }
 
-  private void setLevel(int j, int to) {
+  void setLevel(int j, int to) {
     int kind = table.input(j);
+    saturated += (to & 1) - (level[j] & 1);
     level[j] = (byte) to;
     if (to == 0) {
       floor[j] = lower[kind] < 0 ? -downCost[kind] : Double.NEGATIVE_INFINITY;

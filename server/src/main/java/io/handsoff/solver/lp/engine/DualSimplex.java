@@ -1,5 +1,6 @@
 package io.handsoff.solver.lp.engine;
 
+import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -53,27 +54,43 @@ final class DualSimplex {
     STALLED
   }
 
+  /** The solution at the top. */
+  @Nullable Candidate completed() {
+    return Completion.of(point, basis, budget);
+  }
+
   /** The direction of the last line search. */
   double[] direction() {
     return direction;
   }
 
   End run() {
+    return run(false);
+  }
+
+  /** With {@code jointly}, Commons Math combines the edges wherever several rise. */
+  End run(boolean jointly) {
     int size = direction.length;
+    JointStep joint = jointly ? new JointStep(point, search, budget) : null;
+    double[] excesses = new double[size];
+    double[] slopes = new double[size];
     int maxPivots = 2000 + 400 * size;
 
     for (int pivots = 1; pivots <= maxPivots && idleRebuilds < MAX_IDLE_REBUILDS; pivots++) {
-      budget.spend(4L * size * size);
+      budget.spend(2L * size * size + 100);
       int slot = -1;
       double steepest = flat * point.scale;
       double excess = 0;
       for (int i = firstSlot(); i < size; i++) {
         double beyond = excess(i);
+        excesses[i] = beyond;
+        slopes[i] = 0;
         if (beyond != 0) {
           double slope = Math.abs(beyond) / Vectors.norm(basis.inverse[i]);
           if (Double.isNaN(slope)) {
             return End.STALLED;
           }
+          slopes[i] = slope > NEARLY_FLAT * point.scale ? slope : 0;
           if (slope > steepest) {
             slot = i;
             steepest = slope;
@@ -85,6 +102,15 @@ final class DualSimplex {
         if (!point.refreshResidual()) {
           return End.TOP;
         }
+        continue;
+      }
+      JointStep.Outcome outcome =
+          joint == null ? JointStep.Outcome.ONE_EDGE : joint.take(basis, excesses, slopes);
+      if (outcome == JointStep.Outcome.FAILED) {
+        return End.STALLED;
+      }
+      if (outcome == JointStep.Outcome.MOVED) {
+        point.iterations++;
       } else if (!pivot(slot, excess, steepest)) {
         if (steepest > NEARLY_FLAT * point.scale) {
           return End.UNBOUNDED;
@@ -95,7 +121,8 @@ final class DualSimplex {
           point.move(basis.column[slot], 0);
         }
         basis.publish(-1);
-      } else if (pivots % (REBUILD_AFTER + size) == 0) {
+      }
+      if (pivots % (REBUILD_AFTER + size) == 0) {
         rebuild();
       }
     }

@@ -9,10 +9,19 @@ enum DualSimplexEngine implements Engine {
 
   @Override
   public Result solve(DualPoint point, Budget budget) {
+    return solve(point, false, budget);
+  }
+
+  /** With {@code jointly}, Commons Math chooses the step wherever several edges rise. */
+  static Result solve(DualPoint point, boolean jointly, Budget budget) {
+    Candidate sifted = Sifting.solve(point, jointly, budget);
+    if (sifted != null) {
+      return new Result.Solved(sifted);
+    }
     DualSimplex simplex = new DualSimplex(point, null, budget);
-    return switch (simplex.run()) {
+    return switch (simplex.run(jointly)) {
       case TOP -> {
-        Candidate candidate = point.completed(budget);
+        Candidate candidate = simplex.completed();
         yield candidate == null ? new Result.Stalled() : new Result.Solved(candidate);
       }
       case UNBOUNDED -> new Result.Unbounded(simplex.direction());

@@ -62,7 +62,20 @@ final class LineSearch {
    * @return false, with nothing moved, if the function rises for ever
    */
   boolean climb(double[] direction, double slope, Budget budget) {
-    budget.spend((long) point.columns * (4 + direction.length) + 200);
+    if (!look(direction, slope, budget)) {
+      return false;
+    }
+    point.cross(breakpoints, crossed);
+    point.move(stopColumn, 0);
+    addTo(point.price, length, point.rate, point.columns);
+    point.price[stopColumn] = point.plane(stopColumn, stopSide);
+    Vectors.addTo(point.multipliers, length, direction);
+    return true;
+  }
+
+  /** Finds where {@link #climb} would end, and moves nothing. */
+  boolean look(double[] direction, double slope, Budget budget) {
+    budget.spend((long) point.columns * (4 + direction.length / 3) + 200);
     point.table.price(direction, point.rate, point.columns);
     for (int n = 0; n < point.freeCount; n++) {
       point.rate[point.free[n]] = 0;
@@ -78,15 +91,10 @@ final class LineSearch {
     crossed = breakpoints.select(slope);
     stopColumn = breakpoints.column(crossed);
     stopSide = breakpoints.side(crossed);
-    point.cross(breakpoints, crossed);
-    point.move(stopColumn, 0);
     length =
         Math.max(
             0,
             (point.plane(stopColumn, stopSide) - point.price[stopColumn]) / point.rate[stopColumn]);
-    addTo(point.price, length, point.rate, point.columns);
-    point.price[stopColumn] = point.plane(stopColumn, stopSide);
-    Vectors.addTo(point.multipliers, length, direction);
     return true;
   }
 
@@ -129,18 +137,26 @@ final class LineSearch {
 
   /** Gathers planes within a distance. Returns that distance, or a nearer one that is enough. */
   private double gather(int from, int to, double distance, double slope) {
+    double limit = distance;
+    for (int j = nextWithin(from, to, limit); j < to; j = nextWithin(j + 1, to, limit)) {
+      limit = add(j, limit, slope);
+    }
+    return limit;
+  }
+
+  /** The next column that has a plane within a distance. A loop without calls is unrolled. */
+  private int nextWithin(int from, int to, double distance) {
     double[] price = point.price;
     double[] rate = point.rate;
     double[] floor = point.floor;
     double[] ceiling = point.ceiling;
-    double limit = distance;
     for (int j = from; j < to; j++) {
-      double there = price[j] + limit * rate[j];
+      double there = price[j] + distance * rate[j];
       if (there > ceiling[j] || there < floor[j]) {
-        limit = add(j, limit, slope);
+        return j;
       }
     }
-    return limit;
+    return to;
   }
 
   private double add(int j, double limit, double slope) {

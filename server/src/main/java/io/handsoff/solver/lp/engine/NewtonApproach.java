@@ -2,6 +2,7 @@ package io.handsoff.solver.lp.engine;
 
 import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -44,7 +45,7 @@ final class NewtonApproach {
     ColumnTable table = point.table;
     int size = point.residual.length;
     int inputs = table.inputs();
-    double[][] curvature = new double[size][size];
+    double[][] curvature = Matrices.zeros(size, size);
     double trace = 0;
     for (int j = inputs; j < point.columns; j++) {
       int before = j - inputs;

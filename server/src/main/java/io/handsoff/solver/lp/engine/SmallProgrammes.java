@@ -17,8 +17,8 @@ import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The two programmes that Commons Math's {@code SimplexSolver} is given. Its tolerances are
- * absolute, so every number in them is scaled to about 1.
+ * The programmes that Commons Math's {@code SimplexSolver} is given. Its tolerances are absolute,
+ * so every number in them is scaled to about 1.
  */
 final class SmallProgrammes {
   /** The solver takes smaller gains for none, and rejects its answer over a larger rounding. */
@@ -69,6 +69,18 @@ final class SmallProgrammes {
     double[] step = new double[size];
     Arrays.setAll(step, r -> solution[r] - solution[size + r]);
     return step;
+  }
+
+  /** How much to take of each of some steps, within a box, so that no row passes 1. */
+  static double @Nullable [] shares(double[] gains, double[][] rows, double box, Budget budget) {
+    List<LinearConstraint> constraints = new ArrayList<>();
+    for (double[] row : rows) {
+      constraints.add(new LinearConstraint(row, Relationship.LEQ, 1));
+    }
+    constraints.add(
+        new LinearConstraint(
+            Vectors.filled(gains.length, 1), Relationship.LEQ, box * gains.length));
+    return maximise(Vectors.unitMax(gains), constraints, budget);
   }
 
   private static double[] bothWays(double[] vector, int variables) {
