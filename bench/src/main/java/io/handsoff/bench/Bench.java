@@ -12,8 +12,13 @@ import io.handsoff.bench.solver.LongHorizons;
 import io.handsoff.bench.solver.Preparation;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -26,12 +31,13 @@ import picocli.CommandLine.Parameters;
     name = "bench/run",
     description = {
       "Runs the benchmarks, prints their tables and writes them into docs/performance.md.",
-      "A missed target is a result. A wrong answer of ours ends the run with exit code 1."
+      "A wrong answer of ours ends the run with exit code 1."
     })
 final class Bench implements Callable<Integer> {
   /** Each has a block of that name in the page. */
   enum Part {
     PEERS,
+    CONSTRAINTS,
     HORIZON,
     PREPARATION,
     LATENCY,
@@ -53,8 +59,11 @@ final class Bench implements Callable<Integer> {
   @Option(
       names = "--suites",
       paramLabel = "FOLDER",
-      description = "The cases for the peers. Default: bench/suites.")
-  private Path suites = root.resolve("bench/suites");
+      description = {
+        "The cases for peers or, if they have constraints, for constraints. Give it twice for both.",
+        "Default: bench/suites and bench/constrained."
+      })
+  private List<Path> suites = new ArrayList<>();
 
   @Option(names = "--dry-run", description = "Measure and print, but leave the page as it is.")
   private boolean dryRun;
@@ -79,10 +88,17 @@ final class Bench implements Callable<Integer> {
       for (Part part : chosen) {
         page.requireBlock(part.toString());
       }
+      Map<Part, Path> folders = folders(chosen);
+      Optional<Release> release =
+          Collections.disjoint(chosen, List.of(Part.PEERS, Part.PREPARATION, Part.START))
+              ? Optional.empty()
+              : Release.build(root);
       for (Part part : chosen) {
+        long start = System.nanoTime();
         System.out.println("## " + part + "\n");
-        String block = measure(part).markdown(Machine.describe());
+        String block = measure(part, folders, release).markdown(Machine.describe());
         System.out.println(block);
+        System.err.printf("%s took %.0f s.%n%n", part, (System.nanoTime() - start) / 1e9);
         if (!dryRun) {
           page.write(part.toString(), block);
         }
@@ -94,16 +110,38 @@ final class Bench implements Callable<Integer> {
     }
   }
 
-  private Section measure(Part part) throws Exception {
+  /** Hands each folder of suites to the part that its problems are for. */
+  private Map<Part, Path> folders(List<Part> chosen) throws IOException {
+    Map<Part, Path> folders = new EnumMap<>(Part.class);
+    for (Path folder : suites) {
+      Part part = Comparison.isConstrained(folder) ? Part.CONSTRAINTS : Part.PEERS;
+      if (!chosen.contains(part)) {
+        throw new IOException(folder + " holds suites for the part " + part + ": name that part");
+      }
+      if (folders.put(part, folder) != null) {
+        throw new IOException("--suites names two folders for the part " + part + ": give one");
+      }
+    }
+    return folders;
+  }
+
+  private Section measure(Part part, Map<Part, Path> folders, Optional<Release> release)
+      throws Exception {
     Path launcher = root.resolve("handsoff");
+    Path details = root.resolve("bench/target/" + part + ".tsv");
     return switch (part) {
-      case PEERS -> Comparison.run(suites, root.resolve("bench/target/peers.tsv"));
+      case PEERS ->
+          Comparison.peers(
+              folders.getOrDefault(part, root.resolve("bench/suites")), details, release);
+      case CONSTRAINTS ->
+          Comparison.constraints(
+              folders.getOrDefault(part, root.resolve("bench/constrained")), details);
       case HORIZON -> LongHorizons.run();
-      case PREPARATION -> Preparation.run();
+      case PREPARATION -> Preparation.run(release);
       case LATENCY -> RoundTrips.run(launcher);
       case STREAMS -> ManyStreams.run(launcher);
       case ISOLATION -> Isolation.run(launcher);
-      case START -> StartUp.run(launcher);
+      case START -> StartUp.run(launcher, release);
     };
   }
 }

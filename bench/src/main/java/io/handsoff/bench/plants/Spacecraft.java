@@ -3,6 +3,7 @@ package io.handsoff.bench.plants;
 import io.handsoff.solver.PreparedProblem;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Extras;
 import io.handsoff.solver.problem.Limits;
@@ -13,6 +14,7 @@ import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Solution;
 import io.handsoff.solver.problem.TimeDomain;
+import java.util.List;
 import java.util.OptionalDouble;
 
 /** The paper's second example: a chaser near a target in an orbit of radius 6800 km. */
@@ -42,7 +44,8 @@ public final class Spacecraft {
     return plan(PREPARED, state);
   }
 
-  static Plan plan(PreparedProblem prepared, double[] state) {
+  /** The same for another problem. */
+  public static Plan plan(PreparedProblem prepared, double[] state) {
     Solution solution =
         prepared.solve(
             state, Options.of(EngineKind.DUAL_SIMPLEX), new Extras(2, false), Budget.UNLIMITED);
@@ -51,6 +54,53 @@ public final class Spacecraft {
       throw new IllegalStateException("no optimal plan for the spacecraft: " + solution.detail());
     }
     return plan;
+  }
+
+  /** Docking from behind, on weak thrusters, inside a cone whose apex is the target. */
+  public static Problem corridor(double period) {
+    double open = Double.NEGATIVE_INFINITY;
+    return constrained(
+        period,
+        Math.pow(1.01, period / 10),
+        0.02,
+        List.of(
+            between(open, new double[] {1, 0.1, 0, 0}, 0),
+            between(open, new double[] {-1, 0.1, 0, 0}, 0)));
+  }
+
+  /** A state that drifts toward the corridor's wall, along which most of its plan then runs. */
+  public static double[] corridorStart() {
+    return new double[] {-30, -400, -0.3, 0};
+  }
+
+  /** The paper's problem with constraints. */
+  public static Problem within(List<Constraint> constraints) {
+    return constrained(1, PROBLEM.alpha().orElseThrow(), 1, constraints);
+  }
+
+  /** A hard constraint on the state. Its lower bound may be infinite. */
+  public static Constraint between(double min, double[] state, double max) {
+    return new Constraint(
+        state,
+        new double[0],
+        Double.isFinite(min) ? OptionalDouble.of(min) : OptionalDouble.empty(),
+        OptionalDouble.of(max),
+        OptionalDouble.empty(),
+        "");
+  }
+
+  private static Problem constrained(
+      double period, double alpha, double thrust, List<Constraint> constraints) {
+    return new Problem(
+        new Plant(PROBLEM.plant().a(), PROBLEM.plant().b(), TimeDomain.CONTINUOUS, period),
+        OptionalDouble.of(alpha),
+        new double[0],
+        Vectors.filled(2, thrust),
+        new double[0],
+        null,
+        constraints,
+        new double[0],
+        OptionalDouble.empty());
   }
 
   /** The Hill-Clohessy-Wiltshire equations. */

@@ -3,27 +3,18 @@ package io.handsoff.bench.report;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** One line of a table. A figure that has no target has no verdict either. */
-public record Row(String what, String target, String measured, String verdict) {
+/** One line of a table. */
+public record Row(String what, String measured) {
   private static final MathContext DIGITS = new MathContext(3);
 
-  /** A figure that should not exceed a limit. The unit follows the number, as in {@code " kB"}. */
-  public static Row atMost(String what, double limit, double value, String unit) {
-    return judged(what, "≤ " + number(limit) + unit, number(value) + unit, value <= limit);
+  /** A figure. The unit follows the number, as in {@code " kB"}. */
+  public static Row of(String what, double value, String unit) {
+    return new Row(what, number(value) + (Double.isFinite(value) ? unit : ""));
   }
 
-  /** A figure that should reach a limit. */
-  public static Row atLeast(String what, double limit, double value, String unit) {
-    return judged(what, "≥ " + number(limit) + unit, number(value) + unit, value >= limit);
-  }
-
-  /** A figure without a target. */
-  public static Row of(String what, String measured) {
-    return new Row(what, "", measured, "");
-  }
-
-  private static Row judged(String what, String target, String measured, boolean met) {
-    return new Row(what, target, measured, met ? "met" : "**missed**");
+  /** One figure over another, with both beside it. */
+  public static Row ratio(String what, double value, double base, String unit) {
+    return of(what, value / base, "×").from("%s against %s%s", value, base, unit);
   }
 
   /** Adds what the figure came from, with each floating-point argument as a {@link #number}. */
@@ -34,11 +25,11 @@ public record Row(String what, String target, String measured, String verdict) {
         texts[i] = number(value);
       }
     }
-    return new Row(what, target, measured + " (" + format.formatted(texts) + ")", verdict);
+    return new Row(what, measured + " (" + format.formatted(texts) + ")");
   }
 
   /** Three significant digits, which is already more than a second run repeats. */
-  public static String number(double value) {
+  private static String number(double value) {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).round(DIGITS).stripTrailingZeros().toPlainString()
         : "n/a";

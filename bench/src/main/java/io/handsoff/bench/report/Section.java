@@ -9,11 +9,11 @@ public record Section(List<Row> rows, String method) {
   public String markdown(String machine) {
     String table =
         rows.stream()
-            .map(row -> String.join(" | ", row.what(), row.target(), row.measured(), row.verdict()))
+            .map(row -> String.join(" | ", row.what(), row.measured()))
             .collect(Collectors.joining(" |\n| ", "| ", " |"));
     return """
-        | What | Target | Measured | |
-        |---|---|---|---|
+        | What | Measured |
+        |---|---|
         %s
 
         %s

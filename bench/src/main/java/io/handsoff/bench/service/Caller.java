@@ -8,4 +8,7 @@ interface Caller {
    * @return the {@link System#nanoTime} at which the caller had the answer, before checking it
    */
   long call() throws InterruptedException;
+
+  /** Does, untimed, whatever must come before that many calls. */
+  default void ready(int calls) throws InterruptedException {}
 }

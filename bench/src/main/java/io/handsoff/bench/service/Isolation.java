@@ -64,10 +64,10 @@ public final class Isolation {
     }
     return new Section(
         List.of(
-            busy.against(quiet, 50, "Streams while a 200-state problem is being solved: median", 2),
-            Row.of("The same: 99th percentile", Row.number(busy.percentile(99)) + " µs")
+            busy.against(quiet, 50, "Streams while a 200-state problem is being solved: median"),
+            Row.of("The same: 99th percentile", busy.percentile(99), " µs")
                 .from("quiet: %s µs", quiet.percentile(99)),
-            Row.of("That solve, with its preparation", Row.number(seconds) + " s")),
+            Row.of("That solve, with its preparation", seconds, " s")),
         METHOD.formatted(STREAMS, Latencies.CALLS_PER_SECOND, SOLVES, STATES));
   }
 

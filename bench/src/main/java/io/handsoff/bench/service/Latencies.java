@@ -13,6 +13,8 @@ final class Latencies {
   /** A busy compiler raises its thresholds, so some methods get their turn only after a pause. */
   private static final int WARM_UP_ROUNDS = 3;
 
+  private static final Duration LONGEST_ROUND = Duration.ofSeconds(3);
+
   private static final long PERIOD_NANOS = Duration.ofSeconds(1).toNanos() / CALLS_PER_SECOND;
 
   /** A sleep overruns by up to about this, so the end of each wait is spun. */
@@ -24,7 +26,11 @@ final class Latencies {
   static void warmUp(Caller... callers) throws InterruptedException {
     for (int round = 0; round < WARM_UP_ROUNDS; round++) {
       for (Caller caller : callers) {
-        new Latencies().backToBack(caller, WARM_UP_CALLS / WARM_UP_ROUNDS);
+        long end = System.nanoTime() + LONGEST_ROUND.toNanos();
+        for (int n = 0; n < WARM_UP_CALLS / WARM_UP_ROUNDS && System.nanoTime() - end < 0; n++) {
+          caller.ready(1);
+          caller.call();
+        }
       }
       Compilers.awaitIdle();
     }
@@ -32,6 +38,7 @@ final class Latencies {
 
   /** Adds calls made as fast as the answers come, so that no processor falls asleep. */
   void backToBack(Caller caller, int calls) throws InterruptedException {
+    caller.ready(calls);
     for (int n = 0; n < calls; n++) {
       long start = System.nanoTime();
       nanos.recordValue(caller.call() - start);
@@ -40,6 +47,7 @@ final class Latencies {
 
   /** Adds calls timed from when each was due, so that a stall counts against all that it delays. */
   void atFixedRate(Caller caller, int calls) throws InterruptedException {
+    caller.ready(calls);
     long due = System.nanoTime();
     for (int n = 0; n < calls; n++) {
       due += PERIOD_NANOS;
@@ -59,10 +67,8 @@ final class Latencies {
     return nanos.getValueAtPercentile(percent) / 1e3;
   }
 
-  /** A percentile of these over that of others, against a limit. */
-  Row against(Latencies base, double percent, String what, double limit) {
-    double own = percentile(percent);
-    double other = base.percentile(percent);
-    return Row.atMost(what, limit, own / other, "×").from("%s against %s µs", own, other);
+  /** A percentile of these over that of others. */
+  Row against(Latencies base, double percent, String what) {
+    return Row.ratio(what, percentile(percent), base.percentile(percent), " µs");
   }
 }

@@ -20,7 +20,7 @@ public final class ManyStreams {
 
   private static final String METHOD =
       """
-      The undisturbed streams of the last table, %d of them on %d connections, spread over the \
+      The undisturbed streams of the spacecraft, %d of them on %d connections, spread over the \
       manoeuvre. Each sends a measurement as soon as it has a command, which is checked. The \
       servers take %d turns of %d ms after a warm-up, and share the processors with the client. \
       Memory is the growth of a server's heap, after a full collection, when as many streams again \
@@ -44,16 +44,14 @@ public final class ManyStreams {
       double lighter = noOp.kilobytesPerStream();
       return new Section(
           List.of(
-              Row.atLeast(
+              Row.of(
                       "Steps a second over 1,000 streams, of the no-op server's",
-                      70,
                       100 * real.stepsPerSecond() / noOp.stepsPerSecond(),
                       "%")
                   .from("%s against %s", real.stepsPerSecond(), noOp.stepsPerSecond()),
-              Row.of("The server's processor time for a step", Row.number(real.micros()) + " µs")
+              Row.of("The server's processor time for a step", real.micros(), " µs")
                   .from("no-op: %s µs", noOp.micros()),
-              Row.atMost(
-                      "Memory of an open stream, above a no-op one", 32, heavier - lighter, " kB")
+              Row.of("Memory of an open stream, above a no-op one", heavier - lighter, " kB")
                   .from("%s against %s kB", heavier, lighter)),
           METHOD.formatted(STREAMS, CONNECTIONS, TURNS, TURN.toMillis()));
     }

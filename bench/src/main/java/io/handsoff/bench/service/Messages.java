@@ -1,5 +1,6 @@
 package io.handsoff.bench.service;
 
+import io.handsoff.v1.Constraint;
 import io.handsoff.v1.Engine;
 import io.handsoff.v1.Options;
 import io.handsoff.v1.Plant;
@@ -10,7 +11,10 @@ import io.handsoff.v1.Vector;
 import java.util.Arrays;
 import java.util.List;
 
-/** The spacecraft and its formations on the wire: continuous plants with even bounds. */
+/**
+ * The spacecraft and its formations on the wire: continuous plants with even bounds and hard limits
+ * on the state.
+ */
 final class Messages {
   private Messages() {}
 
@@ -24,7 +28,15 @@ final class Messages {
                 .setSamplePeriod(problem.plant().samplePeriod()))
         .setAlpha(problem.alpha().orElseThrow())
         .addAllInputMax(values(problem.inputMax()))
+        .addAllConstraints(problem.constraints().stream().map(Messages::constraint).toList())
         .build();
+  }
+
+  private static Constraint constraint(io.handsoff.solver.problem.Constraint given) {
+    Constraint.Builder constraint = Constraint.newBuilder().addAllState(values(given.state()));
+    given.min().ifPresent(constraint::setMin);
+    given.max().ifPresent(constraint::setMax);
+    return constraint.build();
   }
 
   /** A request for the dual-simplex engine. */
@@ -40,7 +52,15 @@ final class Messages {
     return Arrays.stream(values).boxed().toList();
   }
 
-  private static List<Vector> rows(double[][] matrix) {
+  static double[] array(List<Double> values) {
+    return values.stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
+  static double[][] matrix(List<Vector> rows) {
+    return rows.stream().map(row -> array(row.getValuesList())).toArray(double[][]::new);
+  }
+
+  static List<Vector> rows(double[][] matrix) {
     return Arrays.stream(matrix)
         .map(row -> Vector.newBuilder().addAllValues(values(row)).build())
         .toList();

@@ -6,27 +6,42 @@ import io.handsoff.client.HandsoffClient;
 import io.handsoff.v1.Engine;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The round trip of one stream, and of one solve, over that of a server that does no work. */
 public final class RoundTrips {
-  private static final int TURNS = 120;
+  private static final int TURNS = 80;
 
-  /** Two whole manoeuvres. Turns are short, since the machine's own stalls come in spells. */
+  /** Slow calls get fewer turns. */
+  private static final Duration LONGEST = Duration.ofSeconds(6);
+
+  /**
+   * Two whole manoeuvres, or one docking. Turns are short, since the machine's own stalls come in
+   * spells.
+   */
   private static final int CALLS_PER_TURN = 64;
 
   private static final String METHOD =
       """
       `handsoff serve`, with its defaults and its metrics, against a process with the same \
       transport and JVM options that repeats the real server's recorded answers. The same \
-      generated stub calls each over loopback, in %d alternating turns of %d calls after a \
+      generated stub calls each over loopback, in up to %d alternating turns of %d calls after a \
       warm-up. At the fixed rate of %d calls a second a latency runs from when the call was due, \
       so stalls count, but so does the waking of idle processors, on both sides. Back to back, the \
-      floor is lower and the server's own share plainer. A stream flies the paper's manoeuvre of \
-      32 steps again and again: one step in 32 meets a new state and plans from nothing, and none \
-      is at rest. A disturbance is Gaussian, 0.1 m and 0.01 m/s, and calls for the engine at about a third of the steps. Every command is checked against \
-      a separate solve of its state.\
+      floor is lower and the server's own share plainer. A step that takes longer than the period falls \
+      ever further behind within a turn, so only its figure back to back is its own time.
+
+      The spacecraft flies the paper's manoeuvre of 32 steps again and again: one step in 32 meets \
+      a new state and plans from nothing, and none is at rest. Its disturbance is Gaussian, 0.1 m \
+      and 0.01 m/s. The docking is the first %d steps of `drifting-out` in \
+      `bench/constrained/corridor.json`, disturbed by 0.02 m and 0.001 m/s, and every plan in it \
+      touches the wall. Each of these commands is checked against a separate solve of its state. \
+      The orbit hold has 6 states, 3 estimated loads and 3 noisy positions, and each command \
+      carries the estimate with its covariance. Its %d steps are first flown in closed loop, where \
+      they must keep the true plant within %d m, and each timed command and estimate must repeat \
+      that flight's.\
       """;
 
   private RoundTrips() {}
@@ -40,20 +55,22 @@ public final class RoundTrips {
 
     Pair(Caller caller, Caller base) throws InterruptedException {
       Latencies.warmUp(caller, base);
-      for (int turn = 0; turn < TURNS; turn++) {
+      long end = System.nanoTime() + LONGEST.toNanos();
+      for (int turn = 0; turn < TURNS && System.nanoTime() - end < 0; turn++) {
         rushed.backToBack(caller, CALLS_PER_TURN);
         baseRushed.backToBack(base, CALLS_PER_TURN);
       }
-      for (int turn = 0; turn < TURNS; turn++) {
+      end = System.nanoTime() + LONGEST.toNanos();
+      for (int turn = 0; turn < TURNS && System.nanoTime() - end < 0; turn++) {
         paced.atFixedRate(caller, CALLS_PER_TURN);
         basePaced.atFixedRate(base, CALLS_PER_TURN);
       }
     }
 
-    List<Row> rows(double percent, String what, double limit) {
+    List<Row> rows(double percent, String what) {
       return List.of(
-          paced.against(basePaced, percent, what, limit),
-          rushed.against(baseRushed, percent, "… back to back", limit));
+          paced.against(basePaced, percent, what),
+          rushed.against(baseRushed, percent, "… back to back"));
     }
   }
 
@@ -62,21 +79,40 @@ public final class RoundTrips {
     Flight nominal = Flight.nominal();
     Flight dual = Flight.disturbed(Engine.ENGINE_DUAL_SIMPLEX);
     Flight commons = Flight.disturbed(Engine.ENGINE_COMMONS_MATH);
+    Flight docking = Flight.docking();
     List<Row> rows = new ArrayList<>();
-    try (ServerProcess real = ServerProcess.real(launcher);
-        ServerProcess noOp = real.noOpTwin(List.of(nominal, dual, commons))) {
-      Pair steps = streams(real, noOp, nominal);
-      rows.addAll(steps.rows(50, "A stream step of the spacecraft, default engine: median", 1.25));
-      rows.addAll(steps.rows(99, "The same: 99th percentile", 2));
-      String disturbed = "With a disturbance at every step, on `%s`: median";
-      rows.addAll(streams(real, noOp, dual).rows(50, disturbed.formatted("dual-simplex"), 1.5));
-      rows.addAll(streams(real, noOp, commons).rows(50, disturbed.formatted("commons-math"), 3));
-      rows.addAll(
-          new Pair(new SolveCaller(real.connect()), new SolveCaller(noOp.connect()))
-              .rows(50, "`Solve` of the spacecraft on `dual-simplex`: median", 1.5));
+    try (ServerProcess real = ServerProcess.real(launcher)) {
+      Flight hold = OrbitHold.fly(real.connect());
+      try (ServerProcess noOp = real.noOpTwin(List.of(nominal, dual, commons, docking, hold))) {
+        Pair steps = streams(real, noOp, nominal);
+        rows.addAll(steps.rows(50, "A stream step of the spacecraft, default engine: median"));
+        rows.addAll(steps.rows(99, "The same: 99th percentile"));
+        String disturbed = "With a disturbance at every step, on `%s`: median";
+        rows.addAll(streams(real, noOp, dual).rows(50, disturbed.formatted("dual-simplex")));
+        rows.addAll(streams(real, noOp, commons).rows(50, disturbed.formatted("commons-math")));
+        rows.addAll(
+            streams(real, noOp, docking)
+                .rows(
+                    50,
+                    "A disturbed step that rides the docking corridor, on `dual-simplex`: median"));
+        rows.addAll(
+            streams(real, noOp, hold)
+                .rows(50, "A step of the orbit hold, with its filter, default engine: median"));
+        rows.addAll(
+            new Pair(new SolveCaller(real.connect()), new SolveCaller(noOp.connect()))
+                .rows(50, "`Solve` of the spacecraft on `dual-simplex`: median"));
+      }
       rows.add(throughClient(real, nominal));
     }
-    return new Section(rows, METHOD.formatted(TURNS, CALLS_PER_TURN, Latencies.CALLS_PER_SECOND));
+    return new Section(
+        rows,
+        METHOD.formatted(
+            TURNS,
+            CALLS_PER_TURN,
+            Latencies.CALLS_PER_SECOND,
+            Flight.DOCKING_STEPS,
+            OrbitHold.STEPS,
+            OrbitHold.BOX));
   }
 
   private static Pair streams(ServerProcess real, ServerProcess noOp, Flight flight)
@@ -89,12 +125,10 @@ public final class RoundTrips {
     try (HandsoffClient client = HandsoffClient.connect("127.0.0.1:" + real.port())) {
       Pair pair =
           new Pair(new SessionCaller(client, flight), new StreamCaller(real.connect(), flight));
-      double session = pair.rushed.percentile(50);
-      double stub = pair.baseRushed.percentile(50);
-      return Row.of(
-              "`ControlSession.step`, with its lookahead of 10, over the bare stub: median, back to back",
-              Row.number(session / stub) + "×")
-          .from("%s against %s µs", session, stub);
+      return pair.rushed.against(
+          pair.baseRushed,
+          50,
+          "`ControlSession.step`, with its lookahead of 10, over the bare stub: median, back to back");
     }
   }
 }

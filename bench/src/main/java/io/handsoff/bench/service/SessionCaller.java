@@ -32,10 +32,10 @@ final class SessionCaller implements Caller {
   @Override
   public long call() {
     Flight.Moment moment = flight.at(step++);
-    Step answer = session.step(moment.state());
+    Step answer = session.step(moment.reading());
     long answered = System.nanoTime();
     if (answer.command().isEmpty()
-        || !Flight.isInput(moment.input(), Messages.values(answer.input()))) {
+        || !Flight.isClose(moment.input(), Messages.values(answer.input()), 1)) {
       throw new IllegalStateException("a wrong answer: " + answer);
     }
     return answered;

@@ -32,7 +32,7 @@ record SolveCaller(Channel channel) implements Caller {
             && Math.abs(response.getObjective() / Spacecraft.OBJECTIVE - 1) <= 1e-6
             && response.getInputsCount() == INPUTS.length;
     for (int k = 0; right && k < INPUTS.length; k++) {
-      right = Flight.isInput(INPUTS[k], response.getInputs(k).getValuesList());
+      right = Flight.isClose(INPUTS[k], response.getInputs(k).getValuesList(), 1);
     }
     if (!right) {
       throw new IllegalStateException("a wrong plan for the spacecraft: " + response);

@@ -2,11 +2,13 @@ package io.handsoff.bench.service;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.handsoff.bench.Release;
 import io.handsoff.bench.report.Row;
 import io.handsoff.bench.report.Section;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** How soon a new server is fast, and how soon the command line answers. */
@@ -21,30 +23,47 @@ public final class StartUp {
 
   private static final String METHOD =
       """
+      This build and the released one each start %d times, in turns, and the medians count. \
       The first steps are those of an undisturbed stream that opens, from a warm client, as soon \
-      as health says SERVING. They are set against the same stream %d steps later, both at the \
-      fixed rate, over %d servers. The command's time is the median of %d runs from start to exit, \
+      as health says SERVING. They are set against the same stream after a warm-up of up to %d steps, both at the \
+      fixed rate. The command's time is the median of %d runs from start to exit, \
       in turns with `java -version`. It includes the launcher's check that the build is up to date.\
       """;
 
   private StartUp() {}
 
   /** Measures what the launcher in the project's root starts. */
-  public static Section run(Path launcher) throws IOException, InterruptedException {
+  public static Section run(Path launcher, Optional<Release> release)
+      throws IOException, InterruptedException {
     Latencies first = new Latencies();
     Latencies steady = new Latencies();
     // The first server only warms the client.
     fly(launcher, new Latencies(), new Latencies());
     double[] seconds = new double[SERVERS];
+    double[] released = new double[SERVERS];
     for (int n = 0; n < SERVERS; n++) {
       seconds[n] = fly(launcher, first, steady);
+      if (release.isPresent()) {
+        released[n] = untilServing(release.get().launcher());
+      }
     }
     return new Section(
         List.of(
-            first.against(steady, 50, "The first 100 steps after SERVING: median", 3),
-            Row.of("`handsoff serve`, until SERVING", Row.number(median(seconds)) + " s"),
+            Row.of("`handsoff serve`, until SERVING", median(seconds), " s"),
+            release.isPresent()
+                ? Row.ratio("… over the released commit's", median(seconds), median(released), " s")
+                : Release.MISSING,
+            first.against(steady, 50, "The first 100 steps after SERVING, over steady: median"),
             solve(launcher)),
-        METHOD.formatted(Latencies.WARM_UP_CALLS, SERVERS, COMMANDS));
+        METHOD.formatted(SERVERS, Latencies.WARM_UP_CALLS, COMMANDS));
+  }
+
+  private static double untilServing(Path launcher) throws IOException, InterruptedException {
+    long start = System.nanoTime();
+    ServerProcess server = ServerProcess.real(launcher);
+    double seconds = (System.nanoTime() - start) / 1e9;
+    server.close();
+    return seconds;
   }
 
   /** Returns the seconds that the server took to come to serve. */
@@ -71,7 +90,7 @@ public final class StartUp {
       solve[n] = millis(OBJECTIVE, launcher.toString(), "solve", example);
       bare[n] = millis("version", java, "-version");
     }
-    return Row.of("`./handsoff solve examples/rendezvous.yaml`", Row.number(median(solve)) + " ms")
+    return Row.of("`./handsoff solve examples/rendezvous.yaml`", median(solve), " ms")
         .from("`java -version`: %s ms", median(bare));
   }
 

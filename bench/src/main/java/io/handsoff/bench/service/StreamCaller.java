@@ -12,20 +12,21 @@ import java.util.concurrent.TimeUnit;
 /** A control stream on the generated stub, stepped from the calling thread. */
 final class StreamCaller implements Caller {
   private final Flight flight;
-  private final StreamObserver<ControlRequest> requests;
+  private final Channel channel;
 
   /** Responses, and last the exception that ended the stream. */
   private final BlockingQueue<Object> events = new LinkedBlockingQueue<>();
 
+  private StreamObserver<ControlRequest> requests;
   private ControlResponse last;
   private long step;
 
   /** Opens the stream, which ends with its channel. */
   StreamCaller(Channel channel, Flight flight) throws InterruptedException {
     this.flight = flight;
+    this.channel = channel;
     requests = SolverServiceGrpc.newStub(channel).control(new Listener());
-    requests.onNext(flight.opening());
-    last = next();
+    last = exchange(flight.opening());
   }
 
   /** The latest response: at first, that to the opening. */
@@ -35,14 +36,27 @@ final class StreamCaller implements Caller {
 
   @Override
   public long call() throws InterruptedException {
-    requests.onNext(flight.measurement(step));
-    last = next();
+    last = exchange(flight.measurement(step));
     long answered = System.nanoTime();
     flight.check(step++, last);
     return answered;
   }
 
-  private ControlResponse next() throws InterruptedException {
+  /** Opens the stream anew if its flight would not last. */
+  @Override
+  public void ready(int calls) throws InterruptedException {
+    if (flight.endsWithin(step + calls)) {
+      requests.onCompleted();
+      events.poll(ServerProcess.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      requests = SolverServiceGrpc.newStub(channel).control(new Listener());
+      last = exchange(flight.opening());
+      step = 0;
+    }
+  }
+
+  /** Sends a request and waits for its response, which is not checked. */
+  ControlResponse exchange(ControlRequest request) throws InterruptedException {
+    requests.onNext(request);
     Object event = events.poll(ServerProcess.PATIENCE.toSeconds(), TimeUnit.SECONDS);
     if (event instanceof ControlResponse response) {
       return response;

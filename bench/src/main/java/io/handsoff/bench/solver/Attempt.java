@@ -1,5 +1,7 @@
 package io.handsoff.bench.solver;
 
+import java.util.Comparator;
+
 /** One timed solve, and what the check made of its answer. */
 record Attempt(long nanos, Verdict verdict) {
   /** From best to worst. */
@@ -16,6 +18,13 @@ record Attempt(long nanos, Verdict verdict) {
   }
 
   static final Attempt NO_ANSWER = new Attempt(0, Verdict.NO_ANSWER);
+
+  static final Comparator<Attempt> BEST_FIRST =
+      Comparator.comparing(Attempt::verdict).thenComparingLong(Attempt::nanos);
+
+  static Attempt better(Attempt one, Attempt other) {
+    return BEST_FIRST.compare(one, other) <= 0 ? one : other;
+  }
 
   boolean right() {
     return verdict == Verdict.RIGHT;

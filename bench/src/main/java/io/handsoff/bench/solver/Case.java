@@ -2,6 +2,11 @@ package io.handsoff.bench.solver;
 
 import io.handsoff.solver.PreparedProblem;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.plant.BalancedPlant;
+import io.handsoff.solver.plant.CheckedPlant;
+import io.handsoff.solver.plant.Pace;
+import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.plant.SplitPlant;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Extras;
 import io.handsoff.solver.problem.InvalidRequestException;
@@ -13,6 +18,7 @@ import io.handsoff.solver.problem.Solution;
 /**
  * A state of a problem whose answer is known.
  *
+ * @param previous the input before the first step, or empty for the trim
  * @param objective the optimal cost, above zero
  * @param settles the length of an optimal plan: the shortest sufficient horizon
  * @param mayDecline whether it is so ill-conditioned that a solver may refuse it
@@ -21,15 +27,36 @@ record Case(
     String name,
     Problem problem,
     double[] state,
+    double[] previous,
     double objective,
     int settles,
     boolean mayDecline) {
+  Case(String name, Problem problem, double[] state, double objective, int settles) {
+    this(name, problem, state, new double[0], objective, settles, false);
+  }
+
+  /** Whether it has constraints or change limits. */
+  boolean constrained() {
+    return !problem.constraints().isEmpty() || problem.inputChangeMax().length > 0;
+  }
+
+  Judge judge() {
+    return constrained() ? new ConstrainedJudge(this) : new Whitened(this);
+  }
+
+  /** The sampled plant with its stable and its whitened anti-stable modes. */
+  SplitPlant split() {
+    CheckedPlant plant = CheckedPlant.of(problem, Limits.DEFAULT, Budget.UNLIMITED);
+    BalancedPlant balanced = new BalancedPlant(plant, Budget.UNLIMITED);
+    return PreparedPlant.of(balanced, Pace.of(problem), Budget.UNLIMITED).split();
+  }
+
   PreparedProblem prepare() {
     return PreparedProblem.of(problem, Limits.DEFAULT, Budget.UNLIMITED);
   }
 
   Solution solve(PreparedProblem prepared, Options options) {
-    return prepared.solve(state, options, Extras.NONE, Budget.UNLIMITED);
+    return prepared.solve(state, previous, options, Extras.NONE, Budget.UNLIMITED);
   }
 
   /** Whether our solver takes up the leave to refuse. There is then no programme to hand out. */

@@ -1,37 +1,30 @@
 package io.handsoff.bench.solver;
 
-import io.handsoff.solver.numerics.Matrices;
-import io.handsoff.solver.numerics.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
 
 /**
- * Minimise the sum of x subject to {@code rows x = b} and {@code 0 <= x <= upper}. Each input at
- * each step has two variables, its positive and its negative part.
+ * What another solver is asked to minimise. Any bound may be infinite.
  *
- * @param rhs of length 1
- * @param upper may be zero or infinite
- * @param objective the known optimum
+ * @param check whether values of the variables are a right answer
  */
-record LinearProgramme(double[][] rows, double[] rhs, double[] upper, double objective) {
-  /** The share by which a right answer may miss the right-hand side, a bound or the optimum. */
-  private static final double TOLERANCE = 1e-6;
+record LinearProgramme(List<Variable> variables, List<Range> rows, Predicate<double[]> check) {
+  record Variable(double lower, double upper, double cost) {}
 
-  int variables() {
-    return upper.length;
+  /** Bounds on a weighted sum of some variables. */
+  record Range(int[] variables, double[] weights, double lower, double upper) {
+    /** From a weight for each variable, most of which may be zero. */
+    static Range of(double[] dense, double lower, double upper) {
+      int[] used = IntStream.range(0, dense.length).filter(j -> dense[j] != 0).toArray();
+      return new Range(
+          used, Arrays.stream(used).mapToDouble(j -> dense[j]).toArray(), lower, upper);
+    }
   }
 
-  /** Whether x is feasible and optimal. NaN is neither. */
-  boolean accepts(double[] x) {
-    if (x.length != variables()) {
-      return false;
-    }
-    double cost = 0;
-    double outOfBounds = 0;
-    for (int j = 0; j < x.length; j++) {
-      cost += Math.abs(x[j]);
-      outOfBounds += Math.max(0, Math.max(-x[j], x[j] - upper[j]));
-    }
-    return Math.abs(cost - objective) <= TOLERANCE * objective
-        && outOfBounds <= TOLERANCE * objective
-        && Vectors.norm(Vectors.plus(Matrices.times(rows, x), -1, rhs)) <= TOLERANCE;
+  /** The verdict on an answer that took that long. */
+  Attempt judge(long nanos, double[] x) {
+    return new Attempt(nanos, Attempt.Verdict.of(x.length == variables.size() && check.test(x)));
   }
 }

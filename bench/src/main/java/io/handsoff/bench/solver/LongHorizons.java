@@ -14,7 +14,6 @@ import java.lang.management.MemoryMXBean;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 
@@ -46,24 +45,10 @@ public final class LongHorizons {
   /** Measures both engines. */
   public static Section run() {
     List<Row> rows = new ArrayList<>();
-    for (EngineKind engine : List.of(EngineKind.DUAL_SIMPLEX, EngineKind.COMMONS_MATH)) {
-      String name = "`" + engine.name().toLowerCase(Locale.ROOT).replace('_', '-') + "`";
+    for (EngineKind engine : OwnEngine.ENGINES) {
       List<OwnEngine> pair = List.of(contender(SHORT, engine), contender(LONG, engine));
-      RACE.run(pair);
-      List<Attempt> times = RACE.run(pair);
-      if (!times.stream().allMatch(Attempt::right)) {
-        throw new IllegalStateException(name + " gave a wrong plan for the saddle");
-      }
-      double brief = times.get(0).micros();
-      double lengthy = times.get(1).micros();
-      rows.add(
-          Row.atMost("Ten times the horizon on " + name + ": time", 15, lengthy / brief, "×")
-              .from("%s against %s µs", lengthy, brief));
-      double small = kilobytes(SHORT, engine);
-      double large = kilobytes(LONG, engine);
-      rows.add(
-          Row.atMost("Ten times the horizon on " + name + ": memory", 10, large / small, "×")
-              .from("%s against %s kB", large, small));
+      rows.add(OwnEngine.growth("Ten times the horizon", pair, RACE));
+      rows.add(Row.ratio("… memory", kilobytes(LONG, engine), kilobytes(SHORT, engine), " kB"));
     }
     return new Section(rows, METHOD);
   }
@@ -82,8 +67,7 @@ public final class LongHorizons {
     Problem problem =
         new Problem(
             plant, OptionalDouble.of(1), new double[0], new double[] {1}, new double[0], null);
-    return new Case(
-        "saddle/" + steps, problem, new double[] {2.3, -2.6}, steps - 1 + last, steps, false);
+    return new Case("saddle/" + steps, problem, new double[] {2.3, -2.6}, steps - 1 + last, steps);
   }
 
   private static OwnEngine contender(int steps, EngineKind engine) {

@@ -1,12 +1,11 @@
 package io.handsoff.bench.solver;
 
-import io.handsoff.bench.solver.Attempt.Verdict;
 import java.time.Duration;
 import java.util.List;
 import org.ojalgo.optimisation.Expression;
 import org.ojalgo.optimisation.ExpressionsBasedModel;
+import org.ojalgo.optimisation.ModelEntity;
 import org.ojalgo.optimisation.Optimisation;
-import org.ojalgo.optimisation.Variable;
 import org.ojalgo.optimisation.linear.LinearSolver;
 
 /**
@@ -16,25 +15,34 @@ import org.ojalgo.optimisation.linear.LinearSolver;
  * @param dual the dual method with bounded variables, or else the primal tableau
  * @param sparse the revised or sparse form, or else the dense one
  */
-record OjAlgo(LinearProgramme programme, Duration limit, boolean dual, boolean sparse)
+record OjAlgo(LinearProgramme programme, ExpressionsBasedModel model, boolean dual, boolean sparse)
     implements Contender {
   static {
     System.setProperty("shut.up.ojAlgo", "true");
   }
 
-  static List<Contender> settings(LinearProgramme programme, Duration limit) {
+  /** A larger tableau takes longer to fill than the other solvers take to finish. */
+  private static final long MAX_CELLS = 10_000_000;
+
+  static List<Contender> settings(LinearProgramme programme) {
+    ExpressionsBasedModel model = model(programme);
     return List.of(
-        new OjAlgo(programme, limit, true, false),
-        new OjAlgo(programme, limit, true, true),
-        new OjAlgo(programme, limit, false, false));
+        new OjAlgo(programme, model, true, false),
+        new OjAlgo(programme, model, true, true),
+        new OjAlgo(programme, model, false, false));
   }
 
   @Override
-  public Attempt attempt() {
-    if (!dual && !WholeTableau.fits(programme)) {
+  public Attempt attempt(Duration limit) {
+    long variables = programme.variables().size();
+    long rows = programme.rows().size() + (dual ? 0 : variables);
+    if (!sparse && rows * (variables + rows) > MAX_CELLS) {
       return Attempt.NO_ANSWER;
     }
-    ExpressionsBasedModel model = model();
+    Optimisation.Options options = model.options;
+    options.time_abort = limit.toMillis();
+    options.sparse = sparse;
+    options.linear(dual ? options.linear().dual() : options.linear().primal());
     LinearSolver solver = LinearSolver.INTEGRATION.build(model);
     long start = System.nanoTime();
     Optimisation.Result result = solver.solve();
@@ -43,27 +51,30 @@ record OjAlgo(LinearProgramme programme, Duration limit, boolean dual, boolean s
       return Attempt.NO_ANSWER;
     }
     double[] x = LinearSolver.INTEGRATION.toModelState(result, model).toRawCopy1D();
-    return new Attempt(nanos, Verdict.of(programme.accepts(x)));
+    return programme.judge(nanos, x);
   }
 
-  private ExpressionsBasedModel model() {
-    Optimisation.Options options = new Optimisation.Options();
-    options.time_abort = limit.toMillis();
-    options.sparse = sparse;
-    options.linear(dual ? options.linear().dual() : options.linear().primal());
-    ExpressionsBasedModel model = new ExpressionsBasedModel(options);
-    for (double upper : programme.upper()) {
-      Variable variable = model.addVariable().lower(0).weight(1);
-      if (Double.isFinite(upper)) {
-        variable.upper(upper);
-      }
+  private static ExpressionsBasedModel model(LinearProgramme programme) {
+    ExpressionsBasedModel model = new ExpressionsBasedModel();
+    for (LinearProgramme.Variable variable : programme.variables()) {
+      bound(model.addVariable().weight(variable.cost()), variable.lower(), variable.upper());
     }
-    for (int r = 0; r < programme.rows().length; r++) {
-      Expression row = model.addExpression().level(programme.rhs()[r]);
-      for (int j = 0; j < programme.variables(); j++) {
-        row.set(j, programme.rows()[r][j]);
+    for (LinearProgramme.Range range : programme.rows()) {
+      Expression row = model.addExpression();
+      bound(row, range.lower(), range.upper());
+      for (int n = 0; n < range.variables().length; n++) {
+        row.set(range.variables()[n], range.weights()[n]);
       }
     }
     return model;
+  }
+
+  private static void bound(ModelEntity<?> entity, double lower, double upper) {
+    if (Double.isFinite(lower)) {
+      entity.lower(lower);
+    }
+    if (Double.isFinite(upper)) {
+      entity.upper(upper);
+    }
   }
 }

@@ -3,6 +3,7 @@ package io.handsoff.bench.solver;
 import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPConstraintProto;
 import com.google.ortools.linearsolver.MPModelProto;
+import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolver.OptimizationProblemType;
 import com.google.ortools.linearsolver.MPSolverParameters;
@@ -11,18 +12,14 @@ import com.google.ortools.linearsolver.MPSolverParameters.LpAlgorithmValues;
 import com.google.ortools.linearsolver.MPSolverParameters.PresolveValues;
 import com.google.ortools.linearsolver.MPSolverParameters.ScalingValues;
 import com.google.ortools.linearsolver.MPVariableProto;
-import io.handsoff.bench.solver.Attempt.Verdict;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /** GLOP or CLP, through OR-Tools. */
 record OrTools(
-    OptimizationProblemType type,
-    Setting setting,
-    LinearProgramme programme,
-    MPModelProto model,
-    Duration limit)
+    OptimizationProblemType type, Setting setting, LinearProgramme programme, MPModelProto model)
     implements Contender {
   static {
     Loader.loadNativeLibraries();
@@ -30,17 +27,16 @@ record OrTools(
 
   record Setting(LpAlgorithmValues algorithm, ScalingValues scaling, PresolveValues presolve) {}
 
-  static List<Contender> glop(LinearProgramme programme, Duration limit) {
-    return settings(OptimizationProblemType.GLOP_LINEAR_PROGRAMMING, programme, limit);
+  static List<Contender> glop(LinearProgramme programme) {
+    return settings(OptimizationProblemType.GLOP_LINEAR_PROGRAMMING, programme);
   }
 
-  static List<Contender> clp(LinearProgramme programme, Duration limit) {
-    return settings(OptimizationProblemType.CLP_LINEAR_PROGRAMMING, programme, limit);
+  static List<Contender> clp(LinearProgramme programme) {
+    return settings(OptimizationProblemType.CLP_LINEAR_PROGRAMMING, programme);
   }
 
   /** The primal and the dual method, each bare, with scaling, and with scaling and presolve. */
-  private static List<Contender> settings(
-      OptimizationProblemType type, LinearProgramme programme, Duration limit) {
+  private static List<Contender> settings(OptimizationProblemType type, LinearProgramme programme) {
     MPModelProto model = proto(programme);
     List<Contender> all = new ArrayList<>();
     for (LpAlgorithmValues method : List.of(LpAlgorithmValues.DUAL, LpAlgorithmValues.PRIMAL)) {
@@ -49,37 +45,37 @@ record OrTools(
               new Setting(method, ScalingValues.SCALING_OFF, PresolveValues.PRESOLVE_OFF),
               new Setting(method, ScalingValues.SCALING_ON, PresolveValues.PRESOLVE_OFF),
               new Setting(method, ScalingValues.SCALING_ON, PresolveValues.PRESOLVE_ON))) {
-        all.add(new OrTools(type, setting, programme, model, limit));
+        all.add(new OrTools(type, setting, programme, model));
       }
     }
     return all;
   }
 
-  private static MPModelProto proto(LinearProgramme programme) {
+  static MPModelProto proto(LinearProgramme programme) {
     MPModelProto.Builder model = MPModelProto.newBuilder();
-    for (double upper : programme.upper()) {
+    for (LinearProgramme.Variable variable : programme.variables()) {
       model.addVariable(
           MPVariableProto.newBuilder()
-              .setLowerBound(0)
-              .setUpperBound(upper)
-              .setObjectiveCoefficient(1));
+              .setLowerBound(variable.lower())
+              .setUpperBound(variable.upper())
+              .setObjectiveCoefficient(variable.cost()));
     }
-    for (int r = 0; r < programme.rows().length; r++) {
-      double demand = programme.rhs()[r];
+    for (LinearProgramme.Range range : programme.rows()) {
       MPConstraintProto.Builder row =
-          MPConstraintProto.newBuilder().setLowerBound(demand).setUpperBound(demand);
-      for (int j = 0; j < programme.variables(); j++) {
-        if (programme.rows()[r][j] != 0) {
-          row.addVarIndex(j).addCoefficient(programme.rows()[r][j]);
-        }
-      }
+          MPConstraintProto.newBuilder().setLowerBound(range.lower()).setUpperBound(range.upper());
+      Arrays.stream(range.variables()).forEach(row::addVarIndex);
+      Arrays.stream(range.weights()).forEach(row::addCoefficient);
       model.addConstraint(row);
     }
     return model.build();
   }
 
+  static double[] values(MPSolutionResponse response) {
+    return response.getVariableValueList().stream().mapToDouble(Double::doubleValue).toArray();
+  }
+
   @Override
-  public Attempt attempt() {
+  public Attempt attempt(Duration limit) {
     MPSolver solver = new MPSolver("", type);
     MPSolverParameters parameters = new MPSolverParameters();
     try {
@@ -97,11 +93,7 @@ record OrTools(
       if (status != MPSolver.ResultStatus.OPTIMAL) {
         return Attempt.NO_ANSWER;
       }
-      double[] x =
-          solver.createSolutionResponseProto().getVariableValueList().stream()
-              .mapToDouble(Double::doubleValue)
-              .toArray();
-      return new Attempt(nanos, Verdict.of(programme.accepts(x)));
+      return programme.judge(nanos, values(solver.createSolutionResponseProto()));
     } finally {
       parameters.delete();
       solver.delete();

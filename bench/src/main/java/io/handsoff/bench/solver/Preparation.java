@@ -1,97 +1,100 @@
 package io.handsoff.bench.solver;
 
+import io.handsoff.bench.Release;
 import io.handsoff.bench.plants.Formation;
 import io.handsoff.bench.report.Row;
 import io.handsoff.bench.report.Section;
-import io.handsoff.solver.PreparedProblem;
-import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.EngineKind;
-import io.handsoff.solver.problem.Extras;
-import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Options;
-import io.handsoff.solver.problem.Plan;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
-import org.openjdk.jmh.annotations.Benchmark;
-import org.openjdk.jmh.annotations.BenchmarkMode;
-import org.openjdk.jmh.annotations.Fork;
-import org.openjdk.jmh.annotations.Measurement;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.annotations.OutputTimeUnit;
-import org.openjdk.jmh.annotations.Param;
-import org.openjdk.jmh.annotations.Scope;
-import org.openjdk.jmh.annotations.Setup;
-import org.openjdk.jmh.annotations.State;
-import org.openjdk.jmh.annotations.TearDown;
-import org.openjdk.jmh.annotations.Warmup;
-import org.openjdk.jmh.results.RunResult;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.VerboseMode;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
-/** The time to check, sample, split and whiten a plant, under JMH. */
-@State(Scope.Thread)
-@BenchmarkMode(Mode.AverageTime)
-@OutputTimeUnit(TimeUnit.MILLISECONDS)
-@Fork(1)
-@Warmup(iterations = 1, time = 4)
-@Measurement(iterations = 2, time = 2)
-public class Preparation {
+/** The time to check, sample, split and whiten a plant, beside that of the released commit. */
+public final class Preparation {
+  /** The turns at one size go on for this long, and for at least that many rounds. */
+  private static final Duration SPELL = Duration.ofSeconds(3);
+
+  private static final int ROUNDS = 2;
+
   private static final String METHOD =
       """
-      The mean under JMH, for formations of 1, 10 and 100 spacecraft in coordinates that make the \
-      matrices dense. Every mode is anti-stable, which is the most work. The last plant prepared \
-      at each size must then give the known optimum. A server prepares a plant once, and caches it.\
+      Formations of 1, 10 and 100 spacecraft, in coordinates that make the matrices dense. Every \
+      mode is anti-stable, which is the most work. This build and the released one take turns in \
+      one JVM, after a warm-up on the smaller sizes, and each time is a median. Every plant that is \
+      prepared must then give the known optimum on `dual-simplex`; the time of that first solve \
+      shows any work that was put off. A server prepares a plant once, and caches it.\
       """;
 
-  @Param({"4", "40", "400"})
-  public int states;
+  private Preparation() {}
 
-  private @Nullable Formation formation;
-  private @Nullable PreparedProblem prepared;
-
-  /** Runs each size in a JVM of its own. */
-  public static Section run() throws RunnerException {
-    OptionsBuilder options = new OptionsBuilder();
-    options.include(Preparation.class.getName()).shouldFailOnError(true);
-    List<Row> rows =
-        new Runner(options.verbosity(VerboseMode.SILENT).build())
-            .run().stream().map(Preparation::row).toList();
+  /** Measures each size. */
+  public static Section run(Optional<Release> release) {
+    Optional<ReleasedSolver> released = release.map(ReleasedSolver::new);
+    measure(4, released);
+    measure(40, released);
+    List<Row> rows = new ArrayList<>();
+    for (int states : new int[] {4, 40, 400}) {
+      rows.addAll(measure(states, released));
+    }
+    if (release.isEmpty()) {
+      rows.add(Release.MISSING);
+    }
     return new Section(rows, METHOD);
   }
 
-  private static Row row(RunResult result) {
-    return Row.of(
-        "Preparing a plant of " + result.getParams().getParam("states") + " states",
-        Row.number(result.getPrimaryResult().getScore()) + " ms");
+  private static List<Row> measure(int states, Optional<ReleasedSolver> released) {
+    Formation formation = Formation.of(states, 1);
+    Case given =
+        new Case(
+            states + " states", formation.problem(), formation.state(), formation.objective(), 0);
+    Judge judge = given.judge();
+    Times now = new Times();
+    Times then = new Times();
+    long end = System.nanoTime() + SPELL.toNanos();
+    for (int round = 0; round < ROUNDS || System.nanoTime() - end < 0; round++) {
+      now.add(
+          given::prepare,
+          p -> OwnEngine.timed(p, given, Options.of(EngineKind.DUAL_SIMPLEX), judge::accepts));
+      released.ifPresent(
+          solver ->
+              then.add(
+                  () -> solver.prepare(given.problem()),
+                  p -> solver.contender(p, given, judge).attempt(Contender.TIME_LIMIT)));
+    }
+    return List.of(
+        row("Preparing " + given.name(), now.preparing, then.preparing),
+        row("… and solving once", now.withSolve, then.withSolve));
   }
 
-  @Setup
-  public void build() {
-    formation = Formation.of(states, 1);
+  private static Row row(String what, DescriptiveStatistics now, DescriptiveStatistics then) {
+    double own = now.getPercentile(50);
+    double old = then.getPercentile(50);
+    return then.getN() == 0
+        ? Row.of(what, own, " ms")
+        : Row.of(what + ": speed over the released commit's", old / own, "×")
+            .from("%s against %s ms", own, old);
   }
 
-  @Benchmark
-  public void prepare() {
-    prepared =
-        PreparedProblem.of(
-            Objects.requireNonNull(formation).problem(), Limits.DEFAULT, Budget.UNLIMITED);
-  }
+  /** Those of one build, in milliseconds. */
+  private static final class Times {
+    private final DescriptiveStatistics preparing = new DescriptiveStatistics();
+    private final DescriptiveStatistics withSolve = new DescriptiveStatistics();
 
-  /** Throws unless the last prepared plant solves its formation. */
-  @TearDown
-  public void check() {
-    Formation given = Objects.requireNonNull(formation);
-    Options options = Options.of(EngineKind.DUAL_SIMPLEX);
-    Plan plan =
-        Objects.requireNonNull(prepared)
-            .solve(given.state(), options, Extras.NONE, Budget.UNLIMITED)
-            .plan();
-    if (plan == null || !given.isOptimum(plan.objective())) {
-      throw new IllegalStateException("the plant of " + states + " states gave no optimal plan");
+    <T> void add(Supplier<T> prepare, Function<T, Attempt> solve) {
+      long start = System.nanoTime();
+      T prepared = prepare.get();
+      long nanos = System.nanoTime() - start;
+      Attempt first = solve.apply(prepared);
+      if (!first.right()) {
+        throw new IllegalStateException("a prepared formation gave no optimal plan");
+      }
+      preparing.addValue(nanos / 1e6);
+      withSolve.addValue((nanos + first.nanos()) / 1e6);
     }
   }
 }

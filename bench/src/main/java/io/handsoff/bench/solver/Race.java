@@ -40,7 +40,7 @@ record Race(int rounds, Duration turn) {
       boolean due = spent < Math.max(share, PATIENCE_NANOS);
       for (; due && !out; due = spent < share) {
         long start = System.nanoTime();
-        Attempt attempt = contender.attempt();
+        Attempt attempt = contender.attempt(Contender.TIME_LIMIT);
         spent += System.nanoTime() - start;
         attempts.add(attempt);
         out = !attempt.right();

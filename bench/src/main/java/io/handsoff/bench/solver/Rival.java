@@ -1,20 +1,17 @@
 package io.handsoff.bench.solver;
 
-import java.time.Duration;
 import java.util.List;
 
 /** The other solvers. */
 enum Rival {
-  GLOP("GLOP"),
   CLP("CLP"),
+  GLOP("GLOP"),
+  HIGHS("HiGHS"),
   OJALGO("ojAlgo"),
   WHOLE_TABLEAU("SimplexSolver");
 
   /** Those of which the best sets the mark. */
-  static final List<Rival> PEERS = List.of(GLOP, CLP, OJALGO);
-
-  /** The longest that an attempt may take in a timed run. */
-  static final Duration TIME_LIMIT = Duration.ofSeconds(1);
+  static final List<Rival> PEERS = List.of(CLP, GLOP, HIGHS, OJALGO);
 
   private final String label;
 
@@ -26,13 +23,14 @@ enum Rival {
     return label;
   }
 
-  /** This solver in each of the settings that it may choose from, cut off at the limit. */
-  List<Contender> settings(LinearProgramme programme, Duration limit) {
+  /** This solver in each of the settings that it may choose from. */
+  List<Contender> settings(LinearProgramme programme) {
     return switch (this) {
-      case GLOP -> OrTools.glop(programme, limit);
-      case CLP -> OrTools.clp(programme, limit);
-      case OJALGO -> OjAlgo.settings(programme, limit);
-      case WHOLE_TABLEAU -> List.of(new WholeTableau(programme, limit));
+      case CLP -> OrTools.clp(programme);
+      case GLOP -> OrTools.glop(programme);
+      case HIGHS -> Highs.settings(programme);
+      case OJALGO -> OjAlgo.settings(programme);
+      case WHOLE_TABLEAU -> List.of(new WholeTableau(programme));
     };
   }
 }

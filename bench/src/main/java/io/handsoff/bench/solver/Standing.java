@@ -3,37 +3,46 @@ package io.handsoff.bench.solver;
 import io.handsoff.solver.problem.EngineKind;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 
 /**
  * How every solver did on one case.
  *
  * @param dual our dual-simplex engine, in microseconds
  * @param commons our commons-math engine, with its fallback if it needed that
+ * @param released the released commit's dual-simplex engine, or NaN
  * @param rivals each other solver in its best setting
  */
 record Standing(
-    String name, double dual, double commons, boolean fellBack, Map<Rival, Attempt> rivals) {
-  private static final Comparator<Attempt> BEST_FIRST =
-      Comparator.comparing(Attempt::verdict).thenComparingLong(Attempt::nanos);
+    String name,
+    double dual,
+    double commons,
+    boolean fellBack,
+    double released,
+    Map<Rival, Attempt> rivals) {
+  private static final int OURS = 3;
 
   /** Runs the race. A wrong answer of ours is no figure but a fault, and throws. */
-  static Standing of(Case given, Race race) {
-    Whitened judge = new Whitened(given);
+  static Standing of(Case given, List<Rival> entered, Optional<ReleasedSolver> release, Race race) {
+    Judge judge = given.judge();
     OwnEngine dual = new OwnEngine(given, judge, EngineKind.DUAL_SIMPLEX);
     OwnEngine commons = new OwnEngine(given, judge, EngineKind.COMMONS_MATH);
-    LinearProgramme programme =
-        judge.programme(Math.min(given.settles(), Math.min(dual.length(), commons.length())));
-    List<Contender> field = new ArrayList<>(List.of(dual, commons));
+    Contender released =
+        release.map(solver -> solver.contender(given, judge)).orElse(limit -> Attempt.NO_ANSWER);
+    int steps = Math.min(given.settles(), Math.min(dual.length(), commons.length()));
+    List<LinearProgramme> forms = judge.programmes(steps, dual.plan());
+    List<Contender> field = new ArrayList<>(List.of(dual, commons, released));
     List<Rival> owners = new ArrayList<>();
-    for (Rival rival : Rival.values()) {
-      List<Contender> settings = rival.settings(programme, Rival.TIME_LIMIT);
-      field.addAll(settings);
-      owners.addAll(Collections.nCopies(settings.size(), rival));
+    Heats heats = new Heats();
+    for (Rival rival : entered) {
+      List<Contender> finalists =
+          heats.finalists(forms.stream().flatMap(form -> rival.settings(form).stream()).toList());
+      field.addAll(finalists);
+      owners.addAll(Collections.nCopies(finalists.size(), rival));
     }
     List<Attempt> results = race.run(field);
     if (!results.get(0).right() || !results.get(1).right()) {
@@ -41,23 +50,23 @@ record Standing(
     }
     Map<Rival, Attempt> rivals = new EnumMap<>(Rival.class);
     for (int n = 0; n < owners.size(); n++) {
-      rivals.merge(
-          owners.get(n), results.get(2 + n), (a, b) -> BEST_FIRST.compare(a, b) <= 0 ? a : b);
+      rivals.merge(owners.get(n), results.get(OURS + n), Attempt::better);
     }
     return new Standing(
-        given.name(), results.get(0).micros(), results.get(1).micros(), commons.fellBack(), rivals);
+        given.name(),
+        results.get(0).micros(),
+        results.get(1).micros(),
+        commons.fellBack(),
+        results.get(2).micros(),
+        rivals);
   }
 
   Attempt attempt(Rival rival) {
     return Objects.requireNonNull(rivals.get(rival));
   }
 
+  /** The fastest peer that was right, in microseconds, or NaN if none was. */
   double bestPeer() {
-    return best(Rival.PEERS);
-  }
-
-  /** The fastest of these that was right, in microseconds, or NaN if none was. */
-  double best(List<Rival> among) {
-    return among.stream().map(this::attempt).min(BEST_FIRST).orElseThrow().micros();
+    return Rival.PEERS.stream().map(this::attempt).min(Attempt.BEST_FIRST).orElseThrow().micros();
   }
 }

@@ -5,6 +5,7 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
+import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Target;
@@ -56,12 +57,13 @@ final class Suites {
     List<Case> cases = new ArrayList<>();
     for (JsonElement element : field(suite, "cases").getAsJsonArray()) {
       JsonObject entry = element.getAsJsonObject();
-      if (number(entry, "objective").orElse(0) > 0) {
+      if (number(entry, "objective").orElse(0) > 0 && field(entry, "settles").getAsInt() > 0) {
         cases.add(
             new Case(
                 prefix + field(entry, "name").getAsString(),
                 problem,
                 vector(entry, "state"),
+                vector(entry, "previousInput"),
                 field(entry, "objective").getAsDouble(),
                 field(entry, "settles").getAsInt(),
                 entry.has("mayDecline") && entry.get("mayDecline").getAsBoolean()));
@@ -82,12 +84,30 @@ final class Suites {
             GSON.fromJson(field(matrices, "a"), double[][].class),
             GSON.fromJson(field(matrices, "b"), double[][].class),
             TimeDomain.valueOf(field(plant, "time").getAsString().toUpperCase(Locale.ROOT)),
-            number(plant, "samplePeriod").orElse(0)),
+            number(plant, "samplePeriod").orElse(0),
+            vector(plant, "forcing")),
         number(problem, "alpha"),
         vector(problem, "inputMin"),
         vector(problem, "inputMax"),
         vector(problem, "inputWeights"),
-        target == null ? null : new Target(vector(target, "state"), vector(target, "trim")));
+        target == null ? null : new Target(vector(target, "state"), vector(target, "trim")),
+        problem.has("constraints")
+            ? problem.get("constraints").getAsJsonArray().asList().stream()
+                .map(entry -> constraint(entry.getAsJsonObject()))
+                .toList()
+            : List.of(),
+        vector(problem, "inputChangeMax"),
+        number(problem, "timeScale"));
+  }
+
+  private static Constraint constraint(JsonObject entry) {
+    return new Constraint(
+        vector(entry, "state"),
+        vector(entry, "input"),
+        number(entry, "min"),
+        number(entry, "max"),
+        number(entry, "penalty"),
+        "");
   }
 
   private static JsonObject parse(Path file) throws IOException {

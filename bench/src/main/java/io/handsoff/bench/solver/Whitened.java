@@ -7,21 +7,17 @@ import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plant.Actuators;
 import io.handsoff.solver.plant.AntiStablePart;
-import io.handsoff.solver.plant.BalancedPlant;
-import io.handsoff.solver.plant.CheckedPlant;
-import io.handsoff.solver.plant.Pace;
-import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.plant.SplitPlant;
 import io.handsoff.solver.problem.Limits;
-import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plan;
-import io.handsoff.solver.problem.Solution;
 import io.handsoff.solver.problem.Target;
+import java.util.List;
 
 /**
  * A case in the solver's whitened coordinates, with the right-hand side scaled to length 1, which
  * suits the absolute tolerances of other solvers. Every contender's answer is judged here.
  */
-final class Whitened {
+final class Whitened implements Judge {
   private final Actuators actuators;
   private final double[] trim;
   private final Columns columns;
@@ -30,17 +26,12 @@ final class Whitened {
   private final double objective;
 
   Whitened(Case given) {
-    CheckedPlant plant = CheckedPlant.of(given.problem(), Limits.DEFAULT, Budget.UNLIMITED);
-    AntiStablePart part =
-        PreparedPlant.of(
-                new BalancedPlant(plant, Budget.UNLIMITED),
-                Pace.of(given.problem()),
-                Budget.UNLIMITED)
-            .part();
+    SplitPlant plant = given.split();
+    AntiStablePart part = plant.antiStable();
     Target target = given.problem().target();
     double[] unscaled =
         part.rhs(target == null ? given.state() : Vectors.plus(given.state(), -1, target.state()));
-    actuators = plant.actuators();
+    actuators = plant.checked().actuators();
     trim = given.prepare().trim();
     columns = new Columns(part, Limits.DEFAULT, Budget.UNLIMITED);
     scale = 1 / Vectors.norm(unscaled);
@@ -48,8 +39,13 @@ final class Whitened {
     objective = scale * given.objective();
   }
 
+  @Override
+  public List<LinearProgramme> programmes(int steps, Plan optimal) {
+    return List.of(programme(steps).posed());
+  }
+
   /** The programme over a horizon that is long enough for an optimal plan. */
-  LinearProgramme programme(int steps) {
+  WhitenedProgramme programme(int steps) {
     ColumnTable table = columns.table(steps, columns.table(), Budget.UNLIMITED);
     Bounds bounds = Bounds.around(trim, actuators);
     int inputs = trim.length;
@@ -63,16 +59,14 @@ final class Whitened {
         rows[r][j] = sign * table.entry(r, column);
       }
     }
-    return new LinearProgramme(rows, rhs, upper, objective);
+    return new WhitenedProgramme(rows, rhs, upper, objective);
   }
 
-  /** Whether an answer of ours is called optimal, and its inputs bear that out. */
-  boolean accepts(Solution solution) {
-    Plan plan = solution.plan();
-    if (solution.outcome() != Outcome.OPTIMAL || plan == null || plan.inputs().length == 0) {
+  @Override
+  public boolean accepts(double[][] inputs) {
+    if (inputs.length == 0) {
       return false;
     }
-    double[][] inputs = plan.inputs();
     double[] parts = new double[2 * inputs.length * trim.length];
     double growth = scale;
     for (int k = 0; k < inputs.length; k++, growth *= columns.part().alpha()) {

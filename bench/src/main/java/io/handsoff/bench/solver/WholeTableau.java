@@ -1,6 +1,5 @@
 package io.handsoff.bench.solver;
 
-import io.handsoff.bench.solver.Attempt.Verdict;
 import io.handsoff.solver.numerics.Vectors;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -16,8 +15,11 @@ import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
 
-/** Commons Math's {@code SimplexSolver} on the whole programme. Each bound takes a row. */
-record WholeTableau(LinearProgramme programme, Duration limit) implements Contender {
+/**
+ * Commons Math's {@code SimplexSolver} on the whole of a whitened programme. Each bound takes a
+ * row.
+ */
+record WholeTableau(LinearProgramme programme) implements Contender {
   /** With more, the tableau takes over 100 MB, and a plan's pivots pass the time limit. */
   private static final int MAX_VARIABLES = 2500;
 
@@ -27,19 +29,15 @@ record WholeTableau(LinearProgramme programme, Duration limit) implements Conten
   private static final double CUT_OFF = 1e-12;
   private static final int ULPS = 10;
 
-  /** Whether a dense tableau with a row for each bound is worth trying. */
-  static boolean fits(LinearProgramme programme) {
-    return programme.variables() <= MAX_VARIABLES;
-  }
-
   @Override
-  public Attempt attempt() {
-    if (!fits(programme)) {
+  public Attempt attempt(Duration limit) {
+    int size = programme.variables().size();
+    if (size > MAX_VARIABLES) {
       return Attempt.NO_ANSWER;
     }
     OptimizationData[] model = {
-      new LinearObjectiveFunction(Vectors.filled(programme.variables(), 1), 0),
-      new LinearConstraintSet(constraints()),
+      new LinearObjectiveFunction(Vectors.filled(size, 1), 0),
+      new LinearConstraintSet(constraints(size)),
       GoalType.MINIMIZE,
       new NonNegativeConstraint(true)
     };
@@ -48,23 +46,27 @@ record WholeTableau(LinearProgramme programme, Duration limit) implements Conten
       long start = System.nanoTime();
       double[] x = solver.optimize(model).getPointRef();
       long nanos = System.nanoTime() - start;
-      return new Attempt(nanos, Verdict.of(programme.accepts(x)));
+      return programme.judge(nanos, x);
     } catch (MathIllegalStateException gaveUp) {
       return Attempt.NO_ANSWER;
     }
   }
 
-  private List<LinearConstraint> constraints() {
+  private List<LinearConstraint> constraints(int size) {
     List<LinearConstraint> constraints = new ArrayList<>();
-    for (int r = 0; r < programme.rows().length; r++) {
-      constraints.add(
-          new LinearConstraint(programme.rows()[r], Relationship.EQ, programme.rhs()[r]));
+    for (LinearProgramme.Range range : programme.rows()) {
+      double[] row = new double[size];
+      for (int n = 0; n < range.variables().length; n++) {
+        row[range.variables()[n]] = range.weights()[n];
+      }
+      constraints.add(new LinearConstraint(row, Relationship.EQ, range.upper()));
     }
-    for (int j = 0; j < programme.variables(); j++) {
-      if (Double.isFinite(programme.upper()[j])) {
-        double[] row = new double[programme.variables()];
+    for (int j = 0; j < size; j++) {
+      double upper = programme.variables().get(j).upper();
+      if (Double.isFinite(upper)) {
+        double[] row = new double[size];
         row[j] = 1;
-        constraints.add(new LinearConstraint(row, Relationship.LEQ, programme.upper()[j]));
+        constraints.add(new LinearConstraint(row, Relationship.LEQ, upper));
       }
     }
     return constraints;

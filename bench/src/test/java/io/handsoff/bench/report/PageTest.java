@@ -32,11 +32,9 @@ class PageTest {
   }
 
   @Test
-  void aTargetIsJudgedBeforeRoundingAndMissedWithoutAFigure() {
-    assertThat(Row.atMost("", 1.25, 1.25, "×").verdict()).isEqualTo("met");
-    assertThat(Row.atMost("", 1.25, 1.251, "×").verdict()).contains("missed");
-    assertThat(Row.atLeast("", 15, 15.1, "×").verdict()).isEqualTo("met");
-    assertThat(Row.atLeast("", 15, 14.99, "×").verdict()).contains("missed");
-    assertThat(Row.atLeast("", 15, Double.NaN, "×").verdict()).contains("missed");
+  void aRowHasThreeDigitsAndSaysWhenThereIsNoFigure() {
+    assertThat(Row.ratio("", 12345.0, 1000.0, " µs").measured())
+        .isEqualTo("12.3× (12300 against 1000 µs)");
+    assertThat(Row.of("", Double.NaN, "×").measured()).isEqualTo("n/a");
   }
 }

@@ -101,6 +101,26 @@ class CallersTest {
   }
 
   @Test
+  void theOrbitHoldRepeatsOnANewStreamAndASpoiledEstimateEndsTheRun() throws Exception {
+    try (HandsoffServer server = HandsoffServer.embedded()) {
+      Channel real = connect(server.port());
+      Flight hold = OrbitHold.fly(real);
+      Latencies latencies = new Latencies();
+      StreamCaller stream = new StreamCaller(real, hold);
+      latencies.backToBack(stream, 10);
+      latencies.backToBack(stream, OrbitHold.STEPS);
+      assertThat(stream.last().getCommand().getStep()).isEqualTo(OrbitHold.STEPS - 1);
+      ControlResponse.Builder spoiled = stream.last().toBuilder();
+      spoiled.getCommandBuilder().getEstimateBuilder().setState(1, -50);
+      assertThatIllegalStateException()
+          .isThrownBy(() -> hold.check(OrbitHold.STEPS - 1, spoiled.build()));
+      assertThatIllegalStateException()
+          .isThrownBy(() -> OrbitHold.fly(real, new double[3]))
+          .withMessageContaining("the orbit is not held");
+    }
+  }
+
+  @Test
   void aSpoiledPlanEndsTheRun() {
     SolveResponse right = recording.solve();
     SolveCaller.check(right);

@@ -24,12 +24,11 @@ class AnswerChecksTest {
   private static final Duration AMPLE = Duration.ofMinutes(5);
 
   private static Case spacecraft(double objective) {
-    return new Case(
-        "paper", Spacecraft.PROBLEM, Spacecraft.start(), objective, Spacecraft.STEPS, false);
+    return new Case("paper", Spacecraft.PROBLEM, Spacecraft.start(), objective, Spacecraft.STEPS);
   }
 
   private static OwnEngine ours(Case given) {
-    return new OwnEngine(given, new Whitened(given), EngineKind.DUAL_SIMPLEX);
+    return new OwnEngine(given, given.judge(), EngineKind.DUAL_SIMPLEX);
   }
 
   @ParameterizedTest
@@ -37,16 +36,18 @@ class AnswerChecksTest {
   void aRivalIsRightInEverySettingAndWrongAgainstAnotherOptimum(Rival rival) {
     for (double factor : new double[] {1, 1.00001}) {
       LinearProgramme programme =
-          new Whitened(spacecraft(factor * Spacecraft.OBJECTIVE)).programme(Spacecraft.STEPS);
-      assertThat(rival.settings(programme, AMPLE))
-          .extracting(contender -> contender.attempt().verdict())
+          new Whitened(spacecraft(factor * Spacecraft.OBJECTIVE))
+              .programme(Spacecraft.STEPS)
+              .posed();
+      assertThat(rival.settings(programme))
+          .extracting(contender -> contender.attempt(AMPLE).verdict())
           .containsOnly(factor == 1 ? Verdict.RIGHT : Verdict.WRONG);
     }
   }
 
   @Test
   void aWrongAnswerOfOursEndsTheRun() {
-    assertThat(ours(spacecraft(Spacecraft.OBJECTIVE)).attempt().right()).isTrue();
+    assertThat(ours(spacecraft(Spacecraft.OBJECTIVE)).attempt(AMPLE).right()).isTrue();
     assertThatIllegalStateException()
         .isThrownBy(() -> ours(spacecraft(1.00001 * Spacecraft.OBJECTIVE)))
         .withMessageContaining("not the optimal plan");
@@ -54,8 +55,8 @@ class AnswerChecksTest {
 
   @Test
   void theRightCostIsNotEnough() {
-    LinearProgramme programme =
-        new LinearProgramme(
+    WhitenedProgramme programme =
+        new WhitenedProgramme(
             new double[][] {{1, 1, 0}}, new double[] {1}, new double[] {0.5, 1, 1}, 1);
     assertThat(programme.accepts(new double[] {0.5, 0.5, 0})).isTrue();
     assertThat(programme.accepts(new double[] {1, 0, 0})).as("out of bounds").isFalse();
@@ -66,27 +67,53 @@ class AnswerChecksTest {
   @Test
   void oneWrongAnswerPutsAContenderOut() {
     Iterator<Verdict> verdicts = List.of(Verdict.RIGHT, Verdict.WRONG, Verdict.RIGHT).iterator();
-    Contender fickle = () -> new Attempt(1, verdicts.next());
+    Contender fickle = limit -> new Attempt(1, verdicts.next());
     assertThat(new Race(3, AMPLE).run(List.of(fickle)))
         .extracting(Attempt::verdict)
         .containsExactly(Verdict.WRONG);
   }
 
-  @Test
-  void aWrongPeerIsCountedAndSetsNoMark() {
+  private static Standing standing(String name, double ours, long peerMicros) {
     Map<Rival, Attempt> rivals =
         Map.of(
             Rival.GLOP, new Attempt(1_000, Verdict.WRONG),
-            Rival.CLP, new Attempt(40_000, Verdict.RIGHT),
+            Rival.CLP, new Attempt(1_000 * peerMicros, Verdict.RIGHT),
+            Rival.HIGHS, new Attempt(2_000 * peerMicros, Verdict.RIGHT),
             Rival.OJALGO, Attempt.NO_ANSWER,
-            Rival.WHOLE_TABLEAU, new Attempt(20_000, Verdict.RIGHT));
-    List<Row> rows = Comparison.rows(List.of(new Standing("only", 2, 10, false, rivals)), 1);
+            Rival.WHOLE_TABLEAU, new Attempt(1_000, Verdict.RIGHT));
+    return new Standing(name, ours, 10, false, Double.NaN, rivals);
+  }
+
+  @Test
+  void aWrongPeerIsCountedAndSetsNoMark() {
+    List<Row> rows = new Standings(List.of(standing("only", 2, 40)), 1).rows();
     assertThat(rows.get(0).measured()).isEqualTo("20× (2 against 40 µs)");
     assertThat(rows)
         .extracting(Row::measured)
         .contains(
             "50% (1 of 2; 1 declined as ill-conditioned)",
-            "n/a× (best peer on 0, wrong on 1, no answer on 0)");
+            "n/a (best peer on 0, wrong on 1, no answer on 0)");
+  }
+
+  @Test
+  void theWorstCaseIsNotAmongTheBriefest() {
+    List<Standing> all =
+        List.of(standing("brief", 90, 9), standing("worst", 22, 11), standing("best", 1, 50));
+    assertThat(new Standings(all, 0).rows().get(1).measured())
+        .isEqualTo("0.5× (`worst`, 22 against 11 µs; slower on 1 of 2)");
+  }
+
+  @Test
+  void theHeatsKeepTheRightSettingsThatAreCloseToTheBest() {
+    Contender wrong = limit -> new Attempt(1, Verdict.WRONG);
+    Contender slow = limit -> new Attempt(900, Verdict.RIGHT);
+    Contender best = limit -> new Attempt(100, Verdict.RIGHT);
+    Contender close = limit -> new Attempt(140, Verdict.RIGHT);
+    assertThat(new Heats().finalists(List.of(wrong, slow, best, close)))
+        .containsExactly(best, close);
+    assertThat(new Heats().finalists(List.of(wrong)))
+        .extracting(standIn -> standIn.attempt(AMPLE).verdict())
+        .containsExactly(Verdict.WRONG);
   }
 
   @Test
@@ -94,9 +121,9 @@ class AnswerChecksTest {
     Formation three = Formation.of(12, 1);
     assertThat(ours(LongHorizons.saddle(300)).length()).isEqualTo(300);
     assertThat(Suites.read(Path.of(System.getProperty("handsoff.root"), "bench", "suites")))
-        .allMatch(given -> ours(given).attempt().right());
-    Case formation = new Case("three", three.problem(), three.state(), three.objective(), 0, false);
-    assertThat(ours(formation).attempt().right()).isTrue();
+        .allMatch(given -> ours(given).attempt(AMPLE).right());
+    Case formation = new Case("three", three.problem(), three.state(), three.objective(), 0);
+    assertThat(ours(formation).attempt(AMPLE).right()).isTrue();
   }
 
   @Test
@@ -113,6 +140,6 @@ class AnswerChecksTest {
         """);
     assertThat(Suites.read(suites))
         .singleElement()
-        .matches(given -> given.name().equals("one/off") && ours(given).attempt().right());
+        .matches(given -> given.name().equals("one/off") && ours(given).attempt(AMPLE).right());
   }
 }

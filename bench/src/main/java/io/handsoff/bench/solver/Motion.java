@@ -1,0 +1,123 @@
+package io.handsoff.bench.solver;
+
+import static io.handsoff.solver.numerics.Matrices.times;
+
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plant.SplitPlant;
+import io.handsoff.solver.problem.Constraint;
+import io.handsoff.solver.problem.Target;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+
+/**
+ * How a case's plant moves. A state is measured from the target, and an effort is an input's
+ * weighted distance from trim.
+ */
+record Motion(SplitPlant plant, double[] target, double[] trim) {
+  static Motion of(Case given) {
+    Target target = given.problem().target();
+    return new Motion(
+        given.split(),
+        target == null ? new double[given.state().length] : target.state(),
+        given.prepare().trim());
+  }
+
+  /** A constraint as bounds on {@code state . x + effort . f}. A hard one has no finite penalty. */
+  record Limit(double[] state, double[] effort, double lower, double upper, double penalty) {
+    /** Nothing can change x(0), so only a limit on the inputs holds at step 0. */
+    int firstStep() {
+      return Vectors.maxAbs(effort) > 0 ? 0 : 1;
+    }
+  }
+
+  Limit limit(Constraint given) {
+    double[] state = Arrays.copyOf(given.state(), target.length);
+    double[] input = Arrays.copyOf(given.input(), trim.length);
+    double atRest = Vectors.dot(state, target) + Vectors.dot(input, trim);
+    Arrays.setAll(input, i -> input[i] / weight(i));
+    return new Limit(
+        state,
+        input,
+        given.min().orElse(Double.NEGATIVE_INFINITY) - atRest,
+        given.max().orElse(Double.POSITIVE_INFINITY) - atRest,
+        given.penalty().orElse(Double.POSITIVE_INFINITY));
+  }
+
+  double weight(int input) {
+    return plant.checked().actuators().weights()[input];
+  }
+
+  /** The most that an effort may change in a step. */
+  double change(int input) {
+    double[] most = plant.checked().actuators().changeMax();
+    return most.length == 0 ? Double.POSITIVE_INFINITY : weight(input) * most[input];
+  }
+
+  double[] deviation(double[] state) {
+    return Vectors.plus(state, -1, target);
+  }
+
+  /** An empty input stands for the trim. */
+  double[] effort(double[] input) {
+    double[] effort = new double[trim.length];
+    for (int i = 0; i < input.length; i++) {
+      effort[i] = weight(i) * (input[i] - trim[i]);
+    }
+    return effort;
+  }
+
+  double[][] efforts(double[][] inputs) {
+    return Arrays.stream(inputs).map(this::effort).toArray(double[][]::new);
+  }
+
+  /** The anti-stable modes at steps 0 to N that the efforts cancel, summed back from the end. */
+  List<double[]> cancelled(double[][] efforts) {
+    List<double[]> modes = new ArrayList<>();
+    double[] z = new double[plant.antiStable().size()];
+    modes.add(z);
+    for (int k = efforts.length - 1; k >= 0; k--) {
+      double[] driven = times(plant.antiStable().drive(), efforts[k]);
+      z = Vectors.plus(plant.antiStable().earlier(z), -1, driven);
+      modes.add(z);
+    }
+    Collections.reverse(modes);
+    return modes;
+  }
+
+  /** The states 0 to N, with the stable modes of the start and the others as cancelled. */
+  List<double[]> states(double[] start, double[][] efforts) {
+    List<double[]> states = new ArrayList<>();
+    double[] s = times(plant.stable().rows(), start);
+    for (double[] z : cancelled(efforts)) {
+      int k = states.size();
+      states.add(
+          Vectors.plus(
+              times(plant.stable().columns(), s), 1, times(plant.antiStable().columns(), z)));
+      if (k < efforts.length) {
+        s =
+            Vectors.plus(
+                times(plant.stable().a(), s), 1, times(plant.stable().drive(), efforts[k]));
+      }
+    }
+    return states;
+  }
+
+  /** The states 0 to N, by the plant's own equation. */
+  List<double[]> statesForward(double[] start, double[][] efforts) {
+    List<double[]> states = new ArrayList<>(List.of(start));
+    for (double[] effort : efforts) {
+      double[] input = new double[effort.length];
+      Arrays.setAll(input, i -> effort[i] / weight(i));
+      states.add(plant.checked().advance(states.get(states.size() - 1), input));
+    }
+    return states;
+  }
+
+  /** The state one idle step after one that has only stable modes. */
+  double[] coast(double[] state) {
+    double[] s = times(plant.stable().rows(), state);
+    return times(plant.stable().columns(), times(plant.stable().a(), s));
+  }
+}
