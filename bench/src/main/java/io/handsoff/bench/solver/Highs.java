@@ -18,9 +18,9 @@ record Highs(LinearProgramme programme, MPModelProto model, String options) impl
   static List<Contender> settings(LinearProgramme programme) {
     MPModelProto model = OrTools.proto(programme);
     List<Contender> all = new ArrayList<>();
-    for (String method : List.of("simplex_strategy=1\n", "simplex_strategy=4\n")) {
-      for (String preparation :
-          List.of("presolve=off\nsimplex_scale_strategy=0", "presolve=off", "presolve=on")) {
+    for (String preparation :
+        List.of("presolve=off", "presolve=off\nsimplex_scale_strategy=0", "presolve=on")) {
+      for (String method : List.of("simplex_strategy=1\n", "simplex_strategy=4\n")) {
         all.add(new Highs(programme, model, "solver=simplex\n" + method + preparation));
       }
     }

@@ -39,13 +39,12 @@ record OrTools(
   private static List<Contender> settings(OptimizationProblemType type, LinearProgramme programme) {
     MPModelProto model = proto(programme);
     List<Contender> all = new ArrayList<>();
-    for (LpAlgorithmValues method : List.of(LpAlgorithmValues.DUAL, LpAlgorithmValues.PRIMAL)) {
-      for (Setting setting :
-          List.of(
-              new Setting(method, ScalingValues.SCALING_OFF, PresolveValues.PRESOLVE_OFF),
-              new Setting(method, ScalingValues.SCALING_ON, PresolveValues.PRESOLVE_OFF),
-              new Setting(method, ScalingValues.SCALING_ON, PresolveValues.PRESOLVE_ON))) {
-        all.add(new OrTools(type, setting, programme, model));
+    for (int level : new int[] {1, 0, 2}) {
+      ScalingValues scaling = level > 0 ? ScalingValues.SCALING_ON : ScalingValues.SCALING_OFF;
+      PresolveValues presolve =
+          level > 1 ? PresolveValues.PRESOLVE_ON : PresolveValues.PRESOLVE_OFF;
+      for (LpAlgorithmValues method : List.of(LpAlgorithmValues.DUAL, LpAlgorithmValues.PRIMAL)) {
+        all.add(new OrTools(type, new Setting(method, scaling, presolve), programme, model));
       }
     }
     return all;

@@ -39,8 +39,9 @@ record Standing(
     List<Rival> owners = new ArrayList<>();
     Heats heats = new Heats();
     for (Rival rival : entered) {
-      List<Contender> finalists =
-          heats.finalists(forms.stream().flatMap(form -> rival.settings(form).stream()).toList());
+      // The whole tableau is there to show how far behind it is, so only the time limit stops it.
+      Heats own = Rival.PEERS.contains(rival) ? heats : new Heats();
+      List<Contender> finalists = own.finalists(forms.stream().map(rival::settings).toList());
       field.addAll(finalists);
       owners.addAll(Collections.nCopies(finalists.size(), rival));
     }

@@ -109,9 +109,9 @@ class AnswerChecksTest {
     Contender slow = limit -> new Attempt(900, Verdict.RIGHT);
     Contender best = limit -> new Attempt(100, Verdict.RIGHT);
     Contender close = limit -> new Attempt(140, Verdict.RIGHT);
-    assertThat(new Heats().finalists(List.of(wrong, slow, best, close)))
+    assertThat(new Heats().finalists(List.of(List.of(wrong, slow), List.of(best, close))))
         .containsExactly(best, close);
-    assertThat(new Heats().finalists(List.of(wrong)))
+    assertThat(new Heats().finalists(List.of(List.of(wrong))))
         .extracting(standIn -> standIn.attempt(AMPLE).verdict())
         .containsExactly(Verdict.WRONG);
   }
