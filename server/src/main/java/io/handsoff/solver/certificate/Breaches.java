@@ -1,5 +1,9 @@
 package io.handsoff.solver.certificate;
 
+import static io.handsoff.solver.numerics.Tolerances.NEEDS_ROW;
+import static io.handsoff.solver.numerics.Tolerances.NO_BREACH;
+import static io.handsoff.solver.numerics.Tolerances.SPREAD;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.numerics.Vectors;
@@ -23,14 +27,6 @@ import org.jspecify.annotations.Nullable;
  * the plan's states, and so owes nothing to the rows that an engine was given.
  */
 public final class Breaches {
-  /** An excess above this share of a constraint's size needs a row, and early on even less does. */
-  private static final double NEEDS_ROW = 1e-10;
-
-  /** An excess that no plan can avoid is rounding up to this share of the size, and no breach. */
-  private static final double NO_BREACH = 1e-8;
-
-  /** The rounding of the plan as a whole reaches each constraint as this share of a size. */
-  private static final double SPREAD = 1e-3;
 
   /** Of a run of broken steps, the worst and about this many others get rows at once. */
   private static final int PER_RUN = 3;
@@ -38,6 +34,13 @@ public final class Breaches {
   /** A jump of an input gets rows for at most this many steps of its ramp on either side. */
   private static final int LONGEST_RAMP = 32;
 
+  /** A run this short gets a row for every step. */
+  private static final int SHORT_RUN = 8;
+
+  /** The scan doubles this often to see the end of a run. */
+  private static final int LOOKS_ON = 3;
+
+  private final int latest;
   private final Optimum plan;
   private final Constraints constraints;
   private final boolean endless;
@@ -50,6 +53,9 @@ public final class Breaches {
   private final Map<Long, Touch> fresh = new TreeMap<>();
   private boolean asClaimed = true;
 
+  /** Whether the last step that was scanned is broken. */
+  private boolean runsOn;
+
   /**
    * Looks for what a plan breaks, beyond the touches that it owns up to.
    *
@@ -61,18 +67,24 @@ public final class Breaches {
     this.plan = plan;
     this.constraints = constraints;
     this.budget = budget;
+    this.latest = latest;
     endless = plan.end().step() == 0;
     for (Touch touch : plan.decision().touches()) {
       known.computeIfAbsent(touch.inequality().id(), id -> new ArrayList<>()).add(touch);
     }
     sizes = new double[constraints.ids()];
     Trajectory first = Trajectory.of(plan, budget);
-    Motion motion =
-        scan(
-            first,
-            endless
-                ? Math.max(first.length(), plan.decision().length(plan.plant().inputs()))
-                : first.length());
+    int length =
+        endless
+            ? Math.max(first.length(), plan.decision().length(plan.plant().inputs()))
+            : first.length();
+    Motion motion = scan(first, length);
+    // The worst of a run that goes on after the plan is what needs a row.
+    for (int more = 0;
+        more < LOOKS_ON && tail != null && runsOn && 2L * motion.steps() + 8 < latest;
+        more++) {
+      motion = scan(first, 2 * motion.steps() + 8);
+    }
     while (fresh.isEmpty() && tail != null) {
       long ahead = tail.firstBreach(motion.next().stable(), tailRooms(), budget);
       if (ahead < 0) {
@@ -118,6 +130,8 @@ public final class Breaches {
   /** Checks the steps up to the given one. */
   private Motion scan(Trajectory first, int last) {
     Motion motion = Motion.of(plan, first, last + 1, budget);
+    fresh.clear();
+    runsOn = false;
     double[] peak = Motion.peaks(motion.deviations());
     double[] peakEffort = Motion.peaks(motion.efforts());
     Vectors.raise(peakEffort, plan.start().previous());
@@ -166,9 +180,11 @@ public final class Breaches {
     double size = sizes[inequality.id()];
     double[] excess = motion.excess(inequality, room(inequality));
     boolean[] hasRow = new boolean[last + 1];
+    boolean[] active = new boolean[last + 1];
     for (Touch touch : known.getOrDefault(inequality.id(), List.of())) {
       if (touch.step() <= last) {
         hasRow[touch.step()] = true;
+        active[touch.step()] = touch.multiplier() > 0;
         asClaimed &= excess[touch.step()] <= Math.max(0, touch.excess()) + rounding(inequality);
       }
     }
@@ -182,7 +198,8 @@ public final class Breaches {
       if (broken && runStart < 0) {
         runStart = k;
       } else if (!broken && runStart >= 0) {
-        choose(inequality, excess, hasRow, runStart, k);
+        runsOn |= k > last;
+        choose(inequality, excess, hasRow, active, runStart, k);
         runStart = -1;
       }
     }
@@ -195,7 +212,13 @@ public final class Breaches {
   }
 
   /** A few rows pull a whole run of steps inside. */
-  private void choose(Inequality inequality, double[] excess, boolean[] hasRow, int from, int to) {
+  private void choose(
+      Inequality inequality,
+      double[] excess,
+      boolean[] hasRow,
+      boolean[] active,
+      int from,
+      int to) {
     int worst = from;
     for (int k = from; k < to; k++) {
       worst = excess[k] > excess[worst] ? k : worst;
@@ -203,16 +226,32 @@ public final class Breaches {
     if (!Double.isFinite(excess[worst])) {
       throw new PrecisionException("the planned states overflow");
     }
-    int stride = (to - from + PER_RUN - 1) / PER_RUN;
+
+    int stride =
+        inequality.limitsChange() || to - from <= SHORT_RUN
+            ? 1
+            : (to - from + PER_RUN - 1) / PER_RUN;
     int ramp =
         inequality.limitsChange()
             ? (int) Math.min(LONGEST_RAMP, excess[worst] / inequality.bound() / 2)
             : 0;
-    for (int k = Math.max(0, from - ramp); k < Math.min(hasRow.length, to + ramp); k++) {
-
-      if (((k - worst) % stride == 0 || inequality.limitsChange()) && !hasRow[k]) {
-        fresh.put(Touch.key(inequality, k), new Touch(inequality, k, 0, excess[k]));
+    // A plan that rides a limit and breaks it next tends to go on doing so.
+    int ahead = Math.max(ramp, riding(active, from - 1, -1));
+    int behind = Math.max(ramp, riding(active, to, 1));
+    int end = Math.min(endless ? Math.max(to, latest) : hasRow.length, to + ahead);
+    for (int k = Math.max(inequality.firstStep(), from - behind); k < end; k++) {
+      if (k >= hasRow.length || ((k - worst) % stride == 0 && !hasRow[k])) {
+        fresh.put(Touch.key(inequality, k), new Touch(inequality, k, 0, 0));
       }
     }
+  }
+
+  /** For how many steps the plan stays on a limit, from one step on in a direction. */
+  private static int riding(boolean[] active, int from, int way) {
+    int count = 0;
+    for (int k = from; k >= 0 && k < active.length && active[k] && count < LONGEST_RAMP; k += way) {
+      count++;
+    }
+    return count;
   }
 }

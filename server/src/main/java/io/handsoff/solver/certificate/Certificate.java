@@ -1,5 +1,13 @@
 package io.handsoff.solver.certificate;
 
+import static io.handsoff.solver.numerics.Tolerances.AS_PLANNED;
+import static io.handsoff.solver.numerics.Tolerances.DETOUR;
+import static io.handsoff.solver.numerics.Tolerances.DOUBT;
+import static io.handsoff.solver.numerics.Tolerances.GAP;
+import static io.handsoff.solver.numerics.Tolerances.RESIDUAL;
+import static io.handsoff.solver.numerics.Tolerances.ROUGH_GAP;
+import static io.handsoff.solver.numerics.Tolerances.TAIL;
+
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.ColumnTable;
@@ -15,29 +23,9 @@ import java.util.Arrays;
  * the costate beyond it.
  */
 public final class Certificate {
-  /** The share of the right-hand side that a plan may leave unmet. */
-  private static final double RESIDUAL = 1e-9;
-
-  /** Under inequalities, it may also leave this share of all that it moves. */
-  private static final double DETOUR = 1e-12;
-
-  /** The duality gap, as a share of the cost: no plan is cheaper by more than this. */
-  private static final double GAP = 1e-8;
-
-  /** The duality gap of a plan that breaks hard constraints, whose violation has its own proof. */
-  private static final double ROUGH_GAP = 1e-4;
-
-  /** A state is as planned if the plan meets all but this share of its right-hand side. */
-  private static final double AS_PLANNED = 1e-13;
 
   /** A proof is made again once less than this share of its cost is left. */
   private static final double LEAST_LEFT = 0.125;
-
-  /** The share of the cost that the rounding of the sums below may put in doubt. */
-  private static final double DOUBT = 1e-6;
-
-  /** A price beyond the horizon may exceed 1 by this, which adds as much to the gap. */
-  private static final double TAIL = 1e-9;
 
   /** The tail of a plant too slow to decay within this many steps is left unproved. */
   private static final int MAX_TAIL_STEPS = 20_000_000;

@@ -1,5 +1,10 @@
 package io.handsoff.solver.certificate;
 
+import static io.handsoff.solver.numerics.Tolerances.NEARLY_LEAST;
+import static io.handsoff.solver.numerics.Tolerances.NO_BOUND;
+import static io.handsoff.solver.numerics.Tolerances.NO_PRICE;
+import static io.handsoff.solver.numerics.Tolerances.SUM_ROUNDING;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -22,17 +27,6 @@ import org.jspecify.annotations.Nullable;
  * forward from any start; that of the others runs backward from the last row, or from the arrival.
  */
 public final class LeastViolation {
-  /** A plan that is within this factor of the bound breaks the constraints least. */
-  private static final double NEAR_ENOUGH = 1.005;
-
-  /** This share of the terms of the sum is taken off it, for their rounding. */
-  private static final double SUM_ROUNDING = 1e-13;
-
-  /** On an input without a bound, a price below this share of its terms counts as none. */
-  private static final double NO_PRICE = 1e-8;
-
-  /** A bound beyond this was given for lack of an infinity. */
-  private static final double NO_BOUND = 1e19;
 
   private static final int MAX_STEPS = 5_000_000;
 
@@ -75,7 +69,7 @@ public final class LeastViolation {
   public static boolean isReached(Optimum plan, @Nullable AntiStablePart growing, Budget budget) {
     List<Touch> hard =
         plan.decision().touches().stream().filter(touch -> !touch.inequality().isPriced()).toList();
-    double needed = plan.decision().violation(plan.plant().alpha()) / NEAR_ENOUGH;
+    double needed = plan.decision().violation(plan.plant().alpha()) / NEARLY_LEAST;
     int lastBroken =
         hard.stream().filter(touch -> touch.excess() > 0).mapToInt(Touch::step).max().orElse(0);
     List<Touch> early = hard.stream().filter(touch -> touch.step() <= lastBroken).toList();

@@ -1,5 +1,7 @@
 package io.handsoff.solver.certificate;
 
+import static io.handsoff.solver.numerics.Tolerances.PLANT_DOUBT;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -14,8 +16,6 @@ import io.handsoff.solver.plant.CheckedPlant;
  * blow a hold that is only rounding up to size 1, and the costates are then huge.
  */
 public final class Sensitivity {
-  /** The share of the objective that the rounding of the plant may put in doubt. */
-  private static final double PLANT_DOUBT = 1e-6;
 
   private Sensitivity() {}
 

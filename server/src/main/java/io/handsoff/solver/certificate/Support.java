@@ -1,5 +1,8 @@
 package io.handsoff.solver.certificate;
 
+import static io.handsoff.solver.numerics.Tolerances.ENDLESS_SUM;
+import static io.handsoff.solver.numerics.Tolerances.SUM_ROUNDING;
+
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.Columns;
 import io.handsoff.solver.lp.CostateWalk;
@@ -13,11 +16,6 @@ import java.util.Arrays;
  * exists.
  */
 public final class Support {
-  /** A price below this share of the costate and the input's column is rounding. */
-  private static final double ROUNDING = 1e-13;
-
-  /** The sum over all time stops once the rest is below this share of it. */
-  private static final double REST = 1e-10;
 
   /** Beyond this many steps the bound on the rest stands in for it, however large. */
   private static final int MAX_STEPS = 5_000_000;
@@ -48,7 +46,7 @@ public final class Support {
   public static int stepsToSupply(
       Columns columns, Bounds bounds, double[] direction, double[] rhs, int limit, Budget budget) {
     Support support = new Support(columns, bounds, direction, budget);
-    double wanted = Vectors.dot(direction, rhs) * (1 - ROUNDING);
+    double wanted = Vectors.dot(direction, rhs) * (1 - SUM_ROUNDING);
     boolean decaying = columns.part().alpha() == 1;
     while (support.walk.firstStep() < limit
         && !(decaying && support.sum + support.rest() < wanted)) {
@@ -69,7 +67,7 @@ public final class Support {
     double gone = Vectors.EPSILON * Vectors.norm(direction);
     while (support.sum < Double.POSITIVE_INFINITY && support.walk.costateNorm() > gone) {
       double rest = support.rest();
-      if (rest <= REST * support.sum || support.walk.firstStep() > MAX_STEPS) {
+      if (rest <= ENDLESS_SUM * support.sum || support.walk.firstStep() > MAX_STEPS) {
         return support.sum + rest;
       }
       support.addBlock(Double.POSITIVE_INFINITY);
@@ -92,7 +90,7 @@ public final class Support {
 
   /** Adds a block of steps. Returns how many steps the sum took to reach a goal, or 0. */
   private int addBlock(double goal) {
-    double floor = ROUNDING * walk.costateNorm();
+    double floor = SUM_ROUNDING * walk.costateNorm();
     double[] prices = walk.prices();
     double alpha = columns.part().alpha();
     budget.spend(2L * prices.length);
@@ -101,7 +99,7 @@ public final class Support {
       for (int i = 0; i < strengths.length; i++, j++) {
         double room = bounds.room(i, prices[j]);
         // Rounding in a slow mode outlasts a fast one, and times no bound it would be everything.
-        double rounding = Double.isInfinite(room) ? Math.max(floor, ROUNDING * start) : floor;
+        double rounding = Double.isInfinite(room) ? Math.max(floor, SUM_ROUNDING * start) : floor;
         if (Math.abs(prices[j]) > rounding * strengths[i]) {
           supply += Math.abs(prices[j]) * room;
         }

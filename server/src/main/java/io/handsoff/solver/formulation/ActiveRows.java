@@ -1,5 +1,8 @@
 package io.handsoff.solver.formulation;
 
+import static io.handsoff.solver.numerics.Tolerances.LARGEST_TERM;
+import static io.handsoff.solver.numerics.Tolerances.NO_MULTIPLIER;
+
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.numerics.Budget;
@@ -20,11 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Between touches, in the plant's units, and the rows and slacks of a programme. */
 final class ActiveRows {
-  /** A smaller multiplier of a row of length 1 is rounding. */
-  private static final double NO_MULTIPLIER = 1e-11;
-
-  /** No price is higher, or its sums would overflow. */
-  private static final double DEAREST = 1e280;
 
   private final Formulation problem;
   private final SplitPlant plant;
@@ -98,7 +96,7 @@ final class ActiveRows {
           inequality.limitsChange()
               ? Double.POSITIVE_INFINITY
               : Math.min(
-                  DEAREST,
+                  LARGEST_TERM,
                   scale(touch)
                       * (inequality.isHard()
                           ? price.applyAsDouble(inequality)

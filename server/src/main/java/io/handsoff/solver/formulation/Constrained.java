@@ -125,7 +125,8 @@ final class Constrained {
       return free;
     }
     inputs = plan.candidate().withMultipliers(problem.multipliers(plan.optimum().decision()));
-    steps = problem.horizon(plan.stats().horizon());
+    int planned = inputs.length(problem.plant().inputs());
+    steps = problem.horizon(Math.max(plan.stats().horizon(), planned + planned / 8 + 2L));
     sound = new Decision(inputs, rows);
     add(broken);
     return search();
@@ -207,6 +208,9 @@ final class Constrained {
     if (!breaches.fresh().isEmpty()) {
       if (broken.isEmpty() && beyond instanceof Certificate.Tail.Idle) {
         shorten();
+      }
+      if (longer && inputs.length(problem.plant().inputs()) >= steps - 1) {
+        steps = problem.horizon(HorizonSearch.longer(steps, (Certificate.Tail.WorthUsing) beyond));
       }
       add(breaches.fresh());
       return null;

@@ -1,5 +1,7 @@
 package io.handsoff.solver.formulation;
 
+import static io.handsoff.solver.numerics.Tolerances.CLEARLY_SHORT;
+
 import io.handsoff.solver.goal.Arrival;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
@@ -25,9 +27,6 @@ final class EarliestArrival {
 
   /** A programme under constraints counts as this many more columns. */
   private static final long CONSTRAINED_COLUMNS = 15_000;
-
-  /** A direction rules out a step only if the inputs fall short by this share of the terms. */
-  private static final double CLEARLY_SHORT = 1e-9;
 
   /** Constraints may make the arrival this many times later before they count as lost. */
   private static final int LONGEST_DETOUR = 16;

@@ -1,5 +1,7 @@
 package io.handsoff.solver.formulation;
 
+import static io.handsoff.solver.numerics.Tolerances.ENDLESS_REACH;
+
 import io.handsoff.solver.certificate.Certificate;
 import io.handsoff.solver.certificate.Support;
 import io.handsoff.solver.lp.Candidate;
@@ -29,9 +31,6 @@ final class HorizonSearch {
 
   /** After this many horizons without a plan, the quicker engine looks for one that has any. */
   private static final int PATIENCE = 3;
-
-  /** A state with less reach than this is so near the edge that plans have no end. */
-  private static final double ENDLESS_REACH = 1 + 1e-4;
 
   private static final int COARSE_TRIES = 4;
 

@@ -1,5 +1,8 @@
 package io.handsoff.solver.formulation;
 
+import static io.handsoff.solver.numerics.Tolerances.NEGLIGIBLE;
+import static io.handsoff.solver.numerics.Tolerances.WEAKEST_ROW;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -15,11 +18,6 @@ import java.util.Arrays;
  * sides decay.
  */
 final class Kernel {
-  /** A costate below this is zero: it can no longer matter, and subnormal numbers are slow. */
-  private static final double NEGLIGIBLE = 1e-250;
-
-  /** A row is scaled up to no more than this share of its terms, or its rounding would steer. */
-  private static final double WEAKEST_ROW = 1e-6;
 
   /** One side of the kernel, computed as far as it has been asked for. */
   private final class Side {

@@ -1,5 +1,10 @@
 package io.handsoff.solver.formulation;
 
+import static io.handsoff.solver.numerics.Tolerances.CLEARLY_OUT;
+import static io.handsoff.solver.numerics.Tolerances.NO_HOLD;
+import static io.handsoff.solver.numerics.Tolerances.REPEATED_MODE;
+import static io.handsoff.solver.numerics.Tolerances.SUM_ROUNDING;
+
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.lp.Columns;
@@ -31,17 +36,6 @@ import org.jspecify.annotations.Nullable;
  * ways.
  */
 final class OneWay {
-  /** Modes this close together are one repeated mode, which rounding has spread. */
-  private static final double REPEATED_MODE = 1e-4;
-
-  /** The rounding of one product with M, whose norm is at most 1. */
-  private static final double STEP_ROUNDING = 1e-13;
-
-  /** A column with less than this share of its length along a direction does not push along it. */
-  private static final double NO_PUSH = 1e-11;
-
-  /** The state must have this share of its length along the direction. */
-  private static final double CLEARLY_OUT = 1e-7;
 
   /** The first columns are taken as they are, for at most this many steps. */
   private static final int EXACT_STEPS = 512;
@@ -73,7 +67,7 @@ final class OneWay {
       boolean up = bounds.room(i, 1) > 0;
       boolean down = bounds.room(i, -1) > 0;
       if (up && down) {
-        cone.bothWays.offer(column, NO_PUSH * Vectors.norm(column));
+        cone.bothWays.offer(column, NO_HOLD * Vectors.norm(column));
       } else if ((up || down) && Vectors.norm(column) > 0) {
         cone.add(Vectors.scaled(up ? 1 : -1, column), steps, roots);
       }
@@ -110,18 +104,18 @@ final class OneWay {
       oneWay.add(column);
       column = Vectors.unit(Matrices.times(inverseA, column));
     }
-    double error = STEP_ROUNDING;
+    double error = SUM_ROUNDING;
     for (double root : roots) {
       oneWay.add(column);
       double[] next = Vectors.plus(Matrices.times(inverseA, column), -root, column);
-      error = error * Matrices.frobenius(Matrices.shifted(inverseA, -root)) + STEP_ROUNDING;
-      if (Vectors.norm(next) <= Math.min(error, NO_PUSH)) {
+      error = error * Matrices.frobenius(Matrices.shifted(inverseA, -root)) + SUM_ROUNDING;
+      if (Vectors.norm(next) <= Math.min(error, NO_HOLD)) {
         return;
       }
       error /= Vectors.norm(next);
       column = Vectors.unit(next);
     }
-    bothWays.offer(column, NO_PUSH);
+    bothWays.offer(column, NO_HOLD);
   }
 
   /** A direction with the right-hand side on one side and every push on the other. */
@@ -134,7 +128,7 @@ final class OneWay {
     double[][] pushes =
         oneWay.stream()
             .map(push -> Matrices.times(across, push))
-            .filter(push -> Vectors.norm(push) > NO_PUSH)
+            .filter(push -> Vectors.norm(push) > NO_HOLD)
             .toArray(double[][]::new);
     double[] direction = Vectors.unit(wanted);
     if (pushes.length > 0) {
@@ -152,7 +146,7 @@ final class OneWay {
     }
     boolean proved =
         Vectors.dot(direction, wanted) > CLEARLY_OUT
-            && Arrays.stream(Matrices.times(pushes, direction)).allMatch(push -> push <= NO_PUSH);
+            && Arrays.stream(Matrices.times(pushes, direction)).allMatch(push -> push <= NO_HOLD);
     return proved ? Matrices.times(direction, across) : null;
   }
 }

@@ -1,5 +1,7 @@
 package io.handsoff.solver.formulation;
 
+import static io.handsoff.solver.numerics.Tolerances.SAME_COST;
+
 import io.handsoff.solver.certificate.Certificate;
 import io.handsoff.solver.goal.Goal;
 import io.handsoff.solver.lp.Candidate;
@@ -28,8 +30,6 @@ import org.jspecify.annotations.Nullable;
  * for each N from its length on, so a long horizon costs no more than the columns that matter.
  */
 public final class Planner {
-  /** An earlier K stays while the cost is within this factor of the one that it rests on. */
-  private static final double SAME_COST = 1 + 1e-9;
 
   private final Model model;
   private final HorizonRule rule;

@@ -1,5 +1,10 @@
 package io.handsoff.solver.formulation;
 
+import static io.handsoff.solver.numerics.Tolerances.CLEARLY_SHORT;
+import static io.handsoff.solver.numerics.Tolerances.LARGEST_FACTOR;
+import static io.handsoff.solver.numerics.Tolerances.NO_SHARE;
+import static io.handsoff.solver.numerics.Tolerances.TIGHT_REACH;
+
 import io.handsoff.solver.certificate.Support;
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.ColumnTable;
@@ -22,23 +27,12 @@ import java.util.stream.DoubleStream;
 public record Reach(double factor, double[] direction, boolean proved) {
   static final Reach UNLIMITED = new Reach(Double.POSITIVE_INFINITY, new double[0], true);
 
-  /** A factor this near 1 is on the edge, to the accuracy of a prepared plant. */
-  private static final double EDGE = 1e-9;
-
-  /** A direction with less than this share of the right-hand side along it proves nothing. */
-  private static final double ROUNDING = 1e-12;
-
-  private static final double TIGHT = 1e-7;
-
   /** An infinite bound stands in the programme as this many times the widest finite one. */
   private static final double WIDE = 1e7;
 
-  /** No stand-in is wider, or its sums would overflow. */
-  private static final double WIDEST = 1e150;
-
   /** Whether no input at all brings the state to the target. */
   boolean isLost() {
-    return proved && factor < 1 - EDGE;
+    return proved && factor < 1 - CLEARLY_SHORT;
   }
 
   /** The reach of a deviation from the target, given the columns of the modes that grow. */
@@ -79,7 +73,7 @@ public record Reach(double factor, double[] direction, boolean proved) {
       direction = TightestDirection.of(table, steps, finite, along, direction, budget);
       double ahead = Vectors.dot(direction, along);
       double supply =
-          ahead > ROUNDING * Vectors.norm(direction)
+          ahead > NO_SHARE * Vectors.norm(direction)
               ? Support.ever(growing, bounds, direction, budget) / ahead
               : Double.POSITIVE_INFINITY;
       if (supply < least) {
@@ -88,7 +82,7 @@ public record Reach(double factor, double[] direction, boolean proved) {
       }
       // The supply within the horizon is what a plan can achieve: a lower bound.
       achieved = supplyWithin(new Programme(table, steps, finite, along), direction);
-      if (least <= achieved * (1 + TIGHT)
+      if (least <= achieved * (1 + TIGHT_REACH)
           || steps == growing.maxSteps()
           || steps > 40 * growing.halfLife()) {
         break;
@@ -126,7 +120,7 @@ public record Reach(double factor, double[] direction, boolean proved) {
 
   /** The bounds with a wide stand-in for each infinite one. */
   static Bounds finite(Bounds bounds) {
-    double wide = Math.min(WIDEST, WIDE * widest(bounds));
+    double wide = Math.min(LARGEST_FACTOR, WIDE * widest(bounds));
     return mapped(bounds, bound -> Math.max(-wide, Math.min(wide, bound)));
   }
 

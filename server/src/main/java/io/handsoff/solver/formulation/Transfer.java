@@ -1,5 +1,9 @@
 package io.handsoff.solver.formulation;
 
+import static io.handsoff.solver.numerics.Tolerances.ARRIVAL_MISS;
+import static io.handsoff.solver.numerics.Tolerances.ARRIVED;
+import static io.handsoff.solver.numerics.Tolerances.NO_HOLD;
+
 import io.handsoff.solver.certificate.Certificate;
 import io.handsoff.solver.certificate.Sensitivity;
 import io.handsoff.solver.lp.Candidate;
@@ -28,11 +32,6 @@ import org.jspecify.annotations.Nullable;
  * Be at the target after exactly N steps. Nothing comes after that, so there is no tail to prove.
  */
 final class Transfer implements Formulation {
-  /** The share of each row's terms that the final state may keep. */
-  private static final double ARRIVAL_MISS = 1e-8;
-
-  /** A row that asks for less than this share of its terms is met already. */
-  private static final double ARRIVED = 1e-13;
 
   private final TransferTable equations;
   private final Start start;
@@ -270,7 +269,7 @@ final class Transfer implements Formulation {
     double[] efforts = new double[ray == null ? 0 : plant().inputs()];
     for (int i = 0; ray != null && i < efforts.length; i++) {
       double gain = Vectors.dot(ray, equations.table.column(i));
-      if (Math.abs(gain) > 1e-11 * equations.table.norm(i)) {
+      if (Math.abs(gain) > NO_HOLD * equations.table.norm(i)) {
         efforts[i] =
             Vectors.dot(ray, programme.rhs()) / (gain * plant().checked().actuators().weights()[i]);
       }

@@ -1,5 +1,7 @@
 package io.handsoff.solver.formulation;
 
+import static io.handsoff.solver.numerics.Tolerances.NEGLIGIBLE;
+
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.lp.Columns;
@@ -24,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * eliminated. What is left is whitened.
  */
 final class TransferTable {
-  /** Smaller entries are zero: they can no longer matter, and subnormal numbers are slow. */
-  private static final double NEGLIGIBLE = 1e-280;
 
   final SplitPlant plant;
   final int steps;

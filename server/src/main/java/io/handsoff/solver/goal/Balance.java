@@ -1,5 +1,7 @@
 package io.handsoff.solver.goal;
 
+import static io.handsoff.solver.numerics.Tolerances.ENTRY_ROUNDING;
+
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.lp.Programme;
@@ -24,8 +26,6 @@ import org.jspecify.annotations.Nullable;
  * The equations that hold one state still: D x + B u + f = 0, where D is A, or A - I if discrete.
  */
 final class Balance {
-  /** Entries this small beside the largest, where zero was meant, are rounding. */
-  private static final double ROUNDING = 1e-14;
 
   private final double[][] drift;
   private final double[][] b;
@@ -64,11 +64,12 @@ final class Balance {
   boolean holds(double[] trim, double share) {
     for (int r = 0; r < pull.length; r++) {
       double rounding =
-          ROUNDING
+          ENTRY_ROUNDING
               * (Vectors.maxAbs(drift[r]) * Vectors.maxAbs(state)
                   + Vectors.maxAbs(b[r]) * Vectors.maxAbs(trim));
       double allowed =
-          share * (terms[r] + Vectors.absoluteDot(b[r], trim)) + (share > ROUNDING ? rounding : 0);
+          share * (terms[r] + Vectors.absoluteDot(b[r], trim))
+              + (share > ENTRY_ROUNDING ? rounding : 0);
       if (!(Math.abs(pull[r] + Vectors.dot(b[r], trim)) <= allowed && Double.isFinite(allowed))) {
         return false;
       }
@@ -84,7 +85,7 @@ final class Balance {
    */
   double @Nullable [] cheapestTrim(Actuators actuators, double[] least, double widening) {
     // Where equations repeat each other, those with the smallest terms are the most exact.
-    double floor = Double.MIN_NORMAL + ROUNDING * Vectors.maxAbs(terms);
+    double floor = Double.MIN_NORMAL + ENTRY_ROUNDING * Vectors.maxAbs(terms);
     RowBasis basis =
         RowBasis.of(
             actuators.perFuel(b),
@@ -125,7 +126,9 @@ final class Balance {
     double size = Matrices.frobenius(drift);
     double[][] uncancelled = Matrices.transpose(Arrays.copyOf(columns, n));
     int[] kept =
-        IntStream.range(0, n).filter(r -> Vectors.norm(uncancelled[r]) > ROUNDING * size).toArray();
+        IntStream.range(0, n)
+            .filter(r -> Vectors.norm(uncancelled[r]) > ENTRY_ROUNDING * size)
+            .toArray();
     RowBasis rows =
         RowBasis.of(
             Matrices.mapRows(kept.length, r -> uncancelled[kept[r]]),
@@ -140,7 +143,7 @@ final class Balance {
             rows.combination(), Arrays.stream(kept).mapToDouble(r -> columns[n][r]).toArray()),
         rows.rows());
     return Arrays.stream(nearest)
-        .map(x -> Math.abs(x) <= ROUNDING * Vectors.maxAbs(state) ? 0 : x)
+        .map(x -> Math.abs(x) <= ENTRY_ROUNDING * Vectors.maxAbs(state) ? 0 : x)
         .toArray();
   }
 }

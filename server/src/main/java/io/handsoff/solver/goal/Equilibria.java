@@ -1,5 +1,7 @@
 package io.handsoff.solver.goal;
 
+import static io.handsoff.solver.numerics.Tolerances.NINE_DIGITS;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plan.Setpoint;
@@ -12,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Checks that a state can be held, and finds the input that holds it. */
 final class Equilibria {
-  /** Nine significant digits leave each term of an equation wrong by up to this share. */
-  private static final double NINE_DIGITS = 5e-9;
 
   private Equilibria() {}
 

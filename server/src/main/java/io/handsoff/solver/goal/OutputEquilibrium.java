@@ -1,5 +1,7 @@
 package io.handsoff.solver.goal;
 
+import static io.handsoff.solver.numerics.Tolerances.NINE_DIGITS;
+
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.ColumnTable;
@@ -32,9 +34,6 @@ import org.jspecify.annotations.Nullable;
 final class OutputEquilibrium {
   /** What a state costs beside an input that does as much. It only breaks ties, toward zero. */
   private static final double STATE_COST = 1e-9;
-
-  /** The share of its terms by which an output may miss. */
-  private static final double OUTPUT_MISS = 5e-9;
 
   private final CheckedPlant plant;
   private final Target target;
@@ -155,7 +154,7 @@ final class OutputEquilibrium {
     double[] limits = new double[rows.length];
     for (int r = 0; r < rows.length; r++) {
       double[] row = row(kept.get(r).input(), kept.get(r).state());
-      rows[r] = Vectors.unit(row);
+      rows[r] = Arrays.copyOf(Vectors.unit(row), row.length + rows.length);
       limits[r] =
           (kept.get(r).bound() - Vectors.dot(kept.get(r).input(), least)) / Vectors.norm(row);
     }
@@ -180,7 +179,7 @@ final class OutputEquilibrium {
             r -> {
               double[] row = target.outputMatrix()[r];
               return Math.abs(Vectors.dot(row, state) - target.outputs()[r])
-                  <= OUTPUT_MISS * Vectors.absoluteDot(row, state)
+                  <= NINE_DIGITS * Vectors.absoluteDot(row, state)
                       + 64 * Vectors.EPSILON * Vectors.maxAbs(row) * Vectors.maxAbs(state);
             });
   }

@@ -1,5 +1,7 @@
 package io.handsoff.solver.loop;
 
+import static io.handsoff.solver.numerics.Tolerances.COVARIANCE_ROUNDING;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -18,8 +20,6 @@ import java.util.stream.IntStream;
  * @param innovation the mean squared surprise of that step's outputs, in standard deviations
  */
 record Belief(OptionalLong step, double[] mean, double[][] root, OptionalDouble innovation) {
-  /** A correlation matrix may be this far from symmetric or positive, as nine digits leave it. */
-  private static final double COVARIANCE_ROUNDING = 1e-8;
 
   /** Checks a given estimate for that many states and loads. */
   static Belief of(Estimate estimate, int states, int loads, Budget budget) {

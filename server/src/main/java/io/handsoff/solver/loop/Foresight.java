@@ -1,5 +1,7 @@
 package io.handsoff.solver.loop;
 
+import static io.handsoff.solver.numerics.Tolerances.NO_GROWTH;
+
 import io.handsoff.solver.formulation.Model;
 import io.handsoff.solver.plant.BalancedPlant;
 
@@ -11,9 +13,6 @@ import io.handsoff.solver.plant.BalancedPlant;
  */
 record Foresight(int period, int folding, int states, boolean grows) {
   private static final int LONGEST = 1000;
-
-  /** A mode this near the unit circle may be a repeated one on it, as computed. */
-  private static final double NO_GROWTH = 1e-6;
 
   /** The period is half the time scale, or the fastest growing mode's time if that is shorter. */
   static Foresight of(Model model) {

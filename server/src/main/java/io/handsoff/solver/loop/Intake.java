@@ -1,5 +1,7 @@
 package io.handsoff.solver.loop;
 
+import static io.handsoff.solver.numerics.Tolerances.PREDICTION_ROUNDING;
+
 import io.handsoff.solver.formulation.Model;
 import io.handsoff.solver.goal.Arrival;
 import io.handsoff.solver.goal.Goal;
@@ -18,9 +20,6 @@ final class Intake {
    * With sensors, a plan is kept while each state is within this many standard deviations of it.
    */
   private static final double NOISE_EXPLAINS = 5;
-
-  /** A state that is known exactly may still miss its prediction by this share of the motion. */
-  private static final double PREDICTION_ROUNDING = 1e-9;
 
   /**
    * A measurement, taken in.

@@ -1,5 +1,7 @@
 package io.handsoff.solver.loop;
 
+import static io.handsoff.solver.numerics.Tolerances.LARGEST_FACTOR;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Decompositions;
 import io.handsoff.solver.numerics.Matrices;
@@ -22,8 +24,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The time-varying Kalman filter of the contract's Sensors, in square-root form. Immutable. */
 final class KalmanFilter {
-  /** Beyond this a variance would overflow, and below its inverse it would vanish. */
-  private static final double LARGEST_SPREAD = 1e150;
 
   private final CheckedPlant plant;
   private final double[][] c;
@@ -54,7 +54,7 @@ final class KalmanFilter {
     noise = sensors.noise();
     Fields.requireVector("sensors.noise", noise, c.length, "output");
     for (int i = 0; i < noise.length; i++) {
-      if (!(noise[i] >= 1 / LARGEST_SPREAD && noise[i] <= LARGEST_SPREAD)) {
+      if (!(noise[i] >= 1 / LARGEST_FACTOR && noise[i] <= LARGEST_FACTOR)) {
         throw Fields.refusal(
             "sensors.noise[" + i + "]",
             "is %s: give a positive standard deviation, such as the sensor's resolution",
@@ -166,7 +166,7 @@ final class KalmanFilter {
         used++;
       }
     }
-    if (!(Vectors.maxAbs(mean) < LARGEST_SPREAD && Matrices.frobenius(root) < LARGEST_SPREAD)) {
+    if (!(Vectors.maxAbs(mean) < LARGEST_FACTOR && Matrices.frobenius(root) < LARGEST_FACTOR)) {
       throw Fields.refusal(
           "outputs",
           "take the estimate out of the range of a double: check them and the applied inputs, or after a long gap open a stream with a new estimate");

@@ -1,5 +1,7 @@
 package io.handsoff.solver.loop;
 
+import static io.handsoff.solver.numerics.Tolerances.KEPT_EXCESS;
+
 import io.handsoff.solver.formulation.Model;
 import io.handsoff.solver.formulation.Planner;
 import io.handsoff.solver.formulation.PlantColumns;
@@ -17,9 +19,6 @@ import java.util.List;
 final class Keeper {
   /** A plan is kept only if the next state could be this many times further out and be saved. */
   private static final double MARGIN = 1.5;
-
-  /** A kept plan may pass a hard constraint by this share of its terms. */
-  private static final double KEPT_EXCESS = 1e-9;
 
   private final Model model;
   private final CheckedPlant plant;

@@ -1,5 +1,8 @@
 package io.handsoff.solver.loop;
 
+import static io.handsoff.solver.numerics.Tolerances.NO_JUMP;
+import static io.handsoff.solver.numerics.Tolerances.REST;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -19,12 +22,6 @@ record Travel(double[] state, double[] extent) {
 
   /** Over a longer gap, the motion starts afresh. */
   static final int LONGEST_GAP = 64;
-
-  /** A surprise below this share of the extent is the rounding of the motion, and no jump. */
-  private static final double NO_JUMP = 1e-12;
-
-  /** Rest is within this share of the motion, and of an input's unit or range. */
-  private static final double REST = 1e-9;
 
   /**
    * The motion up to a state, by the inputs since the last. One wild measurement would make every

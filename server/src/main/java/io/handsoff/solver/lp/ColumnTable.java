@@ -1,5 +1,7 @@
 package io.handsoff.solver.lp;
 
+import static io.handsoff.solver.numerics.Tolerances.NEGLIGIBLE;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -12,8 +14,6 @@ import org.jspecify.annotations.Nullable;
  * {@link #price}. Immutable.
  */
 public final class ColumnTable {
-  /** Smaller entries are zero: they can no longer matter, and subnormal numbers are slow. */
-  private static final double NEGLIGIBLE = 1e-300;
 
   /** A coarse table has one step for this many. */
   public static final int STRIDE = 8;

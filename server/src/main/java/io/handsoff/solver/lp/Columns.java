@@ -1,5 +1,7 @@
 package io.handsoff.solver.lp;
 
+import static io.handsoff.solver.numerics.Tolerances.LARGEST_TERM;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.MatrixFunctions;
@@ -13,9 +15,6 @@ public final class Columns {
 
   /** A walk prices about this many columns at a time. */
   private static final int BLOCK_COLUMNS = 64;
-
-  /** Beyond this, alpha^k times a bound or a multiplier would leave the range of a double. */
-  private static final double MAX_GROWTH = 1e280;
 
   private final AntiStablePart part;
   private final int maxSteps;
@@ -38,7 +37,7 @@ public final class Columns {
 
   /** The most steps that a table of this shape may have. */
   public static int maxSteps(int rows, int inputs, double alpha, Limits limits) {
-    double inRange = Math.log(MAX_GROWTH) / Math.log(alpha);
+    double inRange = Math.log(LARGEST_TERM) / Math.log(alpha);
     long fitting = Math.min(limits.tableCells(), Integer.MAX_VALUE / 4) / ((long) rows * inputs);
     return (int) Math.max(1, Math.min(inRange, (double) Math.min(limits.horizon(), fitting)));
   }

@@ -1,5 +1,7 @@
 package io.handsoff.solver.lp;
 
+import static io.handsoff.solver.numerics.Tolerances.LONGEST_RHS;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 
@@ -11,8 +13,6 @@ import io.handsoff.solver.numerics.Vectors;
  * @param steps N, which the table covers
  */
 public record Programme(ColumnTable table, int steps, Bounds bounds, double[] rhs) {
-  /** A longer right-hand side would overflow in the sums of a solve. */
-  private static final double LONGEST_RHS = 1e290;
 
   /** Whether a programme can be given this right-hand side. One with NaN in it cannot. */
   public static boolean isInRange(double[] rhs) {

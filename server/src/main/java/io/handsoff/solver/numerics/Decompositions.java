@@ -1,5 +1,7 @@
 package io.handsoff.solver.numerics;
 
+import static io.handsoff.solver.numerics.Tolerances.FAINT;
+
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -113,7 +115,7 @@ public final class Decompositions {
             a.length,
             i ->
                 Arrays.stream(a[i])
-                    .map(x -> Math.abs(x) < 1e-100 * scale ? 0 : x / scale)
+                    .map(x -> Math.abs(x) < FAINT * scale ? 0 : x / scale)
                     .toArray());
     // Its QR iteration stalls on clusters of eigenvalues. It takes another path on the transpose,
     // and a shift makes it settle for a few digits less.

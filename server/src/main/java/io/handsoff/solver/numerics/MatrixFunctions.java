@@ -1,5 +1,11 @@
 package io.handsoff.solver.numerics;
 
+import static io.handsoff.solver.numerics.Tolerances.GRAMIAN_REST;
+import static io.handsoff.solver.numerics.Tolerances.SIGN_CONVERGED;
+import static io.handsoff.solver.numerics.Tolerances.SIGN_QUADRATIC;
+import static io.handsoff.solver.numerics.Tolerances.SIGN_SCALING;
+import static io.handsoff.solver.numerics.Tolerances.STEIN_REST;
+
 /** Functions of a square matrix, after Higham, "Functions of Matrices" (2008). */
 public final class MatrixFunctions {
 
@@ -15,13 +21,15 @@ public final class MatrixFunctions {
     for (int i = 0; i < MAX_DOUBLINGS; i++) {
       double[][] inverse = Decompositions.inverse(sign, budget);
       double scale =
-          change > 1e-2 ? Math.sqrt(Matrices.frobenius(inverse) / Matrices.frobenius(sign)) : 1;
+          change > SIGN_SCALING
+              ? Math.sqrt(Matrices.frobenius(inverse) / Matrices.frobenius(sign))
+              : 1;
       double[][] next = Matrices.plus(Matrices.scaled(scale / 2, sign), 0.5 / scale, inverse);
       double before = change;
       change = Matrices.frobenius(Matrices.plus(next, -1, sign)) / Matrices.frobenius(next);
       sign = next;
       // Convergence is quadratic. Once it stops being so, only rounding is left.
-      if (change < 1e-10 || (before < 1e-4 && change > before / 2)) {
+      if (change < SIGN_CONVERGED || (before < SIGN_QUADRATIC && change > before / 2)) {
         break;
       }
     }
@@ -47,7 +55,7 @@ public final class MatrixFunctions {
     double[][] leftPower = left;
     double[][] rightPower = right;
     for (int i = 0; i < MAX_DOUBLINGS && Matrices.isFinite(sum); i++) {
-      if (Matrices.frobenius(leftPower) * Matrices.frobenius(rightPower) < 1e-18) {
+      if (Matrices.frobenius(leftPower) * Matrices.frobenius(rightPower) < STEIN_REST) {
         return sum;
       }
       sum = Matrices.plus(sum, 1, Matrices.product(budget, leftPower, sum, rightPower));
@@ -62,8 +70,8 @@ public final class MatrixFunctions {
     double[][] root = Decompositions.gramRoot(Matrices.transpose(b), budget);
     double[][] power = a;
     for (int i = 0; i < MAX_DOUBLINGS && Matrices.isFinite(power); i++) {
-      // Far below rounding, since the coordinates may be badly scaled.
-      if (Matrices.frobenius(power) < 1e-24) {
+
+      if (Matrices.frobenius(power) < GRAMIAN_REST) {
         return root;
       }
       double[][] later = Matrices.product(budget, power, root);

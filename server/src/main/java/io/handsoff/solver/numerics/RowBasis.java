@@ -1,5 +1,8 @@
 package io.handsoff.solver.numerics;
 
+import static io.handsoff.solver.numerics.Tolerances.NEGLIGIBLE;
+import static io.handsoff.solver.numerics.Tolerances.REPEATED_ROW;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -12,8 +15,6 @@ import java.util.List;
  * @param combination C
  */
 public record RowBasis(double[][] rows, double[][] combination) {
-  /** A row with less than this share of its length left repeats the rows before it. */
-  private static final double DEPENDENT = 1e-10;
 
   /**
    * Gram-Schmidt with pivoting.
@@ -34,7 +35,8 @@ public record RowBasis(double[][] rows, double[][] combination) {
       double bestScore = -1;
       for (int i = 0; i < n; i++) {
         double length = used[i] ? 0 : Vectors.norm(left[i]);
-        if (length > Math.max(DEPENDENT * lengths[i], 1e-290) && length * trust[i] > bestScore) {
+        if (length > Math.max(REPEATED_ROW * lengths[i], NEGLIGIBLE)
+            && length * trust[i] > bestScore) {
           best = i;
           bestScore = length * trust[i];
         }

@@ -1,5 +1,7 @@
 package io.handsoff.solver.numerics;
 
+import static io.handsoff.solver.numerics.Tolerances.LARGEST_TERM;
+
 import java.util.Arrays;
 
 /** Arithmetic on vectors. */
@@ -69,7 +71,7 @@ public final class Vectors {
 
   /** Whether a sum of squares has lost nothing to overflow or underflow. */
   public static boolean isSafeSquare(double squares) {
-    return squares > 1e-280 && squares < 1e280;
+    return squares > 1 / LARGEST_TERM && squares < LARGEST_TERM;
   }
 
   public static double sumAbs(double[] x) {

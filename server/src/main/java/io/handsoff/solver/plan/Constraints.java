@@ -1,5 +1,8 @@
 package io.handsoff.solver.plan;
 
+import static io.handsoff.solver.numerics.Tolerances.FAINT;
+import static io.handsoff.solver.numerics.Tolerances.NINE_DIGITS;
+
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plant.CheckedPlant;
 import io.handsoff.solver.problem.Constraint;
@@ -11,8 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A problem's constraints and change limits, checked, as one-sided inequalities. */
 public record Constraints(List<Inequality> inequalities, List<Constraint> given) {
-  /** A target that is given to nine digits may be outside a boundary by this share of its terms. */
-  private static final double ON_BOUNDARY = 5e-9;
 
   private static final int LONGEST_NAME = 60;
   private static final double[] NONE = {};
@@ -78,7 +79,7 @@ public record Constraints(List<Inequality> inequalities, List<Constraint> given)
     if (size == 0) {
       throw Fields.refusal(field, "limits nothing: give state or input an entry that is not zero");
     }
-    if (size < 1e-100 || size > 1e100) {
+    if (size < FAINT || size > 1 / FAINT) {
       throw Fields.refusal(
           field, "has entries of size %s: scale it to between 1e-100 and 1e100", size);
     }
@@ -125,7 +126,7 @@ public record Constraints(List<Inequality> inequalities, List<Constraint> given)
   public @Nullable Inequality brokenBy(Setpoint setpoint, boolean held) {
     for (Inequality each : inequalities) {
       double rounding =
-          ON_BOUNDARY * each.terms(setpoint.state(), setpoint.trim())
+          NINE_DIGITS * each.terms(setpoint.state(), setpoint.trim())
               + 16
                   * Vectors.EPSILON
                   * Vectors.sumAbs(each.state())

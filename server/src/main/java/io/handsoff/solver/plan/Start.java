@@ -1,5 +1,7 @@
 package io.handsoff.solver.plan;
 
+import static io.handsoff.solver.numerics.Tolerances.TARGET_SHARE;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -21,8 +23,6 @@ public record Start(
     int driftSteps,
     double[] travelled,
     boolean atRest) {
-  /** A state is stored to the last digit of the target's, which is worth this share of travel. */
-  private static final double TARGET_SHARE = 1e-3;
 
   /** A start with no history and no drift. */
   public static Start of(Setpoint setpoint, double[] deviation, double[] previous) {

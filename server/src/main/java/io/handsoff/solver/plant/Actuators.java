@@ -1,5 +1,7 @@
 package io.handsoff.solver.plant;
 
+import static io.handsoff.solver.numerics.Tolerances.CHANGE_ROUNDING;
+
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Fields;
@@ -9,8 +11,6 @@ import java.util.stream.IntStream;
 
 /** The checked bounds, weights and change limits of the inputs, with every default filled in. */
 public record Actuators(double[] min, double[] max, double[] weights, double[] changeMax) {
-  /** The share of a change limit by which rounding may pass it. */
-  private static final double CHANGE_ROUNDING = 1e-10;
 
   /** Checks the fields of a problem whose plant has that many inputs. */
   static Actuators of(Problem problem, int inputs) {

@@ -1,5 +1,7 @@
 package io.handsoff.solver.plant;
 
+import static io.handsoff.solver.numerics.Tolerances.PREPARATION_ERROR;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.problem.Fields;
@@ -20,9 +22,6 @@ final class AlphaRule {
 
   /** A mode that even this lifts counts as on the circle. Less is a last resort. */
   private static final double LEAST_USUAL = 1.001;
-
-  /** The largest estimated error of a preparation whose plans may be called optimal. */
-  static final double MAX_ERROR = 1e-7;
 
   /** What came of one alpha. */
   private sealed interface Trial {}
@@ -151,7 +150,7 @@ final class AlphaRule {
   private @Nullable AntiStablePart whitened(Split split, double alpha) {
     try {
       AntiStablePart part = Whitening.of(plant, split, alpha, budget);
-      return part.error() <= MAX_ERROR ? part : null;
+      return part.error() <= PREPARATION_ERROR ? part : null;
     } catch (PrecisionException singularGramian) {
       return null;
     }

@@ -1,5 +1,8 @@
 package io.handsoff.solver.plant;
 
+import static io.handsoff.solver.numerics.Tolerances.CANCELLED_MODE;
+import static io.handsoff.solver.numerics.Tolerances.MOST_CANCELLED_MODE;
+
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
 
@@ -24,11 +27,6 @@ public record AntiStablePart(
     double[][] drive,
     double alpha,
     double error) {
-  /** A part of z this small beside the terms that sum to it is their rounding. */
-  private static final double ROUNDING = 16 * Vectors.EPSILON;
-
-  /** So is one within the error of P, up to this. */
-  private static final double MAX_ROUNDING = 1e-13;
 
   /** The number of modes, n_a. */
   public int size() {
@@ -39,7 +37,7 @@ public record AntiStablePart(
   public double[] rhs(double[] deviation) {
     double[] rhs = new double[rows.length];
     boolean rounding = true;
-    double share = Math.min(MAX_ROUNDING, ROUNDING + error);
+    double share = Math.min(MOST_CANCELLED_MODE, CANCELLED_MODE + error);
     for (int i = 0; i < rhs.length; i++) {
       rhs[i] = -Vectors.dot(rows[i], deviation);
       rounding =

@@ -1,5 +1,7 @@
 package io.handsoff.solver.plant;
 
+import static io.handsoff.solver.numerics.Tolerances.LARGEST_FACTOR;
+
 import io.handsoff.solver.numerics.Balancing;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Exponential;
@@ -19,8 +21,6 @@ import java.util.Arrays;
  * @param errorB the same for B
  */
 record Discretisation(Plant plant, double[][] errorA, double[][] errorB) {
-  /** Beyond this the products of two entries leave the range of a double. */
-  private static final double LARGEST_ENTRY = 1e150;
 
   /** Refuses a plant of the wrong shape or size, before any library sees it. */
   static void check(Plant plant, Limits limits) {
@@ -65,12 +65,12 @@ record Discretisation(Plant plant, double[][] errorA, double[][] errorB) {
 
   private static void requireInRange(String field, double[][] rows) {
     for (int i = 0; i < rows.length; i++) {
-      if (Vectors.maxAbs(rows[i]) > LARGEST_ENTRY) {
+      if (Vectors.maxAbs(rows[i]) > LARGEST_FACTOR) {
         throw Fields.refusal(
             field + "[" + i + "]",
             "has an entry of size %s: choose units that keep it below %s",
             Vectors.maxAbs(rows[i]),
-            LARGEST_ENTRY);
+            LARGEST_FACTOR);
       }
     }
   }
@@ -110,7 +110,8 @@ record Discretisation(Plant plant, double[][] errorA, double[][] errorB) {
     double[][] heldA = original.similar(block(held.value(), n, 0, n));
     double[][] heldB =
         original.columns(Matrices.scaled(1 / shrink, block(held.value(), n, n, size)));
-    if (!(Matrices.frobenius(heldA) < LARGEST_ENTRY && Matrices.frobenius(heldB) < LARGEST_ENTRY)) {
+    if (!(Matrices.frobenius(heldA) < LARGEST_FACTOR
+        && Matrices.frobenius(heldB) < LARGEST_FACTOR)) {
       throw overflow(h);
     }
     return new Discretisation(

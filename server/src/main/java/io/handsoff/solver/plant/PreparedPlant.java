@@ -1,5 +1,8 @@
 package io.handsoff.solver.plant;
 
+import static io.handsoff.solver.numerics.Tolerances.NO_HOLD;
+import static io.handsoff.solver.numerics.Tolerances.PREPARATION_ERROR;
+
 import io.handsoff.solver.numerics.Balancing;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
@@ -26,8 +29,6 @@ public record PreparedPlant(
     AntiStablePart part,
     Optional<AntiStablePart> growing,
     StablePart stable) {
-  /** A gain below this share of what the input could have on any direction is rounding. */
-  private static final double NO_HOLD = 1e-11;
 
   /** A plant that grows by more than this in one step has been sampled too slowly. */
   private static final double WILD_GROWTH = 1e6;
@@ -69,7 +70,7 @@ public record PreparedPlant(
     try {
       Split split = plant.splitAt(plant.spectrum.growthRadius(budget), budget);
       return Optional.of(Whitening.of(plant, split, 1, budget))
-          .filter(growing -> growing.error() <= AlphaRule.MAX_ERROR);
+          .filter(growing -> growing.error() <= PREPARATION_ERROR);
     } catch (PrecisionException e) {
       return Optional.empty();
     }

@@ -1,5 +1,8 @@
 package io.handsoff.solver.plant;
 
+import static io.handsoff.solver.numerics.Tolerances.ENTRY_ROUNDING;
+import static io.handsoff.solver.numerics.Tolerances.ON_CIRCLE;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Decompositions;
 import io.handsoff.solver.numerics.Matrices;
@@ -13,11 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The eigenvalues of a balanced A, and which circles around the origin are clear of them. */
 final class Spectrum {
-  /** A mode this near a circle, relative to its radius, is on it however well conditioned. */
-  private static final double ON_CIRCLE = 1e-9;
-
-  /** A matrix that this relative change would give a mode on a circle has one, to rounding. */
-  private static final double ROUNDING = 1e-14;
 
   /** Rounding moves no mode further than this, even of a chain of thirty integrators. */
   private static final double NEARBY = 0.3;
@@ -65,7 +63,7 @@ final class Spectrum {
       if (distance < NEARBY && mode.getImaginary() >= 0 && mode.getArgument() != triedAngle) {
         triedAngle = mode.getArgument();
         if (resolvent.smallestSingularValue(mode.multiply(radius / mode.abs()), budget)
-            < ROUNDING * norm) {
+            < ENTRY_ROUNDING * norm) {
           return mode;
         }
       }

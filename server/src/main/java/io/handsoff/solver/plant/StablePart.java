@@ -1,5 +1,7 @@
 package io.handsoff.solver.plant;
 
+import static io.handsoff.solver.numerics.Tolerances.SUM_ROUNDING;
+
 import io.handsoff.solver.numerics.Balancing;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
@@ -12,8 +14,6 @@ import io.handsoff.solver.numerics.Matrices;
  * @param columns W, with R W = I, which spans these modes
  */
 public record StablePart(double[][] rows, double[][] columns, double[][] a, double[][] drive) {
-  /** A gain this small beside the terms that sum to it is their rounding. */
-  private static final double CANCELLED_GAIN = 1e-13;
 
   /** No modes, in a plant of that many states. */
   public static StablePart none(int states) {
@@ -32,7 +32,7 @@ public record StablePart(double[][] rows, double[][] columns, double[][] a, doub
     for (int r = 0; r < drive.length; r++) {
       for (int i = 0; i < drive[r].length; i++) {
         // Rounding would otherwise pass for a hold on a mode.
-        drive[r][i] = Math.abs(drive[r][i]) > CANCELLED_GAIN * terms[r][i] ? drive[r][i] : 0;
+        drive[r][i] = Math.abs(drive[r][i]) > SUM_ROUNDING * terms[r][i] ? drive[r][i] : 0;
       }
     }
     Balancing original = plant.units.inverse();

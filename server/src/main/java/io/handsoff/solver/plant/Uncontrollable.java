@@ -1,5 +1,8 @@
 package io.handsoff.solver.plant;
 
+import static io.handsoff.solver.numerics.Tolerances.NO_DECAY;
+import static io.handsoff.solver.numerics.Tolerances.NO_HOLD;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Decompositions;
 import io.handsoff.solver.numerics.Matrices;
@@ -24,14 +27,8 @@ public record Uncontrollable(Complex mode, List<Integer> states) {
   /** A state with less than this share of a mode is not named. */
   private static final double NAMED_SHARE = 0.01;
 
-  /** A mode this near the unit circle does not decay, as far as a repeated one can be computed. */
-  private static final double NO_DECAY = 1e-7;
-
   /** Squarings that leave only the largest modes of a matrix. */
   private static final int DOMINATING = 12;
-
-  /** A new direction smaller than this, beside the terms that made it, is rounding. */
-  private static final double ROUNDING = 1e-11;
 
   /** The largest such mode on the outer side of a split, if there is one. */
   static @Nullable Uncontrollable largest(BalancedPlant plant, Split split, Budget budget) {
@@ -45,7 +42,7 @@ public record Uncontrollable(Complex mode, List<Integer> states) {
       double doubt =
           100 * Vectors.norm(Matrices.times(split.rowError(), input))
               + 4 * Vectors.EPSILON * Vectors.norm(input);
-      basis.offer(Matrices.times(split.rows(), input), ROUNDING * terms + doubt);
+      basis.offer(Matrices.times(split.rows(), input), NO_HOLD * terms + doubt);
     }
     return beyond(basis, a, split.rows(), budget);
   }
@@ -53,12 +50,12 @@ public record Uncontrollable(Complex mode, List<Integer> states) {
   /** The largest mode of a that no push along the given vectors moves, if there is one. */
   public static @Nullable Uncontrollable largest(double[][] a, double[][] pushes, Budget budget) {
     return beyond(
-        Orthonormal.spanning(pushes, a.length, ROUNDING), a, Matrices.identity(a.length), budget);
+        Orthonormal.spanning(pushes, a.length, NO_HOLD), a, Matrices.identity(a.length), budget);
   }
 
   /** Extends a basis to all that powers of a make of it. */
   public static void close(Orthonormal basis, double[][] a, Budget budget) {
-    double floor = ROUNDING * Matrices.frobenius(a);
+    double floor = NO_HOLD * Matrices.frobenius(a);
     for (int i = 0; i < basis.size(); i++) {
       budget.spend(6L * a.length * a.length);
       basis.offer(Matrices.times(a, basis.get(i)), floor);

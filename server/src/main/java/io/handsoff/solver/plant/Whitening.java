@@ -1,5 +1,8 @@
 package io.handsoff.solver.plant;
 
+import static io.handsoff.solver.numerics.Tolerances.SETTLED_ROOT;
+import static io.handsoff.solver.numerics.Tolerances.WHITE;
+
 import io.handsoff.solver.numerics.Balancing;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Decompositions;
@@ -14,9 +17,6 @@ final class Whitening {
 
   /** Errors add up over a plan's steps. Beyond this many they no longer do so in step. */
   private static final double LONGEST_MEMORY = 1e4;
-
-  /** Another pass would gain nothing below this. */
-  private static final double WHITE = 1e-12;
 
   private Whitening() {}
 
@@ -44,7 +44,7 @@ final class Whitening {
       inverseA = Decompositions.solveLower(root, Matrices.product(budget, inverseA, root), budget);
       columns = Matrices.product(budget, columns, root);
       unwhite = unwhite(inverseA, drive, budget);
-      if (pass > 0 && Matrices.frobenius(Matrices.shifted(root, -1)) < 1e-3) {
+      if (pass > 0 && Matrices.frobenius(Matrices.shifted(root, -1)) < SETTLED_ROOT) {
         break;
       }
     }

@@ -1,12 +1,12 @@
 package io.handsoff.solver.theorems;
 
+import static io.handsoff.solver.numerics.Tolerances.STRICTLY;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 
 /** Theorem 2: a horizon is long enough once the costate at its end is below every weight. */
 public final class AdaptiveHorizon {
-  /** At the plan's last free input the product is 1, which rounding must not turn into a pass. */
-  private static final double STRICTLY = 1e-12;
 
   private AdaptiveHorizon() {}
 

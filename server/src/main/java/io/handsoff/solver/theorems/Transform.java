@@ -1,5 +1,8 @@
 package io.handsoff.solver.theorems;
 
+import static io.handsoff.solver.numerics.Tolerances.DECOUPLED;
+import static io.handsoff.solver.numerics.Tolerances.SINGULAR_TRANSFORM;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Decompositions;
 import io.handsoff.solver.numerics.Matrices;
@@ -25,11 +28,6 @@ import java.util.stream.DoubleStream;
  */
 public record Transform(
     double[][] whitened, double[][] inverseA, double inputSize, int norm, double contraction) {
-  /** The share of a column of T that may lie in the other part: T needs about seven digits. */
-  private static final double COUPLING = 1e-6;
-
-  /** A scaled T with a larger condition number has no inverse to speak of. */
-  private static final double SINGULAR = 1e13;
 
   private static final int ROTATIONS = 8;
 
@@ -100,7 +98,7 @@ public record Transform(
           Matrices.times(
               plant.stable().columns(), Matrices.times(plant.stable().rows(), columns[j]));
       double[] stray = j < stable ? Vectors.plus(columns[j], -1, stableShare) : stableShare;
-      if (!(plant.units().length(stray) <= COUPLING * plant.units().length(columns[j]))) {
+      if (!(plant.units().length(stray) <= DECOUPLED * plant.units().length(columns[j]))) {
         throw Fields.refusal(
             field,
             "does not decouple the plant, since its column %d has a part in the %s modes: the first %d columns must span the stable modes and the other %d the anti-stable ones. Leave it out to have one computed",
@@ -132,7 +130,7 @@ public record Transform(
     try {
       double[][] units = Matrices.mapRows(vectors.length, i -> Vectors.unit(vectors[i]));
       return units.length > 0
-          && !(Matrices.norm1(Decompositions.inverse(units, budget)) < SINGULAR);
+          && !(Matrices.norm1(Decompositions.inverse(units, budget)) < SINGULAR_TRANSFORM);
     } catch (PrecisionException singular) {
       return true;
     }

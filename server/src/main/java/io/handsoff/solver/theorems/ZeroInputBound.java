@@ -1,5 +1,8 @@
 package io.handsoff.solver.theorems;
 
+import static io.handsoff.solver.numerics.Tolerances.WHOLE_STEP;
+import static io.handsoff.solver.numerics.Tolerances.WINDOW_CONDITION;
+
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.lp.Columns;
@@ -19,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * @param settling k1, the steps that the costate then needs to fall below every weight
  */
 public record ZeroInputBound(int window, long settling) {
-  /** The window's columns must be this well conditioned for g to be trusted. */
-  private static final double CONDITION = 1e10;
 
   /** Any K above this is reported as this. Two of them still fit in a long. */
   private static final double LARGEST = 4e18;
@@ -42,7 +43,7 @@ public record ZeroInputBound(int window, long settling) {
         double steps =
             Math.log(inverseGain * transform.inputSize()) / -Math.log(transform.contraction());
         return new ZeroInputBound(
-            window, (long) Math.min(LARGEST, Math.max(0, Math.floor(steps + 1e-9))));
+            window, (long) Math.min(LARGEST, Math.max(0, Math.floor(steps + WHOLE_STEP))));
       }
     }
     throw new PrecisionException(
@@ -65,7 +66,7 @@ public record ZeroInputBound(int window, long settling) {
     } catch (PrecisionException singular) {
       return Double.POSITIVE_INFINITY;
     }
-    if (Matrices.frobenius(root) * Matrices.frobenius(inverse) > CONDITION) {
+    if (Matrices.frobenius(root) * Matrices.frobenius(inverse) > WINDOW_CONDITION) {
       return Double.POSITIVE_INFINITY;
     }
     double[][] right =

@@ -1,5 +1,7 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.DEPENDENT_IN_BASIS;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -11,9 +13,6 @@ import java.util.Arrays;
  */
 final class Basis {
   static final int ARTIFICIAL = -1;
-
-  /** A column this near the span of the others is left out. */
-  private static final double DEPENDENT = 1e-13;
 
   private final DualPoint point;
   final double[][] inverse;
@@ -37,7 +36,7 @@ final class Basis {
       exchangeAll(budget);
     } else {
       for (int n = 0; n < point.freeCount; n++) {
-        offer(point.free[n], point.freeSide[n], firstSlot, DEPENDENT, budget);
+        offer(point.free[n], point.freeSide[n], firstSlot, DEPENDENT_IN_BASIS, budget);
       }
     }
     publish(-1);
@@ -68,7 +67,7 @@ final class Basis {
       for (int slot = 0; slot < image.length; slot++) {
         image[slot] = tableau[slot][n];
       }
-      slots[n] = bestSlot(0, DEPENDENT * point.table.norm(pending[n]));
+      slots[n] = bestSlot(0, DEPENDENT_IN_BASIS * point.table.norm(pending[n]));
       if (slots[n] >= 0) {
         for (int slot = 0; slot < image.length; slot++) {
           tableau[slot][n] = slot == slots[n] ? 1 : 0;

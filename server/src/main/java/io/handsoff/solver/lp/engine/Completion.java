@@ -1,5 +1,10 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.CLEAR_SLOPE;
+import static io.handsoff.solver.numerics.Tolerances.DEPENDENT_IN_SOLUTION;
+import static io.handsoff.solver.numerics.Tolerances.DUST;
+import static io.handsoff.solver.numerics.Tolerances.EXACT;
+
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.numerics.Budget;
@@ -11,17 +16,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Gives the free columns of a point the values that meet its residual, by least squares. */
 final class Completion {
-  /** A value with less than this share of the right-hand side, and of the cost, is dust. */
-  private static final double DUST = 1e-12;
-
-  /** A miss above this share of the point's scale is no rounding: the point is not the top. */
-  private static final double MISS = 1e-9;
-
-  /** A column this near the span of the others adds nothing. */
-  private static final double DEPENDENT = 1e-14;
-
-  /** A miss within this share of the point's scale is as small as a decomposition would leave. */
-  private static final double EXACT = 1e-14;
 
   private final DualPoint point;
   private final ColumnTable table;
@@ -106,7 +100,7 @@ final class Completion {
       budget.spend(
           4L * point.residual.length * point.freeCount * (point.freeCount - factored) + 200);
       factorFrom(factored);
-      if (!(solve() <= MISS * point.scale)) {
+      if (!(solve() <= CLEAR_SLOPE * point.scale)) {
         return null;
       }
       multipliers = multipliers == null ? onPlanes() : multipliers;
@@ -117,7 +111,7 @@ final class Completion {
       for (int n = 0; n < point.freeCount; n++) {
         double effort = point.freeSide[n] * values[n];
         double outside = Math.max(-effort, effort - room(n));
-        if (outside * distance(n) > MISS * point.scale) {
+        if (outside * distance(n) > CLEAR_SLOPE * point.scale) {
           return null;
         }
       }
@@ -158,7 +152,8 @@ final class Completion {
     int n = first;
     while (n < point.freeCount) {
       double[] parts =
-          basis.offer(table.column(point.free[n]), DEPENDENT * table.norm(point.free[n]));
+          basis.offer(
+              table.column(point.free[n]), DEPENDENT_IN_SOLUTION * table.norm(point.free[n]));
       if (basis.size() > n) {
         triangle[n++] = parts;
       } else {

@@ -1,5 +1,8 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.DRIFTED;
+import static io.handsoff.solver.numerics.Tolerances.ON_PLANE;
+
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.lp.Programme;
@@ -16,8 +19,6 @@ import org.jspecify.annotations.Nullable;
  * <p>It holds all the state of an engine, and belongs to one thread.
  */
 public final class DualPoint {
-  /** A price this near a plane is on it. */
-  private static final double ON_PLANE = 1e-11;
 
   /** The residual is summed afresh once this many times its scale has passed through it. */
   private static final double MAX_TRAFFIC = 8;
@@ -172,7 +173,8 @@ public final class DualPoint {
     int kept = 0;
     for (int n = 0; n < freeCount; n++) {
       // A free column that has left its plane is free no longer.
-      if (Math.abs(price[free[n]] - plane(free[n], freeSide[n])) <= 1e4 * slack(free[n], size)) {
+      if (Math.abs(price[free[n]] - plane(free[n], freeSide[n]))
+          <= DRIFTED * slack(free[n], size)) {
         price[free[n]] = plane(free[n], freeSide[n]);
         free[kept] = free[n];
         freeSide[kept++] = freeSide[n];

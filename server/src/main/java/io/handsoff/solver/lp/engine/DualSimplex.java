@@ -1,5 +1,9 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.FLAT;
+import static io.handsoff.solver.numerics.Tolerances.NEARLY_FLAT;
+import static io.handsoff.solver.numerics.Tolerances.NO_RISE;
+
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
@@ -11,11 +15,6 @@ import org.jspecify.annotations.Nullable;
  * Method", 2003).
  */
 final class DualSimplex {
-  /** A slope below this share of the point's scale is rounding. */
-  private static final double FLAT = 4 * Vectors.EPSILON;
-
-  /** A slope this small that no input can meet is left for the certificate to judge. */
-  private static final double NEARLY_FLAT = 1e-11;
 
   /** After this many rebuilds without a rise, the pivots are chasing rounding. */
   private static final int MAX_IDLE_REBUILDS = 3;
@@ -163,7 +162,7 @@ final class DualSimplex {
     int free = point.freeCount;
     point.reprice(budget);
     double now = point.height();
-    idleRebuilds = now > height + 1e-13 * Math.abs(now) ? 0 : idleRebuilds + 1;
+    idleRebuilds = now > height + NO_RISE * Math.abs(now) ? 0 : idleRebuilds + 1;
     height = Math.max(height, now);
     if (point.freeCount != free) {
       basis = new Basis(point, held == null ? point.residual : held, firstSlot(), budget);

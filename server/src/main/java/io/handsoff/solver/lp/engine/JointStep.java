@@ -1,5 +1,7 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.GOOD_PIVOT;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
@@ -17,9 +19,6 @@ final class JointStep {
 
   /** On average, an edge may be followed this many times as far as it could be alone. */
   private static final double BOX = 2;
-
-  /** A column enters the basis only with at least this share of its length outside the others. */
-  private static final double GOOD_PIVOT = 1e-9;
 
   /** A way off one plane of the basis, and the plane at which it alone stops rising. */
   private record Edge(

@@ -1,5 +1,9 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.JUST_PAST;
+import static io.handsoff.solver.numerics.Tolerances.NO_PIVOT;
+import static io.handsoff.solver.numerics.Tolerances.TIE;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 
@@ -8,11 +12,6 @@ import io.handsoff.solver.numerics.Vectors;
  * dual simplex this is the long-step ratio test.
  */
 final class LineSearch {
-  /** A rate below this share of the direction and the column is rounding, and no pivot. */
-  private static final double PARALLEL = 1e-12;
-
-  /** Added to each gap, so that of planes that meet in a point the steepest is taken (Harris). */
-  private static final double TIE = 1e-13;
 
   /** A first look takes about this many steps of the horizon, evenly spaced. */
   private static final int SAMPLED_STEPS = 8;
@@ -119,7 +118,7 @@ final class LineSearch {
     }
 
     return gathered > 0 && gathered >= share
-        ? breakpoints.distance(breakpoints.select(share)) * (1 + 1e-9)
+        ? breakpoints.distance(breakpoints.select(share)) * JUST_PAST
         : limit;
   }
 
@@ -163,7 +162,7 @@ final class LineSearch {
     double speed = Math.abs(point.rate[j]);
     int way = point.rate[j] > 0 ? 1 : -1;
     double gap = way > 0 ? point.ceiling[j] - point.price[j] : point.price[j] - point.floor[j];
-    if (speed <= PARALLEL * point.table.norm(j) || gap == Double.POSITIVE_INFINITY) {
+    if (speed <= NO_PIVOT * point.table.norm(j) || gap == Double.POSITIVE_INFINITY) {
       return limit;
     }
     int side = point.level[j] == 0 ? way : -way;

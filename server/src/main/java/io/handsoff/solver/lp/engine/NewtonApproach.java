@@ -1,5 +1,7 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.CLEAR_SLOPE;
+
 import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
@@ -30,7 +32,7 @@ final class NewtonApproach {
     for (int step = 0; step < MAX_STEPS && search.crossed() > size; step++) {
       double[] direction = direction(point, budget);
       double slope = direction == null ? 0 : Vectors.dot(direction, point.residual);
-      if (direction == null || !(slope > 1e-9 * point.scale)) {
+      if (direction == null || !(slope > CLEAR_SLOPE * point.scale)) {
         break;
       }
       point.iterations++;
@@ -52,7 +54,8 @@ final class NewtonApproach {
       if (point.level[j] != point.level[before]) {
         budget.spend((long) size * size);
         double jump = Math.abs(point.value(j)) + Math.abs(point.value(before));
-        double weight = jump / Math.max(Math.abs(point.price[j] - point.price[before]), 1e-9);
+        double weight =
+            jump / Math.max(Math.abs(point.price[j] - point.price[before]), CLEAR_SLOPE);
         double[] column = table.column(j);
         for (int r = 0; r < size; r++) {
           Vectors.addTo(curvature[r], weight * column[r], column);

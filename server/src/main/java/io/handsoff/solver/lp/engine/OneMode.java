@@ -1,5 +1,7 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.DUST;
+
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.ColumnTable;
@@ -14,8 +16,6 @@ import org.jspecify.annotations.Nullable;
  * is supplied.
  */
 public final class OneMode {
-  /** A share of the right-hand side that is rounding. */
-  private static final double DUST = 1e-12;
 
   private OneMode() {}
 

@@ -1,5 +1,7 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.SIMPLEX_SOLVER;
+
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import java.util.ArrayList;
@@ -21,11 +23,6 @@ import org.jspecify.annotations.Nullable;
  * so every number in them is scaled to about 1.
  */
 final class SmallProgrammes {
-  /** The solver takes smaller gains for none, and rejects its answer over a larger rounding. */
-  private static final double OPTIMALITY = 1e-10;
-
-  /** Smaller entries are no pivots. */
-  private static final double CUT_OFF = 1e-10;
 
   /** A plane with this many times the gradient's weight is a wall, and needs no variable. */
   private static final double WALL = 1e4;
@@ -126,7 +123,7 @@ final class SmallProgrammes {
     budget.spend(2000 + rows * cells / 2);
     try {
       // A solver is not thread-safe, and without a limit it can cycle for ever.
-      return new SimplexSolver(OPTIMALITY, 10, CUT_OFF)
+      return new SimplexSolver(SIMPLEX_SOLVER, 10, SIMPLEX_SOLVER)
           .optimize(
               new MaxIter(10 * (int) rows),
               new LinearObjectiveFunction(gain, 0),

@@ -1,5 +1,10 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.ALONG_PLANE;
+import static io.handsoff.solver.numerics.Tolerances.CLEAR_SLOPE;
+import static io.handsoff.solver.numerics.Tolerances.DUST;
+import static io.handsoff.solver.numerics.Tolerances.EXACT;
+
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Orthonormal;
@@ -17,8 +22,6 @@ import org.jspecify.annotations.Nullable;
  * step over all planes. At the top, the planes that the point is on give the free inputs.
  */
 final class TrustRegion {
-  /** A step with less than this share of its length across a plane stays on it. */
-  private static final double PARALLEL = 1e-8;
 
   /** The box is this many times the distance of the furthest plane, or the last step if longer. */
   private static final double BOX = 2;
@@ -120,7 +123,7 @@ final class TrustRegion {
 
   private double @Nullable [] follow(double[] way) {
     double[] direction = Vectors.unit(way);
-    return Vectors.dot(direction, point.residual) > 1e-9 * point.scale && !climb(direction)
+    return Vectors.dot(direction, point.residual) > CLEAR_SLOPE * point.scale && !climb(direction)
         ? direction
         : null;
   }
@@ -145,8 +148,8 @@ final class TrustRegion {
     double loss = 0;
     for (Plane plane : touched) {
       double rate = Vectors.dot(plane.normal(), step) / length;
-      if (Math.abs(rate) < PARALLEL) {
-        normals.offer(plane.normal().clone(), PARALLEL);
+      if (Math.abs(rate) < ALONG_PLANE) {
+        normals.offer(plane.normal().clone(), ALONG_PLANE);
       } else if (rate > 0) {
         loss += rate * plane.weight();
       }
@@ -157,7 +160,7 @@ final class TrustRegion {
       return null;
     }
     double[] direction = Vectors.unit(kept);
-    return Vectors.dot(direction, point.residual) - loss > 1e-14 * point.scale ? direction : null;
+    return Vectors.dot(direction, point.residual) - loss > EXACT * point.scale ? direction : null;
   }
 
   /** More planes may meet at the top than there are rows. A last programme chooses among them. */
@@ -172,7 +175,7 @@ final class TrustRegion {
       between = new ArrayList<>();
       for (int n = 0; n < efforts.length; n++) {
         Plane plane = touched.get(n);
-        if (efforts[n] > (1 - 1e-12) * plane.weight()) {
+        if (efforts[n] > (1 - DUST) * plane.weight()) {
           point.move(plane.column(), plane.side());
         } else if (efforts[n] > 0) {
           between.add(plane);
