@@ -11,16 +11,17 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
-/** The tables of docs/method.md hold what their commands print. */
+/** The tables of the method pages hold what their commands print. */
 class MethodPageTest {
-  private static List<MatchResult> rows(String pattern) throws IOException {
-    String page = Files.readString(Run.ROOT.resolve("docs/method.md"));
+  private static List<MatchResult> rows(String name, String pattern) throws IOException {
+    String page = Files.readString(Run.ROOT.resolve("docs").resolve(name));
     return Pattern.compile(pattern, Pattern.MULTILINE).matcher(page).results().toList();
   }
 
   @Test
   void eachFigureOfThePaperComesFromItsCommand() throws IOException {
-    List<MatchResult> rows = rows("\\| `([^`]+)`[^|]*\\| `handsoff ([^`]+)` \\|$");
+    List<MatchResult> rows =
+        rows("method-paper.md", "\\| `([^`]+)`[^|]*\\| `handsoff ([^`]+)` \\|$");
     assertThat(rows).hasSizeGreaterThan(10);
     for (MatchResult row : rows) {
       Object[] arguments =
@@ -35,7 +36,7 @@ class MethodPageTest {
 
   @Test
   void eachAlphaGivesItsFuelAndSettlingTime() throws IOException {
-    List<MatchResult> rows = rows("^\\| (1\\.\\d+) \\| ([\\d.]+) \\| (\\d+) \\|$");
+    List<MatchResult> rows = rows("method.md", "^\\| (1\\.\\d+) \\| ([\\d.]+) \\| (\\d+) \\|$");
     assertThat(rows).hasSizeGreaterThan(5);
     for (MatchResult row : rows) {
       Run run = Run.handsoff("solve", Run.RENDEZVOUS, "--alpha", row.group(1), "--json");

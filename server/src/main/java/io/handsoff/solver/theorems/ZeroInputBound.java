@@ -15,8 +15,8 @@ import io.handsoff.solver.problem.ZeroInputTime;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Theorem 1: a time K from which every optimal input is idle. docs/method.md derives it for uneven
- * bounds and weights.
+ * Theorem 1: a time K from which every optimal input is idle. docs/method-paper.md derives it for
+ * uneven bounds and weights.
  *
  * @param window steps without a saturated input that pin the costate down; n_a in the paper
  * @param settling k1, the steps that the costate then needs to fall below every weight
