@@ -6,11 +6,14 @@ import java.util.List;
 
 /** Picks, on one case, the settings of each solver that are worth timing with care. */
 final class Heats {
-  /** A setting goes on to the race if it is within this factor of its solver's best. */
+  /** A solver within this factor of the best so far may yet lead. Others race one setting only. */
+  private static final int NEAR_THE_LEAD = 3;
+
+  /** It races each setting that is within this factor of its best. */
   private static final double CLOSE = 1.5;
 
-  /** It is cut off at this many times its solver's best, or the next many times any solver's. */
-  private static final int BEHIND_ITSELF = 3;
+  /** A setting stops at this many times its solver's best, or the next many times the lead. */
+  private static final int BEHIND_ITSELF = 2;
 
   private static final int BEHIND_ALL = 30;
 
@@ -57,8 +60,9 @@ final class Heats {
     if (!best.right()) {
       return List.of(limit -> best);
     }
+    double slowest = (mayLead(best) ? CLOSE : 1) * best.nanos();
     return entries.stream()
-        .filter(entry -> entry.result().right() && entry.result().nanos() <= CLOSE * best.nanos())
+        .filter(entry -> entry.result().right() && entry.result().nanos() <= slowest)
         .map(Entry::setting)
         .toList();
   }
@@ -74,6 +78,6 @@ final class Heats {
   }
 
   private boolean mayLead(Attempt attempt) {
-    return attempt.nanos() <= BEHIND_ITSELF * bestOfAll;
+    return attempt.nanos() <= NEAR_THE_LEAD * bestOfAll;
   }
 }
