@@ -74,5 +74,65 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit5</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.ojalgo</groupId>
+      <artifactId>ojalgo</artifactId>
+      <version>57.1.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <profiles>
+    <!-- -Pmutation: PIT spoils the certificate and the warm path, and lists what no test notices. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.30.2</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>
+                <class>io.handsoff.solver.certificate.*</class>
+                <class>io.handsoff.solver.formulation.Attempts</class>
+                <class>io.handsoff.solver.formulation.HorizonSearch</class>
+              </targetClasses>
+              <targetTests>
+                <test>io.handsoff.solver.certificate.*</test>
+                <test>io.handsoff.solver.CertificateTest</test>
+                <test>io.handsoff.solver.ConstraintTest</test>
+                <test>io.handsoff.solver.WarmStepTest</test>
+              </targetTests>
+              <!-- Only the budget would notice these. -->
+              <avoidCallsTo>
+                <class>io.handsoff.solver.numerics.Budget</class>
+              </avoidCallsTo>
+              <jvmArgs>
+                <arg>-Xmx1g</arg>
+                <arg>-XX:+UseSerialGC</arg>
+              </jvmArgs>
+              <timeoutConstant>1500</timeoutConstant>
+              <outputFormats>HTML,CSV</outputFormats>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test-compile</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>

@@ -27,6 +27,7 @@ import io.handsoff.v1.Outcome;
 import io.handsoff.v1.Problem;
 import java.lang.management.ManagementFactory;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 
@@ -116,6 +117,27 @@ class ControlTest {
     assertThat(loop.ask(measure(3, 0.4)).getRejected().getField()).isEqualTo("measurement.step");
     assertThat(loop.ask(retarget(0.5)).hasReady()).as("a retarget is no step").isTrue();
     assertThat(server.metric("handsoff_solve_duration_seconds_count", "out_of_time")).isEqualTo(1);
+  }
+
+  @Test
+  void aPlanThatOutgrowsTheBudgetIsFinishedBetweenSteps() {
+    // No step can make this plan of 40,000 steps in a nanosecond, however fast the machine.
+    Problem slow = scalar(1.0001);
+    Loop loop = server.open(open(slow).setStepBudget(1e-9));
+    AtomicLong step = new AtomicLong();
+    assertThat(loop.ask(measure(0, 9800)).getCommand().getOutcome())
+        .isEqualTo(Outcome.OUTCOME_OUT_OF_TIME);
+    double cost = server.solve(solve(slow, 9800)).getObjective();
+    eventually(
+        () -> {
+          Command command = loop.ask(measure(step.incrementAndGet(), 9800)).getCommand();
+          assertThat(command.getOutcome()).isEqualTo(Outcome.OUTCOME_OPTIMAL);
+          assertThat(command.getCostToGo()).isCloseTo(cost, within(1e-4));
+          assertThat(command.getInputList()).containsExactly(-1.0);
+        });
+    loop.ask(measure(step.incrementAndGet(), -9700));
+    loop.cancel();
+    server.awaitIdle();
   }
 
   @Test

@@ -48,6 +48,10 @@ final class Messages {
     return ControlRequest.newBuilder().setOpen(open).build();
   }
 
+  static ControlRequest request(Measurement.Builder measurement) {
+    return ControlRequest.newBuilder().setMeasurement(measurement).build();
+  }
+
   static ControlRequest measure(long step, double... state) {
     return ControlRequest.newBuilder()
         .setMeasurement(Measurement.newBuilder().setStep(step).addAllState(list(state)))

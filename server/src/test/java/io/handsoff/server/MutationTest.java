@@ -18,15 +18,20 @@ import io.grpc.StatusRuntimeException;
 import io.handsoff.v1.AnalyzeRequest;
 import io.handsoff.v1.AnalyzeResponse;
 import io.handsoff.v1.Command;
+import io.handsoff.v1.Constraint;
 import io.handsoff.v1.ControlRequest;
 import io.handsoff.v1.ControlResponse;
+import io.handsoff.v1.Estimate;
+import io.handsoff.v1.Measurement;
 import io.handsoff.v1.Options;
 import io.handsoff.v1.Outcome;
 import io.handsoff.v1.Plant;
 import io.handsoff.v1.Problem;
+import io.handsoff.v1.Sensors;
 import io.handsoff.v1.SolveRequest;
 import io.handsoff.v1.SolveResponse;
 import io.handsoff.v1.SolverServiceGrpc;
+import io.handsoff.v1.Target;
 import io.handsoff.v1.TimeDomain;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -79,6 +84,31 @@ class MutationTest {
           .addAllInputWeights(List.of(1.0, 2.0))
           .build();
 
+  /** The saddle with a value in every field that shapes a plan. */
+  private static final Problem CONSTRAINED =
+      SADDLE.toBuilder()
+          .clearAlpha()
+          .setTimeScale(10)
+          .setPlant(
+              SADDLE.getPlant().toBuilder().setSamplePeriod(1).addForcing(0.01).addForcing(-0.02))
+          .addConstraints(
+              Constraint.newBuilder().addState(0).addState(1).setMin(-0.3).setName("floor"))
+          .addConstraints(
+              Constraint.newBuilder()
+                  .addInput(1)
+                  .addInput(1)
+                  .setMin(-0.5)
+                  .setMax(0.5)
+                  .setPenalty(3))
+          .addAllInputChangeMax(List.of(0.6, 0.4))
+          .setTarget(Target.newBuilder().addOutputMatrix(row(1, 0)).addOutputs(0.1))
+          .build();
+
+  private static final Problem TIMED =
+      CONSTRAINED.toBuilder()
+          .setTarget(CONSTRAINED.getTarget().toBuilder().setArrivalStep(6))
+          .build();
+
   @AutoClose private final TestServer server = new TestServer(settings().maxHorizon(300));
   private final Random random = new Random(20);
   private int optimal;
@@ -100,6 +130,28 @@ class MutationTest {
               : Messages.solve(SADDLE, 0.9, 0.4);
       byte[] bytes =
           mutate(good.setOptions(options()).setWantCostates(true).setPredictSteps(3).build());
+      for (byte[] encoded : call(SolverServiceGrpc.getSolveMethod(), bytes)) {
+        SolveResponse reply = SolveResponse.parseFrom(encoded);
+        assertThat(reply.getOutcome()).isNotEqualTo(Outcome.OUTCOME_UNSPECIFIED);
+        if (reply.getOutcome() == Outcome.OUTCOME_OPTIMAL) {
+          optimal++;
+          new OptimalityCheck(SolveRequest.parseFrom(bytes), reply).run();
+        }
+      }
+    }
+  }
+
+  @Test
+  void solveUnderConstraintsAndOnTime() throws IOException {
+    for (int round = 0; round < ROUNDS; round++) {
+      byte[] bytes =
+          mutate(
+              Messages.solve(round % 2 == 0 ? CONSTRAINED : TIMED, 0.3, 0.1)
+                  .addAllPreviousInput(List.of(-0.1, 0.1))
+                  .setOptions(Options.newBuilder().setEngineValue(random.nextInt(3)))
+                  .setWantCostates(true)
+                  .setPredictSteps(8)
+                  .build());
       for (byte[] encoded : call(SolverServiceGrpc.getSolveMethod(), bytes)) {
         SolveResponse reply = SolveResponse.parseFrom(encoded);
         assertThat(reply.getOutcome()).isNotEqualTo(Outcome.OUTCOME_UNSPECIFIED);
@@ -147,19 +199,71 @@ class MutationTest {
               delayed,
               retarget(0.4, -0.2),
               measure(5, 0.1, 0.1));
-      byte[][] requests = good.stream().map(Message::toByteArray).toArray(byte[][]::new);
-      int damaged = random.nextBoolean() ? 0 : random.nextInt(requests.length);
-      requests[damaged] = mutate(good.get(damaged));
-      List<byte[]> replies = call(SolverServiceGrpc.getControlMethod(), requests);
-      assertThat(replies.size()).isIn(0, requests.length);
-      for (byte[] encoded : replies) {
-        Command command = ControlResponse.parseFrom(encoded).getCommand();
-        Problem problem = ControlRequest.parseFrom(requests[0]).getOpen().getProblem();
-        if (command.getInputCount() > 0) {
-          OptimalityCheck.requireInBounds(problem, command.getInputList());
-        }
-        optimal += command.getOutcome() == Outcome.OUTCOME_OPTIMAL ? 1 : 0;
+      damageOneOf(good);
+    }
+  }
+
+  @Test
+  void controlWithSensors() throws IOException {
+    Sensors sensors =
+        Sensors.newBuilder()
+            .addC(row(1, 0))
+            .addC(row(0, 1))
+            .addAllNoise(List.of(0.01, 0.02))
+            .addAllInputNoise(List.of(0.01, 0.0))
+            .addAllActuatorError(List.of(0.05, 0.05))
+            .addAllStateNoise(List.of(0.001, 0.001))
+            .addAllLoadDrift(List.of(0.0001, 0.0001))
+            .build();
+    Estimate estimate =
+        Estimate.newBuilder()
+            .setStep(0)
+            .addAllState(List.of(0.2, 0.1))
+            .addAllLoad(List.of(0.0, 0.01))
+            .addAllCovariance(
+                List.of(
+                    row(1, 0.1, 0, 0), row(0.1, 1, 0, 0), row(0, 0, 1e-4, 0), row(0, 0, 0, 1e-4)))
+            .build();
+    Measurement.Builder reading = Measurement.newBuilder().addAllOutputs(List.of(0.2, 0.05));
+    for (int round = 0; round < ROUNDS; round++) {
+      damageOneOf(
+          List.of(
+              request(
+                  open(round % 2 == 0 ? CONSTRAINED : TIMED)
+                      .setOptions(Options.newBuilder().setEngineValue(random.nextInt(3)))
+                      .setLookahead(2)
+                      .setSensors(sensors)
+                      .setEstimate(estimate)
+                      .setLoadMovesTrim(round % 3 == 0)
+                      .addAllLeastInput(List.of(0.1, 0.0))),
+              request(reading.clone().setStep(1).addAppliedInputs(row(0, 0.1))),
+              request(
+                  reading.clone().setStep(2).addMissingOutputs(1).addCommittedInputs(row(-0.2, 0))),
+              ControlRequest.newBuilder()
+                  .setRetarget(TIMED.getTarget().toBuilder().setArrivalStep(8))
+                  .build(),
+              request(reading.clone().setStep(5)),
+              request(reading.clone().setStep(8))));
+    }
+  }
+
+  private void damageOneOf(List<ControlRequest> good) throws IOException {
+    byte[][] requests = good.stream().map(Message::toByteArray).toArray(byte[][]::new);
+    int damaged = random.nextBoolean() ? 0 : random.nextInt(requests.length);
+    requests[damaged] = mutate(good.get(damaged));
+    List<byte[]> replies = call(SolverServiceGrpc.getControlMethod(), requests);
+    assertThat(replies.size()).isIn(0, requests.length);
+    for (byte[] encoded : replies) {
+      Command command = ControlResponse.parseFrom(encoded).getCommand();
+      Problem problem = ControlRequest.parseFrom(requests[0]).getOpen().getProblem();
+      if (command.getInputCount() > 0) {
+        OptimalityCheck.requireInBounds(problem, command.getInputList());
+        command
+            .getLookaheadList()
+            .forEach(ahead -> OptimalityCheck.requireInBounds(problem, ahead.getValuesList()));
       }
+      optimal += command.getOutcome() == Outcome.OUTCOME_OPTIMAL ? 1 : 0;
+      assertThat(command.getEstimate().getStateList()).allMatch(Double::isFinite);
     }
   }
 

@@ -2,6 +2,8 @@ package io.handsoff.server;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.handsoff.v1.Constraint;
+import io.handsoff.v1.Contact;
 import io.handsoff.v1.Problem;
 import io.handsoff.v1.SolveRequest;
 import io.handsoff.v1.SolveResponse;
@@ -12,8 +14,8 @@ import java.util.stream.IntStream;
 
 /**
  * Checks an OPTIMAL reply from the wire alone, as a wary client would: its bounds and its cost, and
- * for a discrete plant with costates, that they obey the plant, agree with the inputs (Lemma 1) and
- * give a dual bound that meets the cost.
+ * for an unconstrained hold of a discrete plant with costates, that they obey the plant, agree with
+ * the inputs (Lemma 1) and give a dual bound that meets the cost.
  */
 record OptimalityCheck(SolveRequest request, SolveResponse reply) {
   private static final double TOLERANCE = 1e-6;
@@ -37,8 +39,23 @@ record OptimalityCheck(SolveRequest request, SolveResponse reply) {
         cost += weight(i) * Math.abs(effort(k, i));
       }
     }
+    Problem problem = request.getProblem();
+    for (Contact contact : reply.getContactsList()) {
+      Constraint broken = problem.getConstraints(contact.getConstraint());
+      assertThat(broken.hasPenalty() || contact.getExcess() == 0)
+          .as(() -> contact + " in " + request)
+          .isTrue();
+      cost +=
+          contact.getExcess() == 0
+              ? 0
+              : Math.pow(reply.getAlpha(), contact.getStep())
+                  * contact.getExcess()
+                  * broken.getPenalty();
+    }
     requireClose("the objective", reply.getObjective(), cost, cost);
-    if (request.getProblem().getPlant().getTime() == TimeDomain.TIME_DOMAIN_DISCRETE
+    if (problem.getPlant().getTime() == TimeDomain.TIME_DOMAIN_DISCRETE
+        && problem.getConstraintsCount() + problem.getInputChangeMaxCount() == 0
+        && !problem.getTarget().hasArrivalStep()
         && reply.getCostatesCount() > 0) {
       checkCostates();
     }
@@ -49,8 +66,7 @@ record OptimalityCheck(SolveRequest request, SolveResponse reply) {
     double residual = 0;
     double scale = 0;
     for (int j = 0; j < request.getStateCount(); j++) {
-      double offset =
-          request.getState(j) - (problem.hasTarget() ? problem.getTarget().getState(j) : 0);
+      double offset = request.getState(j) - reply.getTarget(j);
       double term = costateTimes(0, problem.getPlant().getAList(), j) * offset;
       residual += term;
       scale += Math.abs(term);

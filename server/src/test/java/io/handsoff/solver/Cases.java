@@ -75,6 +75,16 @@ final class Cases {
     return new Plant(a, b, TimeDomain.DISCRETE, 0);
   }
 
+  static Plant continuous(double[][] a, double[][] b, double period) {
+    return new Plant(a, b, TimeDomain.CONTINUOUS, period);
+  }
+
+  /** A unit mass on a line, sampled each second: its position and its speed. */
+  static Problem mass(double alpha) {
+    return problem(
+        new Plant(rows(of(1, 1), of(0, 1)), rows(of(0.5), of(1)), TimeDomain.DISCRETE, 1), alpha);
+  }
+
   /** Inputs between -1 and 1. An alpha of zero is left unset. */
   static Problem problem(Plant plant, double alpha) {
     return new Problem(
@@ -140,7 +150,7 @@ final class Cases {
             InvalidRequestException.class,
             refusal -> {
               assertThat(refusal.field()).isEqualTo(field);
-              assertThat(refusal.detail()).contains(words);
+              assertThat(words).allSatisfy(word -> assertThat(refusal.detail()).contains(word));
             });
   }
 
