@@ -7,6 +7,7 @@ import static io.handsoff.solver.numerics.Tolerances.GAP;
 import static io.handsoff.solver.numerics.Tolerances.RESIDUAL;
 import static io.handsoff.solver.numerics.Tolerances.ROUGH_GAP;
 import static io.handsoff.solver.numerics.Tolerances.TAIL;
+import static io.handsoff.solver.numerics.Tolerances.UNCANCELLED;
 
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.Candidate;
@@ -110,6 +111,38 @@ public final class Certificate {
     return cost >= LEAST_LEFT * provedCost
         && Vectors.norm(residual) <= AS_PLANNED * Vectors.norm(programme.rhs())
         && Math.abs(Vectors.dot(left.multipliers(), residual)) <= GAP * cost;
+  }
+
+  /**
+   * Whether a candidate that holds also cancels the state in the plant's own units. The programme's
+   * are those of fuel, in which a mode that is cheap beside another can pass for its rounding.
+   *
+   * @param size of the largest state
+   */
+  public static boolean cancels(
+      Columns columns, Programme programme, Candidate candidate, double size, Budget budget) {
+    if (programme.slacks() == 0
+        && RESIDUAL * Vectors.norm(programme.rhs()) * columns.stateNorm() <= UNCANCELLED * size) {
+      return true;
+    }
+    budget.spend(2L * candidate.columns().length * programme.rhs().length);
+    double[] residual = Arrays.copyOf(programme.rhs(), programme.equations());
+    double[] terms = new double[residual.length];
+    for (int r = 0; r < residual.length; r++) {
+      for (int n = 0; n < candidate.columns().length; n++) {
+        double term = programme.table().entry(r, candidate.columns()[n]) * candidate.values()[n];
+        residual[r] -= term;
+        terms[r] += Math.abs(term);
+      }
+    }
+
+    for (double[] state : columns.part().columns()) {
+      if (!(Math.abs(Vectors.dot(residual, state))
+          <= UNCANCELLED * size + DETOUR * Vectors.absoluteDot(terms, state))) {
+        return false;
+      }
+    }
+    return true;
   }
 
   /** The cost of a candidate, or NaN unless its columns ascend and each keeps its bounds. */

@@ -1,6 +1,5 @@
 package io.handsoff.solver.formulation;
 
-import io.handsoff.solver.certificate.Certificate;
 import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.lp.engine.DualPoint;
@@ -8,7 +7,7 @@ import io.handsoff.solver.lp.engine.Engine;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Stats;
-import java.util.function.Predicate;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,13 +17,17 @@ import org.jspecify.annotations.Nullable;
 final class Attempts {
   private static final int LAST_ATTEMPT = 2;
 
+  private final BiPredicate<Programme, Candidate> gate;
   private final Budget budget;
   private EngineKind engine;
   private DualPoint point;
   private int earlierIterations;
   private boolean ran;
 
-  Attempts(EngineKind engine, DualPoint start, Budget budget) {
+  /** Attempts whose solutions must pass a gate, which includes the certificate. */
+  Attempts(
+      EngineKind engine, DualPoint start, BiPredicate<Programme, Candidate> gate, Budget budget) {
+    this.gate = gate;
     this.engine = engine;
     this.point = start;
     this.budget = budget;
@@ -37,9 +40,7 @@ final class Attempts {
   /** The certified solution that the point already gives, if it does. No engine runs. */
   @Nullable Candidate asItStands() {
     Candidate candidate = point.completed(budget);
-    return candidate != null && Certificate.holds(programme(), candidate, budget)
-        ? candidate
-        : null;
+    return candidate != null && gate.test(programme(), candidate) ? candidate : null;
   }
 
   /** As {@link #solve}, for a programme that probably has no plan: the dual simplex looks first. */
@@ -56,16 +57,13 @@ final class Attempts {
 
   /** Solves the current programme. Here a solved result is a certified one. */
   Engine.Result solve() {
-    return solve(candidate -> Certificate.holds(programme(), candidate, budget));
-  }
 
-  /** Solves the current programme, until a solution passes the gate. */
-  Engine.Result solve(Predicate<Candidate> gate) {
     ran = true;
     for (int attempt = 0; ; attempt++) {
       Engine.Result result = Engine.of(engine).solve(point, budget);
       if (result instanceof Engine.Result.Unbounded
-          || (result instanceof Engine.Result.Solved solved && gate.test(solved.candidate()))) {
+          || (result instanceof Engine.Result.Solved solved
+              && gate.test(programme(), solved.candidate()))) {
         return result;
       }
       if (attempt == LAST_ATTEMPT) {

@@ -161,9 +161,17 @@ final class Constrained {
     Programme programme =
         active.programme(rows, steps, hard -> rises == 0 ? price / active.norm(hard) : price);
     DualPoint point = DualPoint.at(programme, active.seed(programme, inputs, rows), budget);
-    attempts = attempts == null ? new Attempts(engine, point, budget) : attempts;
+    // Only a plan that is left from before has no attempt behind it.
+    if (attempts == null && free == null) {
+      point.mayBeTop();
+    }
+    attempts =
+        attempts == null
+            ? new Attempts(
+                engine, point, (solved, solution) -> passes(solved, solution, active), budget)
+            : attempts;
     attempts.moveTo(point);
-    Engine.Result result = attempts.solve(candidate -> passes(programme, candidate, active));
+    Engine.Result result = attempts.solve();
     if (result instanceof Engine.Result.Solved solved) {
       inputs = ActiveRows.inputs(programme, solved.candidate());
       rows = active.touches(programme, solved.candidate(), rows);
@@ -182,6 +190,9 @@ final class Constrained {
   }
 
   private boolean passes(Programme programme, Candidate candidate, ActiveRows active) {
+    if (!problem.isComplete(programme, candidate)) {
+      return false;
+    }
     certified = Certificate.holds(programme, candidate, budget);
     return certified
         || (active.touches(programme, candidate, rows).stream()

@@ -37,6 +37,9 @@ sealed interface Formulation permits InfiniteHorizon, Transfer {
   /** The way back: the multipliers of the equations that a decision stands for. */
   double[] multipliers(Decision decision);
 
+  /** Whether a solution leaves nothing undone that matters in the plant's own units. */
+  boolean isComplete(Programme programme, Candidate solution);
+
   /** What lies beyond a horizon that covers every touch. */
   Certificate.Tail tail(Optimum plan, int steps);
 

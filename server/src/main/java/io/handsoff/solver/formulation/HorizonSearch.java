@@ -32,6 +32,7 @@ final class HorizonSearch {
   /** After this many horizons without a plan, the quicker engine looks for one that has any. */
   private static final int PATIENCE = 3;
 
+  /** The coarse programme is tried over this many ever longer horizons. */
   private static final int COARSE_TRIES = 4;
 
   private final InfiniteHorizon problem;
@@ -70,28 +71,35 @@ final class HorizonSearch {
     }
     int steps =
         rhs.length == 1 ? needed : problem.horizon(usualLength() + (int) (FIRST_MARGIN * needed));
-    return search(new Attempts(engine, start(steps, needed), budget));
+    return search(new Attempts(engine, start(steps, needed, 1), problem::accepts, budget));
   }
 
   private @Nullable Finding closedForm(EngineKind engine) {
     Candidate plan = OneMode.plan(columns, steering.bounds(), rhs[0], cap, budget);
     int steps = plan == null ? 0 : plan.length(columns.table().inputs());
     return plan != null
-            && Certificate.holds(problem.programme(steps), plan, budget)
+            && problem.accepts(problem.programme(steps), plan)
             && tail(plan, steps) instanceof Certificate.Tail.Idle idle
         ? problem.judge(problem.optimum(plan, List.of()), idle, new Stats(steps, engine, 1))
         : null;
   }
 
   /**
-   * The point to start from, over about that many steps: with many, the top of a coarse programme.
+   * The point to start from: with many steps, the top of a coarse programme.
+   *
+   * @param likely about the horizon that will do
+   * @param needed about the steps for which some input will be at a bound
+   * @param least no shorter horizon has a plan
    */
-  private DualPoint start(int likely, int needed) {
+  private DualPoint start(int likely, int needed, int least) {
     Programme programme = problem.programme(likely);
+
     for (int tries = 0; tries < COARSE_TRIES && CoarseStart.pays(programme, needed); tries++) {
       CoarseStart start = CoarseStart.of(programme, budget);
       if (start != null && start.steps() < programme.steps()) {
-        return start.point(problem.programme(start.steps()), budget);
+        return start.point(
+            problem.programme(Math.max(start.steps(), Math.min(likely, least + least / 4))),
+            budget);
       }
       if (programme.steps() == cap || programme.steps() > SUSPICIOUS * columns.halfLife()) {
         break;
@@ -108,7 +116,11 @@ final class HorizonSearch {
       return cold(engine);
     }
     Attempts attempts =
-        new Attempts(engine, DualPoint.at(problem.programme(steps), earlier, budget), budget);
+        new Attempts(
+            engine,
+            DualPoint.at(problem.programme(steps), earlier, budget),
+            problem::accepts,
+            budget);
     Candidate candidate = attempts.asItStands();
     if (candidate != null && tail(candidate, steps) instanceof Certificate.Tail.Idle idle) {
       return problem.judge(problem.optimum(candidate, List.of()), idle, attempts.stats());
@@ -138,8 +150,9 @@ final class HorizonSearch {
         if (steps == cap) {
           return unsettled(attempts.stats());
         }
-        attempts.restart(
-            problem.programme(problem.horizon((int) (GROWTH * Math.max(steps, needed)) + 1)));
+        attempts.moveTo(
+            start(
+                problem.horizon((int) (GROWTH * Math.max(steps, needed)) + 1), needed, steps + 1));
       } else if (steps < cap && steps < 4 * columns.halfLife()) {
         // A horizon that is barely long enough is badly conditioned, and a longer one may not be.
         attempts.restart(problem.programme(problem.horizon(2L * steps)));
@@ -203,6 +216,6 @@ final class HorizonSearch {
           "No horizon that could be settled has a plan. An input that acts one way only may never reach the target: add one that acts the other way.",
           stats);
     }
-    return Finding.Unplanned.uncertified(stats);
+    return problem.uncertified(stats);
   }
 }

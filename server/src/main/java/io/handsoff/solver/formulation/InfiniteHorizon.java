@@ -44,6 +44,9 @@ public final class InfiniteHorizon implements Formulation {
   private final Budget budget;
   private @Nullable ColumnTable table;
 
+  /** Whether some solution has left a cheap mode out. */
+  private boolean lopsided;
+
   /** The problem from a start, over a horizon of at most the cap. */
   public InfiniteHorizon(PlantColumns tables, Start start, int cap, Budget budget) {
     this(tables, tables.split(), tables.antiStable(), start, cap, budget);
@@ -122,6 +125,29 @@ public final class InfiniteHorizon implements Formulation {
   @Override
   public double[] multipliers(Decision decision) {
     return decision.candidate().multipliers();
+  }
+
+  boolean accepts(Programme programme, Candidate solution) {
+    return Certificate.holds(programme, solution, budget) && isComplete(programme, solution);
+  }
+
+  @Override
+  public boolean isComplete(Programme programme, Candidate solution) {
+    boolean complete =
+        columns == null || Certificate.cancels(columns, programme, solution, start.size(), budget);
+    lopsided |= !complete;
+    return complete;
+  }
+
+  /** No solution passed. */
+  Finding uncertified(Stats stats) {
+    return lopsided
+        ? Finding.Unplanned.illConditioned(
+            new PrecisionException(
+                "one mode takes so much more fuel than another that the cheaper is lost in its rounding",
+                "Give input_weights that make the inputs about equally dear for what they do, or sample faster"),
+            stats)
+        : Finding.Unplanned.uncertified(stats);
   }
 
   @Override

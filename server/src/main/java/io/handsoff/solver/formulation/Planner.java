@@ -9,6 +9,7 @@ import io.handsoff.solver.lp.Columns;
 import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.PrecisionException;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.plan.Decision;
 import io.handsoff.solver.plan.Start;
 import io.handsoff.solver.problem.EngineKind;
@@ -158,7 +159,11 @@ public final class Planner {
             plan.optimum().start().setpoint().bounds(),
             columns.part().rhs(deviation));
     return Certificate.stillHolds(
-        programme, left, plan.candidate().cost() / Math.pow(model.alpha(), (double) age), budget);
+            programme,
+            left,
+            plan.candidate().cost() / Math.pow(model.alpha(), (double) age),
+            budget)
+        && Certificate.cancels(columns, programme, left, Vectors.maxAbs(deviation), budget);
   }
 
   /** Whether the inputs can reach the target from a start at all, whatever the constraints. */

@@ -3,6 +3,7 @@ package io.handsoff.solver.formulation;
 import static io.handsoff.solver.numerics.Tolerances.ARRIVAL_MISS;
 import static io.handsoff.solver.numerics.Tolerances.ARRIVED;
 import static io.handsoff.solver.numerics.Tolerances.NO_HOLD;
+import static io.handsoff.solver.numerics.Tolerances.UNCANCELLED;
 
 import io.handsoff.solver.certificate.Certificate;
 import io.handsoff.solver.certificate.Sensitivity;
@@ -25,7 +26,6 @@ import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Stats;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -117,6 +117,8 @@ final class Transfer implements Formulation {
                   ? DualPoint.origin(programme, budget)
                   : DualPoint.at(
                       programme, earlier.candidate().withMultipliers(multipliers(earlier)), budget),
+              (solved, solution) ->
+                  Certificate.holds(solved, solution, budget) && isComplete(solved, solution),
               budget);
       Candidate standing = earlier == null ? null : attempts.asItStands();
       Engine.Result result =
@@ -192,6 +194,15 @@ final class Transfer implements Formulation {
     return multipliers;
   }
 
+  /**
+   * Where rows were left out, a miss means that there is no plan, which is for the judge to say.
+   */
+  @Override
+  public boolean isComplete(Programme solved, Candidate solution) {
+    return equations.combination.length < equations.kept.length
+        || meetsEveryRow(ActiveRows.inputs(solved, solution));
+  }
+
   @Override
   public Certificate.Tail tail(Optimum plan, int steps) {
     return new Certificate.Tail.Idle();
@@ -221,10 +232,11 @@ final class Transfer implements Formulation {
   private boolean meetsEveryRow(Candidate inputs) {
     double[] left = Vectors.plus(wanted, -1, equations.supplied(inputs));
     double fuel = Vectors.norm(inputs.values());
-    double[] sizes =
-        IntStream.range(0, left.length)
-            .mapToDouble(r -> terms[r] + Vectors.norm(equations.rows[r]) * fuel)
-            .toArray();
+    // The rounding of all the fuel reaches each row, but a dear row's fuel must not excuse a cheap
+    // one.
+    double most = UNCANCELLED / ARRIVAL_MISS * Vectors.maxAbs(terms);
+    double[] sizes = equations.moved(inputs);
+    Arrays.setAll(sizes, r -> sizes[r] + terms[r] + Math.min(most, equations.lengths[r] * fuel));
     return Arrays.stream(equations.kept)
         .allMatch(
             row ->

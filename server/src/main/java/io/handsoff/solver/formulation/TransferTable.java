@@ -36,6 +36,8 @@ final class TransferTable {
   /** The rows of z, then those of the end. */
   final double[][] rows;
 
+  final double[] lengths;
+
   /** The combinations of those rows that hold whatever z is at the end. */
   final double[][] kept;
 
@@ -63,6 +65,7 @@ final class TransferTable {
     budget.reserve(8L * (3 * count + 3) * steps * plant.inputs());
     rows = Matrices.zeros(count, steps * plant.inputs());
     fill(budget);
+    lengths = Arrays.stream(rows).mapToDouble(Vectors::norm).toArray();
     double[][] made = Matrices.identity(count);
     int[] pivots = view == null || part.size() == 0 ? new int[0] : eliminate(made, budget);
     end = Matrices.mapRows(pivots.length, i -> made[pivots[i]]);
@@ -142,11 +145,7 @@ final class TransferTable {
     double[] trust =
         IntStream.range(0, rows.length)
             .mapToDouble(
-                r ->
-                    1
-                        / (Vectors.norm(rows[r])
-                            + Vectors.EPSILON * Vectors.norm(free[r])
-                            + NEGLIGIBLE))
+                r -> 1 / (lengths[r] + Vectors.EPSILON * Vectors.norm(free[r]) + NEGLIGIBLE))
             .toArray();
     int[] pivots = new int[part.size()];
     for (int c = 0; c < pivots.length; c++) {
@@ -176,13 +175,20 @@ final class TransferTable {
 
   /** What some inputs add to each row. */
   double[] supplied(Candidate inputs) {
-    double[] sums = new double[rows.length];
-    for (int r = 0; r < rows.length; r++) {
-      for (int n = 0; n < inputs.columns().length; n++) {
-        sums[r] += rows[r][inputs.columns()[n]] * inputs.values()[n];
-      }
-    }
-    return sums;
+    return Matrices.times(entries(inputs), inputs.values());
+  }
+
+  /** The size of the terms that make that up. */
+  double[] moved(Candidate inputs) {
+    return Matrices.times(Matrices.absolute(entries(inputs)), Vectors.absolute(inputs.values()));
+  }
+
+  private double[][] entries(Candidate inputs) {
+    return Matrices.mapRows(
+        rows.length,
+        r ->
+            Vectors.select(
+                rows[r], inputs.columns(), inputs.columns().length, inputs.columns().length));
   }
 
   long bytes() {

@@ -19,13 +19,16 @@ import java.util.stream.DoubleStream;
 final class UsualLength {
   private static final int TRIALS = 7;
 
+  /** With more modes than this every direction has a share of each, and one trial tells enough. */
+  private static final int FEW_MODES = 16;
+
   /** No trial has more steps than this, however slow the plant. */
   private static final int MAX_STEPS = 4096;
 
   /** With more modes or numbers than this the trials would cost more than they save. */
-  private static final int MAX_MODES = 24;
+  private static final int MAX_MODES = 48;
 
-  private static final int MAX_CELLS = 1 << 16;
+  private static final int MAX_CELLS = 1 << 18;
 
   private UsualLength() {}
 
@@ -46,7 +49,7 @@ final class UsualLength {
     ColumnTable table = columns.table(steps, columns.table(), budget);
     Random random = new Random(size);
     int longest = 1;
-    for (int trial = 0; trial < TRIALS; trial++) {
+    for (int trial = 0; trial < (size > FEW_MODES ? 1 : TRIALS); trial++) {
       Programme programme =
           new Programme(
               table,

@@ -148,30 +148,23 @@ public final class ColumnTable {
   /** The first of the listed columns, then zeros up to a whole number of steps. */
   public ColumnTable select(int[] columns, int count) {
     int width = (count + inputs - 1) / inputs * inputs;
-    double[][] chosen = Matrices.mapRows(rows.length, r -> select(rows[r], columns, count, width));
+    double[][] chosen =
+        Matrices.mapRows(rows.length, r -> Vectors.select(rows[r], columns, count, width));
     int[] kinds = new int[width];
     for (int n = 0; n < count; n++) {
       kinds[n] = inputOf[columns[n]];
     }
     return new ColumnTable(
         chosen,
-        select(norms, columns, count, width),
-        select(growth, columns, count, width),
+        Vectors.select(norms, columns, count, width),
+        Vectors.select(growth, columns, count, width),
         kinds,
         inputs);
   }
 
   /** The first of the listed columns, as a new matrix. */
   public double[][] entries(int[] columns, int count) {
-    return Matrices.mapRows(rows.length, r -> select(rows[r], columns, count, count));
-  }
-
-  private static double[] select(double[] row, int[] columns, int count, int width) {
-    double[] chosen = new double[width];
-    for (int n = 0; n < count; n++) {
-      chosen[n] = row[columns[n]];
-    }
-    return chosen;
+    return Matrices.mapRows(rows.length, r -> Vectors.select(rows[r], columns, count, count));
   }
 
   public int rows() {

@@ -21,12 +21,14 @@ public final class Columns {
   private final int blockSteps;
   private final double[][] blockInverse;
   private final double halfLife;
+  private final double stateNorm;
 
   private volatile ColumnTable shared;
 
   /** The columns of a part with at least one mode. */
   public Columns(AntiStablePart part, Limits limits, Budget budget) {
     this.part = part;
+    stateNorm = Matrices.frobenius(part.columns());
     int inputs = part.drive()[0].length;
     maxSteps = maxSteps(part.size(), inputs, part.alpha(), limits);
     blockSteps = Math.max(2, BLOCK_COLUMNS / inputs);
@@ -51,6 +53,11 @@ public final class Columns {
     return halfLife;
   }
 
+  /** No unit of z is a larger state than this. */
+  public double stateNorm() {
+    return stateNorm;
+  }
+
   public AntiStablePart part() {
     return part;
   }
@@ -67,7 +74,9 @@ public final class Columns {
     if (longest.steps() >= steps) {
       return longest;
     }
-    int roomy = Math.max(steps, Math.min(maxSteps, longest.steps() + longest.steps() / 2));
+    long shareable = SHARED_BYTES * (longest.steps() - 1) / longest.bytes();
+    long most = steps <= shareable ? Math.min(maxSteps, shareable) : maxSteps;
+    int roomy = (int) Math.max(steps, Math.min(most, longest.steps() + longest.steps() / 2));
     ColumnTable table = longest.extended(part, roomy, budget);
     if (table.bytes() <= SHARED_BYTES) {
       // Threads may race here. Every table has the same columns, so any of them will do.

@@ -10,6 +10,9 @@ public final class Tolerances {
   /** Under inequalities, a plan may also leave unmet this share of all that it moves. */
   public static final double DETOUR = 1e-12;
 
+  /** In the plant's own units, the share of the largest state that a plan may leave uncancelled. */
+  public static final double UNCANCELLED = 1e-6;
+
   /** The duality gap, as a share of the cost: no plan is cheaper by more than this. */
   public static final double GAP = 1e-8;
 

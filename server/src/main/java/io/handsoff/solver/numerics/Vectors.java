@@ -168,4 +168,13 @@ public final class Vectors {
       peaks[i] = size > peaks[i] ? size : peaks[i];
     }
   }
+
+  /** The entries of x at the first {@code count} of some indices, then zeros up to a length. */
+  public static double[] select(double[] x, int[] indices, int count, int length) {
+    double[] chosen = new double[length];
+    for (int n = 0; n < count; n++) {
+      chosen[n] = x[indices[n]];
+    }
+    return chosen;
+  }
 }

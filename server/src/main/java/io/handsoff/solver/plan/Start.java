@@ -43,6 +43,15 @@ public record Start(
     return extent;
   }
 
+  /** The largest entry of the extent, or of all the drift. */
+  public double size() {
+    double moved = Math.max(Vectors.maxAbs(deviation), Vectors.maxAbs(travelled));
+    return Math.max(
+        moved,
+        Math.max(
+            TARGET_SHARE * Vectors.maxAbs(setpoint.state()), driftSteps * Vectors.maxAbs(drift)));
+  }
+
   /** A deviation whose anti-stable part asks as much of the inputs as this one and its drift. */
   public double[] toCancel(AntiStablePart part, Budget budget) {
     if (driftSteps == 0) {

@@ -60,6 +60,7 @@ public final class DualPoint {
 
   int columns;
   int iterations;
+  boolean trusted;
 
   /** How many columns are at a bound. */
   int saturated;
@@ -113,6 +114,13 @@ public final class DualPoint {
     }
     point.reprice(budget);
     return point;
+  }
+
+  /**
+   * Says that this is probably the top already, so that the next run does not pivot on rounding.
+   */
+  public void mayBeTop() {
+    trusted = true;
   }
 
   /** Goes on with the same programme over more steps. */

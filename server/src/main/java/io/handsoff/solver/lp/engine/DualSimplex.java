@@ -1,5 +1,6 @@
 package io.handsoff.solver.lp.engine;
 
+import static io.handsoff.solver.numerics.Tolerances.CLEAR_SLOPE;
 import static io.handsoff.solver.numerics.Tolerances.FLAT;
 import static io.handsoff.solver.numerics.Tolerances.NEARLY_FLAT;
 import static io.handsoff.solver.numerics.Tolerances.NO_RISE;
@@ -97,7 +98,9 @@ final class DualSimplex {
           }
         }
       }
-      if (slot < 0) {
+      boolean standing = point.trusted && steepest <= CLEAR_SLOPE * point.scale;
+      point.trusted = false;
+      if (slot < 0 || standing) {
         if (!point.refreshResidual()) {
           return End.TOP;
         }
