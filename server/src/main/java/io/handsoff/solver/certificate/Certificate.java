@@ -63,35 +63,17 @@ public final class Certificate {
 
   private static boolean holds(
       Programme programme, Candidate candidate, double gapShare, Budget budget) {
-    ColumnTable table = programme.table();
-    budget.spend(
-        (programme.columns() / 3L + 2L * candidate.columns().length) * table.rows()
-            + 2L * programme.columns());
+    budget.spend(programme.columns() * (2 + programme.rhs().length / 3L));
     double cost = cost(programme, candidate);
     if (!Double.isFinite(cost) || !Vectors.isFinite(candidate.multipliers())) {
       return false;
     }
     double gap = switchingGap(programme, candidate, cost);
-    int[] columns = candidate.columns();
-    double[] values = candidate.values();
-    double[] residual = programme.rhs().clone();
-    double doubt = 0;
-    double moved = 0;
-    for (int r = 0; r < residual.length; r++) {
-      double terms = 0;
-      double left = residual[r];
-      for (int n = 0; n < columns.length; n++) {
-        double term = table.entry(r, columns[n]) * values[n];
-        left -= term;
-        terms += Math.abs(term);
-      }
-      residual[r] = left;
-      moved += r < programme.equations() ? terms : 0;
-      doubt += Vectors.EPSILON * terms * Math.abs(candidate.multipliers()[r]);
-    }
+    Residual residual = Residual.of(programme, candidate, programme.rhs().length, budget);
+    double doubt = Vectors.EPSILON * Vectors.absoluteDot(residual.terms(), candidate.multipliers());
     // By weak duality no plan costs less than cost - gap + y' residual.
-    double unmet = Math.abs(Vectors.dot(candidate.multipliers(), residual));
-    return meetsEquations(programme, residual, moved)
+    double unmet = Math.abs(Vectors.dot(candidate.multipliers(), residual.left()));
+    return meetsEquations(programme, residual)
         && gap + unmet <= gapShare * cost + 16 * doubt
         && 16 * doubt <= DOUBT * cost;
   }
@@ -104,9 +86,7 @@ public final class Certificate {
    */
   public static boolean stillHolds(
       Programme programme, Candidate left, double provedCost, Budget budget) {
-    budget.spend((long) left.columns().length * programme.rhs().length + 50);
-    double[] residual = programme.rhs().clone();
-    programme.table().subtract(left.columns(), left.values(), left.columns().length, residual);
+    double[] residual = Residual.of(programme, left, programme.rhs().length, budget).left();
     double cost = left.cost();
     return cost >= LEAST_LEFT * provedCost
         && Vectors.norm(residual) <= AS_PLANNED * Vectors.norm(programme.rhs())
@@ -125,20 +105,10 @@ public final class Certificate {
         && RESIDUAL * Vectors.norm(programme.rhs()) * columns.stateNorm() <= UNCANCELLED * size) {
       return true;
     }
-    budget.spend(2L * candidate.columns().length * programme.rhs().length);
-    double[] residual = Arrays.copyOf(programme.rhs(), programme.equations());
-    double[] terms = new double[residual.length];
-    for (int r = 0; r < residual.length; r++) {
-      for (int n = 0; n < candidate.columns().length; n++) {
-        double term = programme.table().entry(r, candidate.columns()[n]) * candidate.values()[n];
-        residual[r] -= term;
-        terms[r] += Math.abs(term);
-      }
-    }
-
+    Residual residual = Residual.of(programme, candidate, programme.equations(), budget);
     for (double[] state : columns.part().columns()) {
-      if (!(Math.abs(Vectors.dot(residual, state))
-          <= UNCANCELLED * size + DETOUR * Vectors.absoluteDot(terms, state))) {
+      if (!(Math.abs(Vectors.dot(residual.left(), state))
+          <= UNCANCELLED * size + DETOUR * Vectors.absoluteDot(residual.terms(), state))) {
         return false;
       }
     }
@@ -165,13 +135,14 @@ public final class Certificate {
   }
 
   /** Inequalities can call for inputs that move the modes out and back, with nothing to cancel. */
-  private static boolean meetsEquations(Programme programme, double[] residual, double moved) {
+  private static boolean meetsEquations(Programme programme, Residual residual) {
     int count = programme.equations();
 
     if (programme.slacks() == 0) {
-      return Vectors.norm(residual) <= RESIDUAL * Vectors.norm(programme.rhs());
+      return Vectors.norm(residual.left()) <= RESIDUAL * Vectors.norm(programme.rhs());
     }
-    return Vectors.norm(Arrays.copyOf(residual, count))
+    double moved = Vectors.sumAbs(Arrays.copyOf(residual.terms(), count));
+    return Vectors.norm(Arrays.copyOf(residual.left(), count))
         <= RESIDUAL * Vectors.norm(Arrays.copyOf(programme.rhs(), count))
             + DETOUR * (moved + Vectors.norm(programme.rhs()));
   }

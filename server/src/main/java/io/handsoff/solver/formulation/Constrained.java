@@ -23,16 +23,10 @@ import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Stats;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -51,9 +45,6 @@ final class Constrained {
   private static final int MAX_ROUNDS = 1000;
   private static final int MAX_STALLS = 2;
 
-  /** Fewer rows than this are not worth thinning out. */
-  private static final int FEW_ROWS = 8;
-
   private final Formulation problem;
   private final Constraints constraints;
   private final @Nullable StableTail tail;
@@ -61,17 +52,8 @@ final class Constrained {
   private final EngineKind engine;
   private final Budget budget;
 
-  /** The rows that were let go once. They stay if they come back, so that the rounds end. */
-  private final Set<Long> dropped = new HashSet<>();
-
   private @Nullable Finding free;
   private @Nullable Attempts attempts;
-  private Candidate inputs = Candidate.idle(0);
-  private List<Touch> rows = List.of();
-  private int steps;
-
-  /** The last solution that broke no hard constraint, whose multipliers are of a sane size. */
-  private Decision sound = new Decision(inputs, rows);
 
   /** The price of hard rows: of one of length 1 at first, then of a unit in the user's terms. */
   private double price;
@@ -81,7 +63,7 @@ final class Constrained {
 
   private int rises;
   private int stalls;
-  private boolean shortened;
+
   private boolean askedGrowing;
 
   Constrained(
@@ -106,12 +88,8 @@ final class Constrained {
         && !earlier.touches().isEmpty()
         && problem.horizon(length) >= length - 1
         && Programme.isInRange(problem.programme(problem.horizon(length)).rhs())) {
-      inputs = earlier.candidate().withMultipliers(problem.multipliers(earlier));
-      rows = earlier.touches();
-      steps = problem.horizon(length + length / 4 + 2);
-      Finding warm = search();
-      // A row that is kept from before can be missed by a rounding that would never have called for
-      // it.
+      Finding warm = search(WorkingSet.after(problem, earlier));
+      // A row from before can be missed by a rounding that would never have called for it.
       return warm.outcome().hasPlan() || warm.outcome() == Outcome.INFEASIBLE || warm.equals(free)
           ? warm
           : new Constrained(problem, constraints, tail, limits, engine, budget).find(null);
@@ -121,46 +99,41 @@ final class Constrained {
       return free;
     }
     List<Touch> broken = breaches(plan.optimum()).fresh();
-    if (broken.isEmpty()) {
-      return free;
-    }
-    inputs = plan.candidate().withMultipliers(problem.multipliers(plan.optimum().decision()));
-    int planned = inputs.length(problem.plant().inputs());
-    steps = problem.horizon(Math.max(plan.stats().horizon(), planned + planned / 8 + 2L));
-    sound = new Decision(inputs, rows);
-    add(broken);
-    return search();
+    return broken.isEmpty() ? free : search(WorkingSet.breaking(problem, plan, broken));
   }
 
-  private Finding search() {
-    ActiveRows active = new ActiveRows(problem, constraints, steps, budget);
-    price =
-        FIRST_PRICE * Math.pow(problem.plant().alpha(), inputs.length(problem.plant().inputs()));
+  private Finding search(WorkingSet set) {
+    ActiveRows active = new ActiveRows(problem, constraints, set.steps(), budget);
+    price = FIRST_PRICE * Math.pow(problem.plant().alpha(), set.length());
     long reserved = 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       long cells =
-          (long) (rows.size() + inputs.multipliers().length) * steps * problem.plant().inputs();
-      if (rows.size() > limits.activeRows() || cells > limits.tableCells()) {
-        return tooLarge();
+          (long) (set.rows().size() + set.inputs().multipliers().length)
+              * set.steps()
+              * problem.plant().inputs();
+      if (set.rows().size() > limits.activeRows() || cells > limits.tableCells()) {
+        return tooLarge(set);
       }
       // Each round's rows, table, basis and factors replace those of the round before.
-      long bytes = 16 * cells + 24L * rows.size() * rows.size();
+      long bytes = 16 * cells + 24L * set.rows().size() * set.rows().size();
       budget.reserve(Math.max(0, bytes - reserved));
       reserved = Math.max(reserved, bytes);
 
-      Finding finding = budget.<@Nullable Finding>briefly(() -> round(active));
+      Finding finding = budget.<@Nullable Finding>briefly(() -> round(set, active));
       if (finding != null) {
         return finding;
       }
     }
-    return Finding.Unplanned.uncertified(stats());
+    return Finding.Unplanned.uncertified(stats(set));
   }
 
   /** Returns null if there is more to do. */
-  private @Nullable Finding round(ActiveRows active) {
+  private @Nullable Finding round(WorkingSet set, ActiveRows active) {
     Programme programme =
-        active.programme(rows, steps, hard -> rises == 0 ? price / active.norm(hard) : price);
-    DualPoint point = DualPoint.at(programme, active.seed(programme, inputs, rows), budget);
+        active.programme(
+            set.rows(), set.steps(), hard -> rises == 0 ? price / active.norm(hard) : price);
+    DualPoint point =
+        DualPoint.at(programme, active.seed(programme, set.inputs(), set.rows()), budget);
     // Only a plan that is left from before has no attempt behind it.
     if (attempts == null && free == null) {
       point.mayBeTop();
@@ -168,14 +141,15 @@ final class Constrained {
     attempts =
         attempts == null
             ? new Attempts(
-                engine, point, (solved, solution) -> passes(solved, solution, active), budget)
+                engine, point, (solved, solution) -> passes(solved, solution, set, active), budget)
             : attempts;
     attempts.moveTo(point);
     Engine.Result result = attempts.solve();
     if (result instanceof Engine.Result.Solved solved) {
-      inputs = ActiveRows.inputs(programme, solved.candidate());
-      rows = active.touches(programme, solved.candidate(), rows);
-      return review(problem.optimum(inputs, rows), active);
+      set.solved(
+          ActiveRows.inputs(programme, solved.candidate()),
+          active.touches(programme, solved.candidate(), set.rows()));
+      return review(set, active);
     }
     free = free == null ? problem.find(engine, null) : free;
     if (!(free instanceof Finding.Planned)) {
@@ -183,69 +157,79 @@ final class Constrained {
     }
     if (result instanceof Engine.Result.Unbounded unbounded) {
       Candidate ray = Candidate.idle(0).withMultipliers(unbounded.direction());
-      Finding lost = lost(ActiveRows.inputs(programme, ray), active.touches(programme, ray, rows));
-      return lost != null ? lost : lengthen() ? null : problem.tooShort(stats());
+      Finding lost =
+          lost(set, ActiveRows.inputs(programme, ray), active.touches(programme, ray, set.rows()));
+      return lost != null ? lost : set.retreat() ? null : problem.tooShort(stats(set));
     }
-    return stalls++ < MAX_STALLS && lengthen() ? null : Finding.Unplanned.uncertified(stats());
+    return stalls++ < MAX_STALLS && set.retreat()
+        ? null
+        : Finding.Unplanned.uncertified(stats(set));
   }
 
-  private boolean passes(Programme programme, Candidate candidate, ActiveRows active) {
+  private boolean passes(
+      Programme programme, Candidate candidate, WorkingSet set, ActiveRows active) {
     if (!problem.isComplete(programme, candidate)) {
       return false;
     }
     certified = Certificate.holds(programme, candidate, budget);
     return certified
-        || (active.touches(programme, candidate, rows).stream()
+        || (active.touches(programme, candidate, set.rows()).stream()
                 .anyMatch(row -> row.inequality().isHard() && row.excess() > 0)
             && Certificate.holdsRoughly(programme, candidate, budget));
   }
 
-  private @Nullable Finding review(Optimum plan, ActiveRows active) {
+  private @Nullable Finding review(WorkingSet set, ActiveRows active) {
+    Optimum plan = problem.optimum(set.inputs(), set.rows());
     Breaches breaches = breaches(plan);
     List<Touch> broken =
-        rows.stream()
+        set.rows().stream()
             .filter(
                 row ->
                     row.inequality().isHard() && row.excess() > breaches.rounding(row.inequality()))
             .toList();
-    Certificate.Tail beyond = problem.tail(plan, steps);
+    Certificate.Tail beyond = problem.tail(plan, set.steps());
     boolean longer =
-        beyond instanceof Certificate.Tail.WorthUsing && problem.horizon(steps + 1L) > steps;
+        beyond instanceof Certificate.Tail.WorthUsing
+            && problem.horizon(set.steps() + 1L) > set.steps();
     if (broken.isEmpty()) {
-      sound = new Decision(inputs, rows);
-    } else if (longer && lengthen()) {
+      set.markSound();
+    } else if (longer && set.retreat()) {
       return null;
     }
-    if (!breaches.fresh().isEmpty()) {
-      if (broken.isEmpty() && beyond instanceof Certificate.Tail.Idle) {
-        shorten();
-      }
-      if (longer && inputs.length(problem.plant().inputs()) >= steps - 1) {
-        steps = problem.horizon(HorizonSearch.longer(steps, (Certificate.Tail.WorthUsing) beyond));
-      }
-      add(breaches.fresh());
-      return null;
+    List<Touch> fresh = breaches.fresh();
+    if (longer && (fresh.isEmpty() || set.length() >= set.steps() - 1)) {
+      set.extend((Certificate.Tail.WorthUsing) beyond);
+    } else if (!fresh.isEmpty() && broken.isEmpty() && beyond instanceof Certificate.Tail.Idle) {
+      set.shorten();
     }
-    if (longer) {
-      steps = problem.horizon(HorizonSearch.longer(steps, (Certificate.Tail.WorthUsing) beyond));
+    if (!fresh.isEmpty()) {
+      set.add(fresh);
+    }
+    if (longer || !fresh.isEmpty()) {
       return null;
     }
     if (!breaches.isAsClaimed() || (broken.isEmpty() && !certified)) {
-      return Finding.Unplanned.uncertified(stats());
+      return Finding.Unplanned.uncertified(stats(set));
     }
-    rows = withoutRounding(breaches);
-    Optimum answer = problem.optimum(inputs, rows);
-    Finding judged = problem.judge(answer, beyond, stats());
+    set.settle(breaches);
+    return conclude(set, active, broken, beyond);
+  }
+
+  /** The verdict on a plan that needs no more rows or steps, or null once the price has gone up. */
+  private @Nullable Finding conclude(
+      WorkingSet set, ActiveRows active, List<Touch> broken, Certificate.Tail beyond) {
+    Optimum answer = problem.optimum(set.inputs(), set.rows());
+    Finding judged = problem.judge(answer, beyond, stats(set));
     if (broken.isEmpty() || !(judged instanceof Finding.Planned)) {
       return judged;
     }
     InfiniteHorizon growing = problem.growing();
     if (LeastViolation.isReached(
         answer, growing == null ? null : growing.plant().antiStable(), budget)) {
-      return new Finding.Planned(answer, Outcome.CONSTRAINTS_BROKEN, describe(broken), stats());
+      return new Finding.Planned(answer, Outcome.CONSTRAINTS_BROKEN, describe(broken), stats(set));
     }
     if (!(beyond instanceof Certificate.Tail.Idle)) {
-      return problem.tooShort(stats());
+      return problem.tooShort(stats(set));
     }
     double weakest =
         broken.stream().mapToDouble(row -> active.norm(row.inequality())).min().orElseThrow();
@@ -258,7 +242,7 @@ final class Constrained {
                     + constraints.describe(broken.get(0).inequality().constraint())
                     + ", and no proof that there is none",
                 "Loosen that constraint, or give it a penalty"),
-            stats());
+            stats(set));
   }
 
   private Breaches breaches(Optimum plan) {
@@ -266,67 +250,10 @@ final class Constrained {
         plan, constraints, tail, Columns.maxSteps(1, 1, problem.plant().alpha(), limits), budget);
   }
 
-  /** The rows that the plan is on or past. A hard one that only rounding breaks is kept. */
-  private List<Touch> withoutRounding(Breaches breaches) {
-    List<Touch> touches = new ArrayList<>();
-    for (Touch row : rows) {
-      double rounding = breaches.rounding(row.inequality());
-      if (row.excess() >= -rounding) {
-        boolean counts = row.inequality().isPriced() ? row.excess() > 0 : row.excess() > rounding;
-        touches.add(counts ? row : new Touch(row.inequality(), row.step(), row.multiplier(), 0));
-      }
-    }
-    return touches;
-  }
-
-  /** Adds rows, lets go of those that have room to spare, and has the horizon cover the rest. */
-  private void add(List<Touch> fresh) {
-    List<Touch> all = new ArrayList<>(fresh);
-    for (Touch row : rows) {
-      if (rows.size() < FEW_ROWS || row.excess() >= 0 || !dropped.add(row.key())) {
-        all.add(row);
-      }
-    }
-    all.sort(Comparator.comparingLong(Touch::key));
-    rows = all;
-    int last = all.get(all.size() - 1).step();
-    steps = last < steps ? steps : problem.horizon(last + last / 4 + 2L);
-  }
-
-  /** The plan without constraints may have needed a far longer horizon than this one does. */
-  private void shorten() {
-    int length = sound.length(problem.plant().inputs());
-    int enough = problem.horizon(length + length / 4 + 2L);
-    if (!shortened && steps > HorizonSearch.GROWTH * enough) {
-      shortened = true;
-      steps = enough;
-    }
-  }
-
-  /** Goes back to the last sound solution, with a longer horizon. False if there is none longer. */
-  private boolean lengthen() {
-    int before = steps;
-    steps = problem.horizon((long) (HorizonSearch.GROWTH * steps) + 1);
-    Map<Long, Touch> earlier =
-        sound.touches().stream().collect(Collectors.toMap(Touch::key, touch -> touch));
-    inputs =
-        sound
-            .candidate()
-            .withMultipliers(
-                Arrays.copyOf(sound.candidate().multipliers(), inputs.multipliers().length));
-    rows =
-        rows.stream()
-            .map(
-                row ->
-                    earlier.getOrDefault(row.key(), new Touch(row.inequality(), row.step(), 0, 0)))
-            .toList();
-    return steps > before;
-  }
-
   /**
    * INFEASIBLE, if the change limits let a growing mode get away. Only they can leave no solution.
    */
-  private @Nullable Finding lost(Candidate ray, List<Touch> along) {
+  private @Nullable Finding lost(WorkingSet set, Candidate ray, List<Touch> along) {
     InfiniteHorizon growing = problem.growing();
     if (growing == null) {
       return null;
@@ -344,7 +271,7 @@ final class Constrained {
           "The inputs cannot change fast enough to catch the state as it escapes: raise input_change_max, or start nearer the target.",
           escape,
           growing.steering.plant().effortAgainst(escape, growing.deviation),
-          stats());
+          stats(set));
     }
     if (askedGrowing || problem.plant().alpha() == 1) {
       return null;
@@ -358,15 +285,15 @@ final class Constrained {
     return alone.outcome() == Outcome.INFEASIBLE ? alone : null;
   }
 
-  private Finding tooLarge() {
+  private Finding tooLarge(WorkingSet set) {
     return Finding.Unplanned.of(
         Outcome.ILL_CONDITIONED,
         "The plan touches its constraints and change limits at "
-            + rows.size()
+            + set.rows().size()
             + " steps or more, over a horizon of "
-            + steps
+            + set.steps()
             + ", which is beyond this server's limits: sample more slowly, or raise --max-active-rows and --max-table-cells.",
-        stats());
+        stats(set));
   }
 
   private String describe(List<Touch> broken) {
@@ -390,15 +317,15 @@ final class Constrained {
         + ". Loosen it, give it a penalty, or widen the input bounds.";
   }
 
-  private Stats stats() {
+  private Stats stats(WorkingSet set) {
     Stats before = free == null ? Stats.NONE : free.stats();
     Stats own = attempts == null ? Stats.NONE : attempts.stats();
-    int active = (int) rows.stream().filter(row -> row.multiplier() > 0).count();
+    int active = (int) set.rows().stream().filter(row -> row.multiplier() > 0).count();
     // An answer that any part of which took the fallback is the fallback's.
     EngineKind used =
         own.iterations() > 0 && (before.engine() == null || before.engine() == engine)
             ? own.engine()
             : before.engine();
-    return new Stats(steps, used, before.iterations() + own.iterations(), active);
+    return new Stats(set.steps(), used, before.iterations() + own.iterations(), active);
   }
 }

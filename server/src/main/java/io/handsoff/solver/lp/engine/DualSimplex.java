@@ -28,6 +28,8 @@ final class DualSimplex {
   private final double @Nullable [] held;
   private final LineSearch search;
   private final double[] direction;
+  private final double[] excesses;
+  private final double[] slopes;
   private Basis basis;
   private double height = Double.NEGATIVE_INFINITY;
   private int idleRebuilds;
@@ -40,6 +42,8 @@ final class DualSimplex {
     this.budget = budget;
     search = new LineSearch(point);
     direction = new double[point.residual.length];
+    excesses = new double[direction.length];
+    slopes = new double[direction.length];
     basis = new Basis(point, held == null ? point.residual : held, firstSlot(), budget);
   }
 
@@ -72,31 +76,15 @@ final class DualSimplex {
   End run(boolean jointly) {
     int size = direction.length;
     JointStep joint = jointly ? new JointStep(point, search, budget) : null;
-    double[] excesses = new double[size];
-    double[] slopes = new double[size];
+
     int maxPivots = 2000 + 400 * size;
 
     for (int pivots = 1; pivots <= maxPivots && idleRebuilds < MAX_IDLE_REBUILDS; pivots++) {
       budget.spend(2L * size * size + 100);
-      int slot = -1;
-      double steepest = flat * point.scale;
-      double excess = 0;
-      for (int i = firstSlot(); i < size; i++) {
-        double beyond = excess(i);
-        excesses[i] = beyond;
-        slopes[i] = 0;
-        if (beyond != 0) {
-          double slope = Math.abs(beyond) / Vectors.norm(basis.inverse[i]);
-          if (Double.isNaN(slope)) {
-            return End.STALLED;
-          }
-          slopes[i] = slope > NEARLY_FLAT * point.scale ? slope : 0;
-          if (slope > steepest) {
-            slot = i;
-            steepest = slope;
-            excess = beyond;
-          }
-        }
+      int slot = steepestSlot();
+      double steepest = slot < 0 ? 0 : slopes[slot];
+      if (Double.isNaN(steepest)) {
+        return End.STALLED;
       }
       boolean standing = point.trusted && steepest <= CLEAR_SLOPE * point.scale;
       point.trusted = false;
@@ -113,7 +101,7 @@ final class DualSimplex {
       }
       if (outcome == JointStep.Outcome.MOVED) {
         point.iterations++;
-      } else if (!pivot(slot, excess, steepest)) {
+      } else if (!pivot(slot, excesses[slot], steepest)) {
         if (steepest > NEARLY_FLAT * point.scale) {
           return End.UNBOUNDED;
         }
@@ -129,6 +117,21 @@ final class DualSimplex {
       }
     }
     return End.STALLED;
+  }
+
+  /** Sets the excess and the slope of every slot. Returns the steepest, or -1 if none rises. */
+  private int steepestSlot() {
+    int slot = -1;
+    double steepest = flat * point.scale;
+    for (int i = firstSlot(); i < slopes.length && !Double.isNaN(steepest); i++) {
+      excesses[i] = excess(i);
+      slopes[i] = excesses[i] == 0 ? 0 : Math.abs(excesses[i]) / Vectors.norm(basis.inverse[i]);
+      if (slopes[i] > steepest || Double.isNaN(slopes[i])) {
+        slot = i;
+        steepest = slopes[i];
+      }
+    }
+    return slot;
   }
 
   /** By how much a slot's value lies above its range, or below it if negative. */

@@ -1,6 +1,7 @@
 package io.handsoff.solver.lp.engine;
 
 import static io.handsoff.solver.numerics.Tolerances.GOOD_PIVOT;
+import static io.handsoff.solver.numerics.Tolerances.NEARLY_FLAT;
 
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
@@ -93,7 +94,7 @@ final class JointStep {
       int rising = 0;
       for (int i = 0; i < slopes.length; i++) {
         slot = slopes[i] > slopes[slot] ? i : slot;
-        rising += slopes[i] > 0 ? 1 : 0;
+        rising += slopes[i] > NEARLY_FLAT * point.scale ? 1 : 0;
       }
       if (rising == 0 || rising + n < 2) {
         break;
