@@ -108,6 +108,7 @@
               <targetTests>
                 <test>io.handsoff.solver.certificate.*</test>
                 <test>io.handsoff.solver.CertificateTest</test>
+                <test>io.handsoff.solver.ConstraintProofTest</test>
                 <test>io.handsoff.solver.ConstraintTest</test>
                 <test>io.handsoff.solver.WarmStepTest</test>
               </targetTests>

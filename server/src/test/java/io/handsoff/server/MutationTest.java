@@ -172,6 +172,9 @@ class MutationTest {
             .addStates(row(-0.2, 0))
             .build();
     for (int round = 0; round < ROUNDS / 3; round++) {
+      call(
+          SolverServiceGrpc.getAnalyzeMethod(),
+          mutate(good.toBuilder().setProblem(round % 2 == 0 ? CONSTRAINED : TIMED).build()));
       for (byte[] reply : call(SolverServiceGrpc.getAnalyzeMethod(), mutate(good))) {
         optimal += AnalyzeResponse.parseFrom(reply).hasZeroInputTime() ? 1 : 0;
       }

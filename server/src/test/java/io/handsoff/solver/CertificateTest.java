@@ -8,11 +8,13 @@ import static io.handsoff.solver.Cases.SPACECRAFT;
 import static io.handsoff.solver.Cases.SPACECRAFT_START;
 import static io.handsoff.solver.Cases.discrete;
 import static io.handsoff.solver.Cases.draw;
+import static io.handsoff.solver.Cases.mass;
 import static io.handsoff.solver.Cases.of;
 import static io.handsoff.solver.Cases.problem;
 import static io.handsoff.solver.Cases.rows;
 import static io.handsoff.solver.Cases.withInputs;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.handsoff.solver.Cases.Drawn;
 import io.handsoff.solver.certificate.Certificate;
@@ -25,6 +27,7 @@ import io.handsoff.solver.lp.Candidate;
 import io.handsoff.solver.lp.Columns;
 import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.plan.Decision;
 import io.handsoff.solver.plan.Setpoint;
 import io.handsoff.solver.plan.Start;
 import io.handsoff.solver.plant.BalancedPlant;
@@ -34,9 +37,11 @@ import io.handsoff.solver.plant.PreparedPlant;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Problem;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The certificate accepts an optimal plan, and none that has been spoiled. */
@@ -104,6 +109,44 @@ class CertificateTest {
     Candidate unbounded = best(steering(withInputs(DOUBLING, NONE, of(INF), NONE)), of(0.8), 100);
     assertThat(Certificate.holds(programme(steering(DOUBLING), of(0.8), 10), unbounded, FREE))
         .isFalse();
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anEarlierPlanThatReachesTheTargetIsNotTakenOnTrust(EngineKind engine) {
+    // It waits a step, which costs twice as much, and its multipliers fit that.
+    Steering steering = steering(withInputs(DOUBLING, NONE, of(INF), NONE));
+    Start start = Start.of(new Setpoint(of(0), of(0), steering.bounds()), of(0.2), of(0));
+    Candidate best = best(steering, of(0.2), 10);
+    Candidate late =
+        new Candidate(
+            new int[] {1},
+            Vectors.scaled(2, best.values()),
+            new boolean[1],
+            Vectors.scaled(2, best.multipliers()));
+    Finding found =
+        new InfiniteHorizon(steering.tables(), start, 10, FREE)
+            .find(engine, new Decision(late, List.of()));
+    assertThat(((Finding.Planned) found).candidate().cost()).isCloseTo(0.4, within(1e-12));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void anEarlierPlanThatJustMissesTheTargetIsMended(EngineKind engine) {
+    // From here the plan is all at the bounds, so no input is free to take up a small error.
+    Steering steering = steering(mass(1.5));
+    Decision earlier = new Decision(best(steering, of(100, 0), 100), List.of());
+    for (double error = 1e-9; error < 1e-5; error *= 1.1) {
+      double[] state = {100 + error, 0};
+      Start start = Start.of(new Setpoint(of(0, 0), of(0), steering.bounds()), state, of(0));
+      Finding found =
+          new InfiniteHorizon(steering.tables(), start, 100, FREE).find(engine, earlier);
+      assertThat(
+              Certificate.holds(
+                  programme(steering, state, 100), ((Finding.Planned) found).candidate(), FREE))
+          .as("off by %s", error)
+          .isTrue();
+    }
   }
 
   @Test

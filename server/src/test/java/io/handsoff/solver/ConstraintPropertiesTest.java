@@ -1,8 +1,14 @@
 package io.handsoff.solver;
 
+import static io.handsoff.solver.Cases.FREE;
+import static io.handsoff.solver.Cases.NO_ROWS;
+import static io.handsoff.solver.Cases.prepare;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Extras;
+import io.handsoff.solver.problem.HorizonRule;
+import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Solution;
 import org.junit.jupiter.api.Test;
@@ -25,6 +31,31 @@ class ConstraintPropertiesTest {
     assertThat(trials.declined).isLessThan(trials.runs / 10);
     assertThat(trials.touching).isGreaterThan(trials.runs / 4);
     assertThat(trials.unaided).isGreaterThan(trials.touching * 7 / 10);
+  }
+
+  @Test
+  void aPlanThatAFixedHorizonCutsShortStillKeepsTheConstraintsForEver() {
+    Trials.forSeeds(
+        Trials.seeds(100),
+        seed -> {
+          Scenario scenario = Scenario.hold(seed);
+          Options options =
+              new Options(
+                  HorizonRule.FIXED, 3 + seed % 8, EngineKind.values()[(int) seed % 2], NO_ROWS);
+          Solution cut =
+              prepare(scenario.problem())
+                  .solve(scenario.state(), scenario.previous(), options, Extras.NONE, FREE);
+          trials.outcomes.merge(cut.outcome(), 1, Integer::sum);
+          if (cut.plan() != null) {
+            Audit.run(scenario, cut);
+            assertThat(cut.plan().inputs().length).isLessThanOrEqualTo((int) options.horizon());
+          }
+          if (cut.outcome() != Outcome.FEASIBLE && cut.outcome() != Outcome.HORIZON_TOO_SHORT) {
+            Verdict.requireSame(Trials.attempt(scenario, EngineKind.DUAL_SIMPLEX), cut);
+          }
+        });
+    assertThat(trials.outcomes)
+        .containsKeys(Outcome.OPTIMAL, Outcome.FEASIBLE, Outcome.HORIZON_TOO_SHORT);
   }
 
   @Test

@@ -6,6 +6,7 @@ import static io.handsoff.solver.Cases.NONE;
 import static io.handsoff.solver.Cases.continuous;
 import static io.handsoff.solver.Cases.discrete;
 import static io.handsoff.solver.Cases.of;
+import static io.handsoff.solver.Cases.optimal;
 import static io.handsoff.solver.Cases.problem;
 import static io.handsoff.solver.Cases.rows;
 import static io.handsoff.solver.Cases.solve;
@@ -31,6 +32,7 @@ import org.apache.commons.math3.linear.MatrixUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** At the edge of double precision, an answer is right for the data as given, or it is declined. */
 class FragilePlantsTest {
@@ -192,6 +194,22 @@ class FragilePlantsTest {
     assertThat(ExactProgramme.least(problem, of(0.1, 0), 1.02, 120))
         .isCloseTo(0.511027, within(1e-6));
     rightOrDeclined(problem, 0.1, 0);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-6, 1e-9, 1e-10, 1e-12, 1e-15})
+  void aCheapModeIsNotLeftToGrowBesideADearOne(double weak) {
+    Plant plant = discrete(rows(of(1.1, 0), of(0, 1.2)), rows(of(weak, 0), of(0, 1)));
+    Draft draft = new Draft(problem(plant, 1)).bounds(NONE, of(INF, 1));
+    for (Problem problem : List.of(draft.problem(), draft.target(Draft.at(5, 0, 0)).problem())) {
+      for (EngineKind engine : EngineKind.values()) {
+        Solution solution = solve(problem, of(1, 0.1), Options.of(engine));
+        if (weak >= 1e-9 || solution.outcome() != Outcome.ILL_CONDITIONED) {
+          assertThat(ExactProgramme.cancelledBy(plant, optimal(solution).inputs()))
+              .containsExactly(of(1, 0.1), within(1e-6));
+        }
+      }
+    }
   }
 
   @Test

@@ -31,11 +31,7 @@ final class PlainProgramme {
   /** After these idle steps, the stable modes are below 1e-7 of what they were. */
   private static final int TAIL = (int) (Math.log(1e-7) / Math.log(ModalPlant.SLOWEST));
 
-  static {
-    System.setProperty("shut.up.ojAlgo", "true");
-  }
-
-  private final ExpressionsBasedModel model = new ExpressionsBasedModel();
+  private final ExpressionsBasedModel model = emptyModel();
   private final Scenario scenario;
   private final Problem problem;
   private final Aim aim;
@@ -67,6 +63,12 @@ final class PlainProgramme {
     }
     addEnd(steps);
     problem.constraints().forEach(row -> addConstraint(row, steps));
+  }
+
+  /** A model whose library keeps its banner to itself. */
+  static ExpressionsBasedModel emptyModel() {
+    System.setProperty("shut.up.ojAlgo", "true");
+    return new ExpressionsBasedModel();
   }
 
   /** The least value of plans of that length, infinity if there is none, or NaN if ojAlgo fails. */

@@ -104,14 +104,7 @@ record Scenario(ModalPlant modes, Problem problem, double[] state, double[] prev
   private Scenario constrained(Random random, int fineness) {
     int n = state.length;
     int m = previous.length;
-    Plan free =
-        prepare(problem)
-            .solve(
-                state,
-                Options.of(EngineKind.DUAL_SIMPLEX),
-                new Extras(arrival() > 0 ? arrival() + 1 : 40 * fineness, false),
-                FREE)
-            .plan();
+    Plan free = freePlan(arrival() > 0 ? arrival() + 1 : 40 * fineness);
     Draft draft = draft();
     boolean slow = random.nextInt(3) == 0;
     for (int count = random.nextInt(3) + (slow ? 0 : 1); count > 0; count--) {
@@ -135,6 +128,21 @@ record Scenario(ModalPlant modes, Problem problem, double[] state, double[] prev
       }
     }
     return new Scenario(modes, draft.problem(), state, before);
+  }
+
+  /** Null if there is none. The search for a later arrival, which is long, is cut short. */
+  private Plan freePlan(int predicted) {
+    try {
+      return prepare(problem)
+          .solve(
+              state,
+              Options.of(EngineKind.DUAL_SIMPLEX),
+              new Extras(predicted, false),
+              arrival() > 0 ? Trials.atMost(1_000_000) : FREE)
+          .plan();
+    } catch (Trials.GivenUp late) {
+      return null;
+    }
   }
 
   /** A constraint that the target keeps, and that cuts into what the free plan does. */
