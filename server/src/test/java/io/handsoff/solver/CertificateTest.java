@@ -24,6 +24,7 @@ import io.handsoff.solver.formulation.PlantColumns;
 import io.handsoff.solver.formulation.Steering;
 import io.handsoff.solver.lp.Bounds;
 import io.handsoff.solver.lp.Candidate;
+import io.handsoff.solver.lp.ColumnTable;
 import io.handsoff.solver.lp.Columns;
 import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.numerics.Vectors;
@@ -39,6 +40,7 @@ import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Problem;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -163,6 +165,51 @@ class CertificateTest {
               Certificate.tail(columns, steering.bounds(), plan.multipliers(), steps, FREE)
                   instanceof Certificate.Tail.Idle)
           .isEqualTo(steps >= 32);
+    }
+  }
+
+  @Test
+  void theTailTurnsExactlyWhereSomeLaterPriceReachesOne() {
+    // Two slow spirals beat against each other, so the highest price comes late.
+    Random random = new Random(8);
+    for (int round = 0; round < 40; round++) {
+      double[][] a = new double[4][4];
+      for (int r = 0; r < 4; r += 2) {
+        double angle = random.nextDouble(0.001, 0.02);
+        a[r][r] = Math.cos(angle);
+        a[r + 1][r + 1] = a[r][r];
+        a[r][r + 1] = Math.sin(angle);
+        a[r + 1][r] = -a[r][r + 1];
+      }
+      Problem problem =
+          problem(discrete(a, rows(of(0, 0), of(1, 0.3), of(0, 0), of(0.5, 1))), 1.001);
+      Steering steering = steering(withInputs(problem, of(-1, 0), of(1, 1), NONE));
+      Columns columns = new Columns(steering.plant().part(), Limits.DEFAULT, FREE);
+      ColumnTable table = programme(steering, new double[4], 8000).table();
+      double[] direction = random.doubles(4, -1, 1).toArray();
+      int horizon = 1 + random.nextInt(600);
+      double[] prices =
+          IntStream.range(2 * horizon, 16_000)
+              .mapToDouble(
+                  j -> j % 2 == 0 ? Math.abs(table.price(direction, j)) : table.price(direction, j))
+              .toArray();
+      int highest =
+          IntStream.range(0, prices.length)
+              .reduce((i, j) -> prices[j] > prices[i] ? j : i)
+              .orElseThrow();
+      for (double share : of(1 - 1e-8, 1 + 1e-8)) {
+        assertThat(
+                Certificate.tail(
+                    columns,
+                    steering.bounds(),
+                    Vectors.scaled(share / prices[highest], direction),
+                    horizon,
+                    FREE))
+            .isEqualTo(
+                share < 1
+                    ? new Certificate.Tail.Idle()
+                    : new Certificate.Tail.WorthUsing(horizon + highest / 2 + 1));
+      }
     }
   }
 

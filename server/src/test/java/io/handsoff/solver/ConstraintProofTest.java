@@ -1,5 +1,6 @@
 package io.handsoff.solver;
 
+import static io.handsoff.solver.Cases.DOUBLING;
 import static io.handsoff.solver.Cases.FREE;
 import static io.handsoff.solver.Cases.INF;
 import static io.handsoff.solver.Cases.NONE;
@@ -14,6 +15,7 @@ import static io.handsoff.solver.Cases.solve;
 import static io.handsoff.solver.Cases.withInputs;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.handsoff.solver.certificate.Breaches;
 import io.handsoff.solver.certificate.LeastViolation;
@@ -51,6 +53,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The proofs about constraints are tight: each turns exactly where the truth does. */
 class ConstraintProofTest {
@@ -212,6 +215,34 @@ class ConstraintProofTest {
     assertThat(solution.outcome())
         .as(solution.detail())
         .isEqualTo(answered ? Outcome.OPTIMAL : Outcome.ILL_CONDITIONED);
+  }
+
+  @Test
+  void aGrowingModeCanForceABreachThatIdlingWouldAvoid() {
+    // The limit allows u = -(0.3 + 0.2 x) / 1.1, which just holds x at 1 / 3.
+    Problem problem =
+        new Draft(problem(discrete(rows(of(2, 0), of(0, 0)), rows(of(1), of(1))), 1))
+            .keep(Draft.between(-0.3, of(0.1, 1), NONE, INF))
+            .problem();
+    optimal(solve(problem, 0.33, 0));
+    Solution broken = solve(problem, 0.4, 0);
+    assertThat(broken.outcome()).as(broken.detail()).isEqualTo(Outcome.CONSTRAINTS_BROKEN);
+    // The first step must end at 1 / 3, with u = 1 / 3 - 0.8.
+    assertThat(broken.plan().violation()).isCloseTo(0.8 - 1.1 / 3 - 0.3, withinPercentage(1));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {-1, 1})
+  void anArrivalAtAGrowingOutputCanForceABreach(double side) {
+    // Within the limit, 12 steps reach 0.5 (2^12 - 1). The first step makes up the rest.
+    Problem problem =
+        new Draft(DOUBLING)
+            .keep(Draft.between(-0.5, NONE, of(1), 0.5))
+            .target(Draft.at(12, Draft.outputs(rows(of(1)), side * (2047.5 + 512))))
+            .problem();
+    Solution broken = solve(problem, 0);
+    assertThat(broken.outcome()).as(broken.detail()).isEqualTo(Outcome.CONSTRAINTS_BROKEN);
+    assertThat(broken.plan().violation()).isCloseTo(0.25, withinPercentage(1));
   }
 
   @Test
