@@ -107,7 +107,9 @@
               </targetClasses>
               <targetTests>
                 <test>io.handsoff.solver.certificate.*</test>
+                <test>io.handsoff.solver.AnalyzerTest</test>
                 <test>io.handsoff.solver.CertificateTest</test>
+                <test>io.handsoff.solver.ClosedFormTest</test>
                 <test>io.handsoff.solver.ConstraintProofTest</test>
                 <test>io.handsoff.solver.ConstraintTest</test>
                 <test>io.handsoff.solver.WarmStepTest</test>
