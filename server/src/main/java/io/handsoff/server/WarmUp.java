@@ -37,6 +37,7 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.UUID;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.stream.IntStream;
 
@@ -46,14 +47,16 @@ import java.util.stream.IntStream;
  * its own: nothing is counted or left behind.
  */
 final class WarmUp {
-  /** Enough for the JIT to compile the path of a step. Its last tier then adds little to a trip. */
-  private static final int CONNECTIONS = 4;
+  /** About 7,500 steps. With fewer, the JIT is still at work when the first client comes. */
+  private static final int CONNECTIONS = 10;
 
   private static final int VARIANTS = 8;
 
   private static final int STEPS_PER_ROUND = 80;
   private static final int SOLVES_PER_ROUND = 10;
   private static final int FLIGHT_STEPS = 20;
+  private static final Duration LOOK = Duration.ofMillis(50);
+  private static final int MAX_LOOKS = 20;
   private static final int REPLY_SECONDS = 30;
 
   /** A mass on a rail in each of two directions, and a pendulum upside down. */
@@ -111,6 +114,26 @@ final class WarmUp {
         twin.stop(Duration.ZERO);
       }
     }
+    settle(enough);
+  }
+
+  /**
+   * Waits briefly for the compilers, which would otherwise take a processor from the first client.
+   */
+  private static void settle(BooleanSupplier enough) {
+    Duration before = processorTime();
+    for (int look = 0; look < MAX_LOOKS && !enough.getAsBoolean(); look++) {
+      LockSupport.parkNanos(LOOK.toNanos());
+      Duration now = processorTime();
+      if (now.minus(before).compareTo(LOOK.dividedBy(2)) < 0) {
+        return;
+      }
+      before = now;
+    }
+  }
+
+  private static Duration processorTime() {
+    return ProcessHandle.current().info().totalCpuDuration().orElse(Duration.ZERO);
   }
 
   /** The variant's bits choose the plant, the engine, and whether the loop has a tolerance. */

@@ -105,7 +105,7 @@ class LifecycleTest {
                 WarmUp.run(environment, transport, () -> asked.incrementAndGet() > 10));
     try (TestServer server = new TestServer(settings().warmUp(NEVER), brief)) {
       eventually(() -> assertThat(server.metric("handsoff_ready")).isEqualTo(1));
-      assertThat(asked).as("no round failed").hasValue(11);
+      assertThat(asked).as("no round failed").hasValue(12);
       for (String name :
           List.of(
               "handsoff_solve_duration_seconds_count",
