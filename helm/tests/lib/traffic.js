@@ -36,7 +36,11 @@ export async function connect(test, port, token) {
     return exchange;
   }
   const send = await control({ problem });
-  const sense = await control({ problem, sensors: { c: [{ values: [1] }], noise: [0.1] } });
+  const sense = await control({
+    problem,
+    sensors: { c: [{ values: [1] }], noise: [0.1] },
+    estimate: { state: [0], covariance: [{ values: [1] }] },
+  });
 
   let step = 0;
   let sensed = 0;
