@@ -112,6 +112,7 @@
                 <test>io.handsoff.solver.ClosedFormTest</test>
                 <test>io.handsoff.solver.ConstraintProofTest</test>
                 <test>io.handsoff.solver.ConstraintTest</test>
+                <test>io.handsoff.solver.FragilePlantsTest</test>
                 <test>io.handsoff.solver.WarmStepTest</test>
               </targetTests>
               <!-- Only the budget would notice these. -->

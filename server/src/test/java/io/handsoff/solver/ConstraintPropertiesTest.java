@@ -34,6 +34,14 @@ class ConstraintPropertiesTest {
   }
 
   @Test
+  void theRoundingOfTheHighPriceOfAHardConstraintDoesNotHideThatItIsBroken() {
+    for (long seed : new long[] {89, 92, 204, 218}) {
+      trials.againstThePlainProgramme(Scenario.transfer(seed));
+    }
+    assertThat(trials.outcomes).containsOnlyKeys(Outcome.CONSTRAINTS_BROKEN);
+  }
+
+  @Test
   void aPlanThatAFixedHorizonCutsShortStillKeepsTheConstraintsForEver() {
     Trials.forSeeds(
         Trials.seeds(100),

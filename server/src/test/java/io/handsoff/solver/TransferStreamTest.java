@@ -74,6 +74,27 @@ class TransferStreamTest {
     assertThat(flight.commands).allMatch(command -> command.outcome() == Outcome.OPTIMAL);
   }
 
+  @ParameterizedTest
+  @EnumSource
+  void aWaypointThatCannotBeMetExactlyStillGetsItsLastBurn(EngineKind engine) {
+    // Passing 10 at a speed of 1.2 takes a push at each end.
+    Flight flight =
+        new Flight(new Draft(MOVE).target(Draft.at(21, 10, 1.2)).problem(), engine, 0, 0).fly(20);
+    flight.state()[0] += 1e-3;
+    flight.fly(1);
+    assertThat(flight.last().outcome()).isEqualTo(Outcome.HORIZON_TOO_SHORT);
+    assertThat(flight.last().detail()).contains("last plan");
+    assertThat(flight.state()).containsExactly(of(10.001, 1.2), within(1e-9));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void aBurnThatEndsOnItsChangeLimitIsNotLateByARounding(EngineKind engine) {
+    Scenario scenario = Scenario.transfer(390);
+    Flight flight = new Flight(scenario.problem(), engine, scenario.state()).fly(20);
+    assertThat(flight.commands).allMatch(command -> command.outcome() == Outcome.OPTIMAL);
+  }
+
   @Test
   void aTargetThatCannotBeHeldEndsTheLoopUntilARetarget() {
     Flight flight =
