@@ -48,6 +48,9 @@ for (const [how, flags] of [
         await assertReplicas(3);
         await here.upgrade(from(5));
         await settled(() => assertReplicas(5));
+        // Helm sets the number before it removes the autoscaler, which may act in between.
+        await here.upgrade(from(1));
+        await assertReplicas(5);
         await here.helm(['rollback', 'prod', '1', ...force]);
         await assertReplicas(4);
       });

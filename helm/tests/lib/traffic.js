@@ -53,6 +53,8 @@ export async function connect(test, port, token) {
     const lost = await send({ measurement: { step: step++, state: [20] } });
     assert.equal(lost.command.outcome, 'OUTCOME_INFEASIBLE');
     assert.equal((await solve({ problem, state: [5] }, headers)).outcome, 'OUTCOME_OPTIMAL');
+    const slewed = { problem: { ...problem, inputChangeMax: [0.5] }, state: [5] };
+    assert.equal((await solve(slewed, headers)).outcome, 'OUTCOME_OPTIMAL');
     await assert.rejects(solve({ problem, state: [] }, headers), {
       code: grpc.status.INVALID_ARGUMENT,
     });
