@@ -68,14 +68,7 @@ class ConstraintPropertiesTest {
 
   @Test
   void unitsAndRepeatedScaledOrIdleRowsChangeNothing() {
-    Trials.forSeeds(
-        Trials.seeds(60),
-        seed -> {
-          Scenario scenario = Scenario.hold(seed);
-          Solution disguised = Trials.attempt(scenario.disguised(seed), EngineKind.DUAL_SIMPLEX);
-          Verdict.requireSame(Trials.attempt(scenario, EngineKind.DUAL_SIMPLEX), disguised);
-          trials.confirmed += disguised.outcome() == Outcome.OPTIMAL ? 1 : 0;
-        });
+    Trials.forSeeds(Trials.seeds(60), seed -> trials.againstItsDisguise(Scenario.hold(seed), seed));
     assertThat(trials.confirmed).isGreaterThan(30);
   }
 }

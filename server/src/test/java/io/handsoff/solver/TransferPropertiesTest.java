@@ -2,9 +2,7 @@ package io.handsoff.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Outcome;
-import io.handsoff.solver.problem.Solution;
 import org.junit.jupiter.api.Test;
 
 /** Random timed transfers to states and to outputs, with and without constraints. */
@@ -27,13 +25,7 @@ class TransferPropertiesTest {
   @Test
   void unitsAndRepeatedScaledOrIdleRowsChangeNothing() {
     Trials.forSeeds(
-        Trials.seeds(60),
-        seed -> {
-          Scenario scenario = Scenario.transfer(seed);
-          Solution disguised = Trials.attempt(scenario.disguised(seed), EngineKind.DUAL_SIMPLEX);
-          Verdict.requireSame(Trials.attempt(scenario, EngineKind.DUAL_SIMPLEX), disguised);
-          trials.confirmed += disguised.outcome() == Outcome.OPTIMAL ? 1 : 0;
-        });
+        Trials.seeds(60), seed -> trials.againstItsDisguise(Scenario.transfer(seed), seed));
     assertThat(trials.confirmed).isGreaterThan(30);
   }
 }

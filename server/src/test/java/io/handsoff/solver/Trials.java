@@ -116,4 +116,11 @@ final class Trials {
   void againstThePlainProgramme(Scenario scenario) {
     confirmed += Verdict.confirms(scenario, onBothEngines(scenario)) ? 1 : 0;
   }
+
+  /** Requires the same answer in other units, and with repeated, scaled and idle rows. */
+  void againstItsDisguise(Scenario scenario, long seed) {
+    Solution disguised = attempt(scenario.disguised(seed), EngineKind.DUAL_SIMPLEX);
+    Verdict.requireSame(attempt(scenario, EngineKind.DUAL_SIMPLEX), disguised);
+    confirmed += disguised.outcome() == Outcome.OPTIMAL ? 1 : 0;
+  }
 }
