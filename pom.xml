@@ -5,7 +5,7 @@
 
   <groupId>io.handsoff</groupId>
   <artifactId>handsoff-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>handsoff</name>
   <description>Sparse optimal control over an infinite horizon, as a gRPC service.</description>

@@ -6,7 +6,7 @@
   <parent>
     <groupId>io.handsoff</groupId>
     <artifactId>handsoff-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>handsoff-proto</artifactId>
   <description>The wire contract, its generated stubs, and the reader of TLS files for both ends.</description>
