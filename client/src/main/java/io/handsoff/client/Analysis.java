@@ -7,11 +7,12 @@ import java.util.Optional;
 /** Design-time facts of a problem: its modes, what can be reached, and a sufficient horizon. */
 public final class Analysis extends Value {
   /**
-   * An eigenvalue of the discrete A.
+   * An eigenvalue of the discrete A, or for a periodic plant of its product over one period.
    *
    * @param real its real part
    * @param imaginary its imaginary part
-   * @param antiStable whether alpha times it is outside the unit circle, so inputs must cancel it
+   * @param antiStable whether it is outside the unit circle once multiplied by alpha for each step,
+   *     so that inputs must cancel it
    */
   public record Mode(double real, double imaginary, boolean antiStable) {}
 
@@ -34,9 +35,14 @@ public final class Analysis extends Value {
     this.wire = wire;
   }
 
-  /** The discrete plant that is solved. */
+  /** The discrete plant that is solved, at the step of {@link Query#atStep}. */
   public Plant plant() {
     return new Plant(wire.getPlant());
+  }
+
+  /** The discrete plant of each step that {@link Query#withPlantSteps} asked for. */
+  public List<Plant> plants() {
+    return wire.getPlantsList().stream().map(Plant::new).toList();
   }
 
   /** The alpha that was used, whether given or chosen. */
@@ -52,7 +58,7 @@ public final class Analysis extends Value {
     return wire.getTimeScale();
   }
 
-  /** The eigenvalues of the discrete A. */
+  /** The eigenvalues of the discrete A; for a periodic plant, its multipliers. */
   public List<Mode> modes() {
     return wire.getModesList().stream()
         .map(mode -> new Mode(mode.getReal(), mode.getImaginary(), mode.getAntiStable()))

@@ -37,7 +37,7 @@ public final class ControlSession implements AutoCloseable {
     this.callbacks = callbacks;
     this.budget = settings.stepBudget().toNanos();
     double[] previous = settings.previousInput(new Problem(open.getProblem()).plant().inputCount());
-    this.timeline = new Timeline(open, settings.delay(), previous);
+    this.timeline = new Timeline(open, settings.firstStep(), settings.delay(), previous);
     this.terms = new Terms(open, timeline::start);
     if (previous.length > 0) {
       requireInput("previous_input", previous);

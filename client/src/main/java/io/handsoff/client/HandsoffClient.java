@@ -73,7 +73,12 @@ public final class HandsoffClient implements AutoCloseable {
   /** Plans from the input of the step before, which change limits count from; empty is the trim. */
   public Solution solve(
       Problem problem, double[] state, double[] previousInput, Options options, Extras extras) {
-    return Futures.await(startSolve(problem, state, previousInput, options, extras));
+    return solve(problem, Start.of(state).withPreviousInput(previousInput), options, extras);
+  }
+
+  /** Plans from any step of the problem's clock. */
+  public Solution solve(Problem problem, Start start, Options options, Extras extras) {
+    return Futures.await(startSolve(problem, start, options, extras));
   }
 
   /** As {@link #solve(Problem, double[])}, without blocking. */
@@ -95,7 +100,13 @@ public final class HandsoffClient implements AutoCloseable {
   /** As {@link #solve(Problem, double[], double[], Options, Extras)}, without blocking. */
   public CompletableFuture<Solution> solveAsync(
       Problem problem, double[] state, double[] previousInput, Options options, Extras extras) {
-    return cancellable(startSolve(problem, state, previousInput, options, extras));
+    return solveAsync(problem, Start.of(state).withPreviousInput(previousInput), options, extras);
+  }
+
+  /** As {@link #solve(Problem, Start, Options, Extras)}, without blocking. */
+  public CompletableFuture<Solution> solveAsync(
+      Problem problem, Start start, Options options, Extras extras) {
+    return cancellable(startSolve(problem, start, options, extras));
   }
 
   /** Analyzes a problem alone, with one state, or with the vertices of a region of states. */
@@ -105,7 +116,12 @@ public final class HandsoffClient implements AutoCloseable {
 
   /** Analyzes in the coordinates of a given T, as in {@link Options#withTransform}. */
   public Analysis analyze(Problem problem, double[][] states, double[][] transform) {
-    return Futures.await(startAnalyze(problem, states, transform));
+    return analyze(problem, Query.of(states).withTransform(transform));
+  }
+
+  /** Analyzes at any step of the problem's clock, or asks for the plant of each step. */
+  public Analysis analyze(Problem problem, Query query) {
+    return Futures.await(startAnalyze(problem, query));
   }
 
   /** As {@link #analyze(Problem, double[][])}, without blocking. */
@@ -116,7 +132,12 @@ public final class HandsoffClient implements AutoCloseable {
   /** As {@link #analyze(Problem, double[][], double[][])}, without blocking. */
   public CompletableFuture<Analysis> analyzeAsync(
       Problem problem, double[][] states, double[][] transform) {
-    return cancellable(startAnalyze(problem, states, transform));
+    return analyzeAsync(problem, Query.of(states).withTransform(transform));
+  }
+
+  /** As {@link #analyze(Problem, Query)}, without blocking. */
+  public CompletableFuture<Analysis> analyzeAsync(Problem problem, Query query) {
+    return cancellable(startAnalyze(problem, query));
   }
 
   /**
@@ -144,28 +165,20 @@ public final class HandsoffClient implements AutoCloseable {
   }
 
   private CompletableFuture<Solution> startSolve(
-      Problem problem, double[] state, double[] previousInput, Options options, Extras extras) {
+      Problem problem, Start start, Options options, Extras extras) {
     SolveRequest.Builder request =
-        SolveRequest.newBuilder()
+        start.wire().toBuilder()
             .setProblem(problem.wire())
             .setOptions(options.wire())
             .setPredictSteps(extras.predictSteps())
             .setWantCostates(extras.costates());
-    Vectors.copy(state, request::addState);
-    Vectors.copy(previousInput, request::addPreviousInput);
     return new UnaryCall<>(
             connection, timeout, SolverServiceGrpc.getSolveMethod(), request.build(), Solution::new)
         .start();
   }
 
-  private CompletableFuture<Analysis> startAnalyze(
-      Problem problem, double[][] states, double[][] transform) {
-    AnalyzeRequest request =
-        AnalyzeRequest.newBuilder()
-            .setProblem(problem.wire())
-            .addAllStates(Vectors.rows(states))
-            .addAllTransform(Vectors.rows(transform))
-            .build();
+  private CompletableFuture<Analysis> startAnalyze(Problem problem, Query query) {
+    AnalyzeRequest request = query.wire().toBuilder().setProblem(problem.wire()).build();
     return new UnaryCall<>(
             connection, timeout, SolverServiceGrpc.getAnalyzeMethod(), request, Analysis::new)
         .start();

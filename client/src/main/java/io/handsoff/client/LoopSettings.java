@@ -9,7 +9,7 @@ public final class LoopSettings {
   /** A budget of one second, a lookahead of 10 steps, no delay, no tolerance and no sensors. */
   public static final LoopSettings DEFAULT =
       new LoopSettings(
-          Duration.ofSeconds(1), 0, new double[0], null, Open.newBuilder().setLookahead(10));
+          Duration.ofSeconds(1), 0, 0, new double[0], null, Open.newBuilder().setLookahead(10));
 
   /** The server gets this share of the budget, so that even its "out of time" arrives in time. */
   private static final double SERVER_SHARE = 0.8;
@@ -18,6 +18,7 @@ public final class LoopSettings {
   private static final int LONGEST_DELAY = 1_000_000;
 
   private final Duration stepBudget;
+  private final long firstStep;
   private final int delay;
   private final double[] previousInput;
   private final @Nullable Sensors sensors;
@@ -27,11 +28,13 @@ public final class LoopSettings {
 
   private LoopSettings(
       Duration stepBudget,
+      long firstStep,
       int delay,
       double[] previousInput,
       @Nullable Sensors sensors,
       Open.Builder wire) {
     this.stepBudget = stepBudget;
+    this.firstStep = firstStep;
     this.delay = delay;
     this.previousInput = previousInput;
     this.sensors = sensors;
@@ -41,12 +44,28 @@ public final class LoopSettings {
   /** How long a step waits for its reply, reconnecting included. Keep it below the period. */
   public LoopSettings withStepBudget(Duration budget) {
     return new LoopSettings(
-        Require.positive("step_budget", budget), delay, previousInput, sensors, wire.toBuilder());
+        Require.positive("step_budget", budget),
+        firstStep,
+        delay,
+        previousInput,
+        sensors,
+        wire.toBuilder());
   }
 
   /** How many steps in a row the loop can bridge without a reply. */
   public LoopSettings withLookahead(int steps) {
     return with(wire.toBuilder().setLookahead(Require.notNegative("lookahead", steps)));
+  }
+
+  /** The step of the first measurement on the problem's clock. By default 0. */
+  public LoopSettings withFirstStep(long step) {
+    return new LoopSettings(
+        stepBudget,
+        Require.notNegative("first_step", step),
+        delay,
+        previousInput,
+        sensors,
+        wire.toBuilder());
   }
 
   /** How many steps pass between a measurement and the moment that its input acts. */
@@ -56,7 +75,12 @@ public final class LoopSettings {
           "delay", "delay is " + steps + ": give at most " + LONGEST_DELAY + " steps");
     }
     return new LoopSettings(
-        stepBudget, Require.notNegative("delay", steps), previousInput, sensors, wire.toBuilder());
+        stepBudget,
+        firstStep,
+        Require.notNegative("delay", steps),
+        previousInput,
+        sensors,
+        wire.toBuilder());
   }
 
   /**
@@ -78,7 +102,7 @@ public final class LoopSettings {
    */
   public LoopSettings withSensors(Sensors sensors, Estimate first) {
     Open.Builder copy = wire.toBuilder().setEstimate(first.wire().toBuilder().clearStep());
-    return new LoopSettings(stepBudget, delay, previousInput, sensors, copy);
+    return new LoopSettings(stepBudget, firstStep, delay, previousInput, sensors, copy);
   }
 
   /**
@@ -104,15 +128,19 @@ public final class LoopSettings {
    * change limit counts from. By default the trim.
    */
   public LoopSettings withPreviousInput(double... input) {
-    return new LoopSettings(stepBudget, delay, input.clone(), sensors, wire.toBuilder());
+    return new LoopSettings(stepBudget, firstStep, delay, input.clone(), sensors, wire.toBuilder());
   }
 
   private LoopSettings with(Open.Builder changed) {
-    return new LoopSettings(stepBudget, delay, previousInput, sensors, changed);
+    return new LoopSettings(stepBudget, firstStep, delay, previousInput, sensors, changed);
   }
 
   Duration stepBudget() {
     return stepBudget;
+  }
+
+  long firstStep() {
+    return firstStep;
   }
 
   int delay() {

@@ -36,6 +36,7 @@ public final class Options extends Value {
         switch (engine) {
           case COMMONS_MATH -> io.handsoff.v1.Engine.ENGINE_COMMONS_MATH;
           case DUAL_SIMPLEX -> io.handsoff.v1.Engine.ENGINE_DUAL_SIMPLEX;
+          case INTERIOR_POINT -> io.handsoff.v1.Engine.ENGINE_INTERIOR_POINT;
         };
     return new Options(wire.toBuilder().setEngine(value).build());
   }

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A plant, the bounds and prices of its inputs, its constraints, and where to steer it. The service
@@ -11,6 +12,9 @@ import java.util.function.DoubleConsumer;
  */
 public final class Problem extends Value {
   private final io.handsoff.v1.Problem wire;
+
+  /** Made when first needed. It is immutable, so threads that race at worst make it twice. */
+  private @Nullable Schedule schedule;
 
   Problem(io.handsoff.v1.Problem wire) {
     this.wire = wire;
@@ -77,6 +81,42 @@ public final class Problem extends Value {
     return wire.hasTarget() ? Optional.of(new Target(wire.getTarget())) : Optional.empty();
   }
 
+  /** The phases, of which the later holds where they overlap. */
+  public List<Phase> phases() {
+    return wire.getPhasesList().stream().map(Phase::new).toList();
+  }
+
+  /**
+   * What holds at one step once all phases are applied, as a phase with every field filled in. Its
+   * A and B are in the plant's time domain, and empty for an orbit: see {@link Analysis#plants}.
+   */
+  public Phase at(long step) {
+    Schedule known = schedule;
+    if (known == null) {
+      known = new Schedule(this);
+      schedule = known;
+    }
+    return known.at(step);
+  }
+
+  /** The steps after which whatever repeats does so; 0 if nothing does. */
+  public int period() {
+    return wire.getPeriod();
+  }
+
+  /** Seconds between steps: the plant's, or its orbit's share for one step. 0 if unknown. */
+  public double samplePeriod() {
+    double given = plant().samplePeriod();
+    return given != 0 || period() == 0
+        ? given
+        : plant().orbit().map(orbit -> orbit.periodSeconds() / period()).orElse(given);
+  }
+
+  /** The groups of inputs that count as one. */
+  public List<Group> groups() {
+    return wire.getGroupsList().stream().map(Group::new).toList();
+  }
+
   @Override
   io.handsoff.v1.Problem wire() {
     return wire;
@@ -88,6 +128,12 @@ public final class Problem extends Value {
 
     private Builder(io.handsoff.v1.Problem.Builder wire) {
       this.wire = wire;
+    }
+
+    /** Another plant, in place of the one that the problem began with. */
+    public Builder plant(Plant plant) {
+      wire.setPlant(plant.wire());
+      return this;
     }
 
     /**
@@ -118,7 +164,7 @@ public final class Problem extends Value {
       return perInput(bounds, wire.clearInputMax()::addInputMax);
     }
 
-    /** Positive prices. By default 1. */
+    /** Positive prices; zero will do in a timed transfer or a window. By default 1. */
     public Builder inputWeights(double... weights) {
       return perInput(weights, wire.clearInputWeights()::addInputWeights);
     }
@@ -131,8 +177,36 @@ public final class Problem extends Value {
     /** Limits on the states and inputs, in place of any set before. By default none. */
     public Builder constraints(Constraint... constraints) {
       wire.clearConstraints();
-      for (Constraint constraint : constraints) {
-        wire.addConstraints(constraint.wire());
+      return addConstraints(List.of(constraints));
+    }
+
+    /** More constraints, such as a {@link Constraint#waypoint}, after those set before. */
+    public Builder addConstraints(List<Constraint> constraints) {
+      constraints.forEach(constraint -> wire.addConstraints(constraint.wire()));
+      return this;
+    }
+
+    /** Other values for some steps, in place of any set before. By default none. */
+    public Builder phases(Phase... phases) {
+      int inputs = new Plant(wire.getPlant()).inputCount();
+      wire.clearPhases();
+      for (Phase phase : phases) {
+        wire.addPhases(phase.forInputs(inputs).wire());
+      }
+      return this;
+    }
+
+    /** The steps after which {@link Steps#repeating} steps recur; for an orbit, one revolution. */
+    public Builder period(int steps) {
+      wire.setPeriod(Require.notNegative("problem.period", steps));
+      return this;
+    }
+
+    /** Inputs that count as one, in place of any groups set before. By default none. */
+    public Builder groups(Group... groups) {
+      wire.clearGroups();
+      for (Group group : groups) {
+        wire.addGroups(group.wire());
       }
       return this;
     }

@@ -60,6 +60,11 @@ public final class Solution extends Value {
     return wire.hasObjective() ? OptionalDouble.of(wire.getObjective()) : OptionalDouble.empty();
   }
 
+  /** With {@link Outcome#OPTIMAL}: it is proved that no plan has a lower objective than this. */
+  public OptionalDouble lowerBound() {
+    return wire.hasLowerBound() ? OptionalDouble.of(wire.getLowerBound()) : OptionalDouble.empty();
+  }
+
   /** The objective without the factors alpha^k and without penalties; empty without a plan. */
   public OptionalDouble fuel() {
     return wire.hasFuel() ? OptionalDouble.of(wire.getFuel()) : OptionalDouble.empty();

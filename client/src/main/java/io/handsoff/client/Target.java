@@ -1,5 +1,6 @@
 package io.handsoff.client;
 
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 
 /**
@@ -35,6 +36,23 @@ public final class Target extends Value {
     return new Target(wire.build());
   }
 
+  /** A timed transfer that ends at this step in any state: only the constraints shape it. */
+  public static Target anywhereAt(long arrivalStep) {
+    return of().withArrivalStep(arrivalStep);
+  }
+
+  /**
+   * No target, only the constraints: a plan keeps them for this many steps at the least cost. A
+   * session plans again in good time, and so keeps them for as long as it runs.
+   */
+  public static Target ofWindow(int steps) {
+    if (steps < 1) {
+      throw new InvalidRequestException(
+          "target.window", "target.window is " + steps + ": give 1 step or more");
+    }
+    return new Target(io.handsoff.v1.Target.newBuilder().setWindow(steps).build());
+  }
+
   /** A copy with this idle input, from which fuel is counted. */
   public Target withTrim(double... trim) {
     var copy = wire.toBuilder().clearTrim();
@@ -44,8 +62,8 @@ public final class Target extends Value {
 
   /**
    * A copy that makes a timed transfer: be there at exactly this step, on the least fuel. Any state
-   * will then do as a target, and the trim is zero by default. A plan counts its steps from the
-   * given state, and a session as {@link Step#number} does.
+   * will then do as a target, and the trim is zero by default. The step is one of the problem's
+   * clock: see {@link Start#atStep} and {@link Step#number}.
    */
   public Target withArrivalStep(long step) {
     return new Target(
@@ -57,7 +75,7 @@ public final class Target extends Value {
     return new Target(wire.toBuilder().clearArrivalStep().build());
   }
 
-  /** The state to steer to; empty for a target on outputs. */
+  /** The state to steer to; empty for a target on outputs, a window, or anywhere. */
   public double[] state() {
     return Vectors.array(wire.getStateCount(), wire::getState);
   }
@@ -80,6 +98,11 @@ public final class Target extends Value {
   /** The step at which a timed transfer ends. */
   public OptionalLong arrivalStep() {
     return wire.hasArrivalStep() ? OptionalLong.of(wire.getArrivalStep()) : OptionalLong.empty();
+  }
+
+  /** The steps for which a plan keeps the constraints, where there is no other target. */
+  public OptionalInt window() {
+    return wire.getWindow() > 0 ? OptionalInt.of(wire.getWindow()) : OptionalInt.empty();
   }
 
   @Override

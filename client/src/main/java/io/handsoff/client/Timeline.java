@@ -32,7 +32,7 @@ final class Timeline {
   /** A ring that holds the inputs of the steps from {@link #oldest} until now + delay. */
   private final @Nullable Vector[] inputs;
 
-  private long oldest = -1;
+  private long oldest;
 
   /** The step of the last measurement that a server took. It knows the inputs before that. */
   private long heard;
@@ -40,7 +40,7 @@ final class Timeline {
   private io.handsoff.v1.@Nullable Command plan;
   private volatile long now;
 
-  Timeline(Open open, int delay, double[] previousInput) {
+  Timeline(Open open, long first, int delay, double[] previousInput) {
     this.delay = delay;
     this.previousInput = previousInput;
     this.actuators = new Actuators(open);
@@ -48,7 +48,9 @@ final class Timeline {
         open.getProblem().getInputChangeMaxCount() > 0 || open.getLeastInputCount() > 0;
     this.reported = open.hasSensors() ? LONGEST_REPORT : needsLast ? 1 : 0;
     this.inputs = new Vector[delay + Math.max(HISTORY, reported) + 1];
-    this.heard = previousInput.length > 0 ? -1 : 0;
+    this.now = first;
+    this.oldest = first - 1;
+    this.heard = previousInput.length > 0 ? first - 1 : first;
   }
 
   /** No command can reach the first steps of a delayed loop, so the actuators stay as they are. */
