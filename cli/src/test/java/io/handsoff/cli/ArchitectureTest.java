@@ -1,6 +1,10 @@
 package io.handsoff.cli;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.equivalentTo;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.importer.ImportOption;
@@ -8,6 +12,7 @@ import com.tngtech.archunit.core.importer.Location;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
+import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.cli.flags.EmbeddedServer;
 
 @AnalyzeClasses(packages = "io.handsoff.cli", importOptions = ArchitectureTest.MainCode.class)
@@ -64,8 +69,40 @@ class ArchitectureTest {
   static final ArchRule THE_PARTS_DO_NOT_KNOW_THE_COMMANDS =
       noClasses()
           .that()
-          .resideInAnyPackage("..plot", "..format", "..files")
+          .resideInAnyPackage("..plot", "..format", "..files..")
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage("..console", "..scenario", "..flags", "picocli..");
+
+  @ArchTest
+  static final ArchRule FILES_ARE_READ_IN_LAYERS =
+      layeredArchitecture()
+          .consideringOnlyDependenciesInAnyPackage("io.handsoff..")
+          .layer("source")
+          .definedBy("..files.source")
+          .layer("numbers")
+          .definedBy("..files.numbers")
+          .layer("yaml")
+          .definedBy("..files.yaml")
+          .layer("data")
+          .definedBy("..files.data")
+          .layer("keys")
+          .definedBy("..files")
+          .whereLayer("source")
+          .mayNotAccessAnyLayer()
+          .whereLayer("numbers")
+          .mayOnlyAccessLayers("source")
+          .whereLayer("yaml")
+          .mayOnlyAccessLayers("source", "numbers")
+          .whereLayer("data")
+          .mayOnlyAccessLayers("source", "numbers");
+
+  @ArchTest
+  static final ArchRule THE_REST_SEES_ONLY_THE_KEYS_AND_THE_REFUSAL =
+      noClasses()
+          .that()
+          .resideOutsideOfPackage("..files..")
+          .should()
+          .dependOnClassesThat(
+              resideInAPackage("..cli.files.*").and(not(equivalentTo(ProblemFileException.class))));
 }

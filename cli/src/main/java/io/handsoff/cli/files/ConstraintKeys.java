@@ -4,6 +4,10 @@ import static java.lang.Double.NEGATIVE_INFINITY;
 import static java.lang.Double.POSITIVE_INFINITY;
 
 import io.handsoff.cli.files.Section.Value;
+import io.handsoff.cli.files.source.Place;
+import io.handsoff.cli.files.source.ProblemFileException;
+import io.handsoff.cli.files.source.Size;
+import io.handsoff.cli.files.yaml.Node;
 import io.handsoff.client.Constraint;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,10 @@
 package io.handsoff.cli.files;
 
 import io.handsoff.cli.files.Section.Value;
+import io.handsoff.cli.files.numbers.Numbers;
+import io.handsoff.cli.files.numbers.Shape;
+import io.handsoff.cli.files.source.ProblemFileException;
+import io.handsoff.cli.files.yaml.Node;
 import io.handsoff.client.Estimate;
 import io.handsoff.client.LoopSettings;
 import io.handsoff.client.Plant;

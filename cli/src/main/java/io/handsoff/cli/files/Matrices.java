@@ -1,6 +1,19 @@
 package io.handsoff.cli.files;
 
-import io.handsoff.cli.files.Numbers.Row;
+import io.handsoff.cli.files.data.DataFile;
+import io.handsoff.cli.files.data.ForeignHeader;
+import io.handsoff.cli.files.data.MatrixMarket;
+import io.handsoff.cli.files.numbers.Arithmetic;
+import io.handsoff.cli.files.numbers.Literal;
+import io.handsoff.cli.files.numbers.Numbers;
+import io.handsoff.cli.files.numbers.Numbers.Row;
+import io.handsoff.cli.files.numbers.Numeral;
+import io.handsoff.cli.files.numbers.Parameters;
+import io.handsoff.cli.files.numbers.Shape;
+import io.handsoff.cli.files.source.Place;
+import io.handsoff.cli.files.source.ProblemFileException;
+import io.handsoff.cli.files.source.Size;
+import io.handsoff.cli.files.yaml.Node;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

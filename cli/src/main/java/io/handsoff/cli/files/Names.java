@@ -1,5 +1,9 @@
 package io.handsoff.cli.files;
 
+import io.handsoff.cli.files.numbers.Numbers;
+import io.handsoff.cli.files.source.Place;
+import io.handsoff.cli.files.source.ProblemFileException;
+import io.handsoff.cli.files.yaml.Node;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashSet;

@@ -1,6 +1,13 @@
 package io.handsoff.cli.files;
 
 import io.handsoff.cli.files.Section.Value;
+import io.handsoff.cli.files.numbers.Numbers;
+import io.handsoff.cli.files.numbers.Shape;
+import io.handsoff.cli.files.source.Place;
+import io.handsoff.cli.files.source.ProblemFileException;
+import io.handsoff.cli.files.source.Text;
+import io.handsoff.cli.files.yaml.Node;
+import io.handsoff.cli.files.yaml.YamlTree;
 import io.handsoff.client.Constraint;
 import io.handsoff.client.Plant;
 import io.handsoff.client.Problem;

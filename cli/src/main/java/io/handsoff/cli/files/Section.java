@@ -1,8 +1,11 @@
 package io.handsoff.cli.files;
 
+import io.handsoff.cli.files.source.Place;
+import io.handsoff.cli.files.source.ProblemFileException;
+import io.handsoff.cli.files.source.Spelling;
+import io.handsoff.cli.files.yaml.Node;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -128,15 +131,10 @@ final class Section {
     return value;
   }
 
-  /** A key without its case and underscores, so that camelCase and snake_case are one. */
-  static String fold(String key) {
-    return key.replace("_", "").toLowerCase(Locale.ROOT);
-  }
-
   private static @Nullable String find(String written, List<String> keys) {
-    String folded = fold(written);
+    String folded = Spelling.fold(written);
     for (String key : keys) {
-      if (fold(key).equals(folded)) {
+      if (Spelling.fold(key).equals(folded)) {
         return key;
       }
     }
@@ -153,11 +151,11 @@ final class Section {
     if (written.matches("\\d.*")) {
       return "if it is the end of a number, write decimals with a point";
     }
-    String meant = Spelling.meant(fold(written), keys);
+    String meant = Spelling.meant(written, keys);
     for (String section : List.of(TOP, "plant", "target", "sensors", "estimate", "constraints")) {
       List<String> others = KEYS.getOrDefault(section, List.of());
       String key = find(written, others);
-      key = key == null && meant == null ? Spelling.meant(fold(written), others) : key;
+      key = key == null && meant == null ? Spelling.meant(written, others) : key;
       if (key != null && !section.equals(name())) {
         return key
             + (section.equals(TOP)

@@ -1,5 +1,8 @@
 package io.handsoff.cli.files;
 
+import io.handsoff.cli.files.numbers.Numbers;
+import io.handsoff.cli.files.source.Place;
+import io.handsoff.cli.files.source.Spelling;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +22,7 @@ final class Sources {
   }
 
   void add(Place key) {
-    keys.put(Section.fold(key.key()), key);
+    keys.put(Spelling.fold(key.key()), key);
   }
 
   void add(Place key, Numbers numbers) {
@@ -28,7 +31,7 @@ final class Sources {
     for (Numbers.Row row : numbers.rows()) {
       places.add(row.place());
     }
-    rows.put(Section.fold(key.key()), places);
+    rows.put(Spelling.fold(key.key()), places);
   }
 
   /** Notes that a field of the request was made from a key of another name. */
@@ -59,7 +62,7 @@ final class Sources {
     if (!parts.lookingAt()) {
       return file.fileAndLine();
     }
-    String key = Section.fold(parts.group(1));
+    String key = Spelling.fold(parts.group(1));
     int index = parts.group(2) == null ? -1 : Integer.parseInt(parts.group(2));
     // A request lists state first, then states.
     if (key.equals("states") && keys.containsKey("state")) {

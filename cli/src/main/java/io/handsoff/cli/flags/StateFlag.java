@@ -3,7 +3,7 @@ package io.handsoff.cli.flags;
 import io.handsoff.cli.console.Console;
 import io.handsoff.cli.console.Failure;
 import io.handsoff.cli.files.ProblemFile;
-import io.handsoff.cli.files.ProblemFileException;
+import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.cli.scenario.Scenario;
 import io.handsoff.client.Problem;
 import java.nio.file.Path;

@@ -3,7 +3,7 @@ package io.handsoff.cli.scenario;
 import io.handsoff.cli.console.Failure;
 import io.handsoff.cli.files.LoopKeys;
 import io.handsoff.cli.files.ProblemFile;
-import io.handsoff.cli.files.ProblemFileException;
+import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.cli.format.Numbers;
 import io.handsoff.cli.format.Printable;
 import io.handsoff.client.Constraint;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.handsoff.cli.files.ProblemFile;
-import io.handsoff.cli.files.ProblemFileException;
+import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.client.HandsoffClient;
 import io.handsoff.client.Outcome;
 import io.handsoff.client.Plant;

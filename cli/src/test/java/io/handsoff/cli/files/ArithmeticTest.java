@@ -5,6 +5,10 @@ import static io.handsoff.cli.files.Folder.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.handsoff.cli.files.numbers.Literal;
+import io.handsoff.cli.files.numbers.Parameters;
+import io.handsoff.cli.files.numbers.Shape;
+import io.handsoff.cli.files.source.Place;
 import io.handsoff.client.Plant;
 import io.handsoff.client.Problem;
 import java.nio.file.Path;

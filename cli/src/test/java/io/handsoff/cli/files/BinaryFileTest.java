@@ -5,6 +5,7 @@ import static io.handsoff.cli.files.Folder.with;
 import static io.handsoff.cli.files.Folder.withA;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.client.Plant;
 import java.io.IOException;
 import java.nio.ByteBuffer;

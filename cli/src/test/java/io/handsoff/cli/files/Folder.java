@@ -3,6 +3,7 @@ package io.handsoff.cli.files;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.junit.jupiter.api.Assertions.assertNotNull;
 
+import io.handsoff.cli.files.source.ProblemFileException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

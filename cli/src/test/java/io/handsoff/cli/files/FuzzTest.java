@@ -6,6 +6,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.handsoff.cli.files.numbers.Literal;
+import io.handsoff.cli.files.numbers.Parameters;
+import io.handsoff.cli.files.numbers.Shape;
+import io.handsoff.cli.files.source.Place;
+import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.client.Plant;
 import java.io.IOException;
 import java.nio.file.Files;

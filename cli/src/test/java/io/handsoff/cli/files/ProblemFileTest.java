@@ -9,6 +9,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.params.provider.Arguments.arguments;
 
+import io.handsoff.cli.files.source.ProblemFileException;
+import io.handsoff.cli.files.source.Size;
 import io.handsoff.client.Plant;
 import io.handsoff.client.Problem;
 import io.handsoff.client.Target;
