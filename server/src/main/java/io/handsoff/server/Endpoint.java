@@ -77,7 +77,11 @@ final class Endpoint {
             .addService(health.getHealthService());
     addReflection(builder);
     admission.guard(builder);
-    server = builder.build().start();
+    server = builder.build();
+    server.getServices().stream()
+        .flatMap(service -> service.getServiceDescriptor().getMethods().stream())
+        .forEach(meters::serves);
+    server.start();
   }
 
   int port() {

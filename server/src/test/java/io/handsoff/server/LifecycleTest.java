@@ -112,10 +112,10 @@ class LifecycleTest {
               "handsoff_horizon_steps_count",
               "handsoff_warm_steps_total",
               "handsoff_cache_misses_total",
+              "grpc_server_started_total",
               "handsoff_memory_used_bytes")) {
         assertThat(server.metric(name)).as(name).isZero();
       }
-      assertThat(server.get("/metrics").body()).doesNotContain("grpc_server_started");
     }
   }
 

@@ -59,6 +59,13 @@ class MetricsTest {
   }
 
   @Test
+  void everyMethodHasZeroErrorsBeforeItsFirstCallSoThatAnAlertSeesTheFirst() {
+    for (String method : List.of("/Solve", "/Analyze", "/Control", "Health/Check")) {
+      assertThat(server.metric("grpc_server_handled_total", method, "INTERNAL")).isZero();
+    }
+  }
+
+  @Test
   void aSolveThatRunsOutOfTimeIsObservedOnce() {
     try (TestServer hasty =
         new TestServer(TestServer.settings().requestTimeout(Duration.ofMillis(1)))) {

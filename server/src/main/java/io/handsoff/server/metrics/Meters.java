@@ -43,6 +43,9 @@ public interface Meters {
 
   default void cacheLookup(boolean hit) {}
 
+  /** Puts a method's counters at zero before its first call. */
+  default void serves(MethodDescriptor<?, ?> method) {}
+
   default void callStarted(MethodDescriptor<?, ?> method) {}
 
   default void callEnded(MethodDescriptor<?, ?> method, Status.Code code) {}

@@ -182,6 +182,11 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
   }
 
   @Override
+  public void serves(MethodDescriptor<?, ?> method) {
+    calls.computeIfAbsent(method.getFullMethodName(), this::registerCalls);
+  }
+
+  @Override
   public void callStarted(MethodDescriptor<?, ?> method) {
     callsOf(method).started().increment();
   }
@@ -210,10 +215,7 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
   }
 
   private Calls callsOf(MethodDescriptor<?, ?> method) {
-    Calls known = calls.get(method.getFullMethodName());
-    return known != null
-        ? known
-        : calls.computeIfAbsent(method.getFullMethodName(), this::registerCalls);
+    return Objects.requireNonNull(calls.get(method.getFullMethodName()));
   }
 
   private Calls registerCalls(String method) {
