@@ -26,7 +26,8 @@ import java.util.concurrent.TimeUnit;
 public final class Transport implements AutoCloseable {
   /**
    * The HTTP/2 window: what a client can send on a stream that the server is not reading. It is
-   * fixed and small, since every paused stream may hold that much.
+   * small, since every paused stream may hold that much. {@link Windows} lifts it for a large
+   * request.
    */
   public static final int WINDOW_BYTES = 64 * 1024;
 
@@ -72,7 +73,7 @@ public final class Transport implements AutoCloseable {
 
   private ServerChannel listener(ChannelHandler... gates) {
     ServerChannel listener = epoll ? new EpollServerSocketChannel() : new NioServerSocketChannel();
-    listener.pipeline().addLast(gates);
+    listener.pipeline().addLast(gates).addLast(Windows.ofEachConnection());
     return listener;
   }
 
