@@ -14,10 +14,10 @@ import java.util.concurrent.TimeoutException;
 /**
  * A running control loop: give it one measurement every period, and apply what it returns.
  *
- * <p>Once open, it outlives any server. A lost stream is opened again on any replica, with the same
- * problem, target, arrival, alpha and trim, from the last estimate and the inputs applied since,
- * and the unanswered measurement is sent again. A step whose budget runs out meanwhile returns the
- * input that the last lookahead has for it, or says that there is none.
+ * <p>Once open, it outlives any server. A lost stream is opened again on any replica, with the
+ * latest problem, target, arrival, alpha and trim, from the last estimate and the inputs applied
+ * since, and the unanswered measurement is sent again. A step whose budget runs out meanwhile
+ * returns the input that the last lookahead has for it, or says that there is none.
  *
  * <p>Any thread may call any method, but a step must finish before the next begins.
  */
@@ -66,9 +66,9 @@ public final class ControlSession implements AutoCloseable {
    * Sends this period's state, or with sensors their outputs, and returns within the step budget.
    * An interrupt ends the wait early, as if the budget had run out, and stays set.
    *
-   * @throws InvalidRequestException if the server rejects the state, or has now rejected a target
-   *     that {@link #retarget} left unconfirmed. The step does not count: repeat it, or {@link
-   *     #skip} it.
+   * @throws InvalidRequestException if the server rejects the state, or has now rejected a change
+   *     that {@link #retarget} or {@link #revise} left unconfirmed. The step does not count: repeat
+   *     it, or {@link #skip} it.
    */
   public Step step(double[] state) {
     return step(state, new int[0]);
@@ -149,12 +149,29 @@ public final class ControlSession implements AutoCloseable {
     return later(loop.retarget(target));
   }
 
+  /**
+   * Goes on with another problem from the next measurement on, and voids the lookahead: for a new
+   * forecast, a failed thruster or a better model. It has its own target, and as many states and
+   * inputs and the same sample period as the last. The clock and the estimate carry over.
+   *
+   * @return as {@link #retarget} does
+   * @throws InvalidRequestException if the server rejects the problem; nothing has changed then
+   */
+  public boolean revise(Problem problem) {
+    return await(loop.revise(problem));
+  }
+
+  /** As {@link #revise}, without blocking. */
+  public CompletableFuture<Boolean> reviseAsync(Problem problem) {
+    return later(loop.revise(problem));
+  }
+
   /** The alpha in use, whether given or chosen. */
   public double alpha() {
     return terms.alpha();
   }
 
-  /** The last target that a server confirmed, with its trim. */
+  /** The last target that a server confirmed, with its trim unless it is a window. */
   public Target target() {
     return terms.target();
   }
@@ -166,7 +183,7 @@ public final class ControlSession implements AutoCloseable {
 
   /** The idle input, which holds the plant at {@link #target}. */
   public double[] trim() {
-    return target().trim();
+    return terms.trim();
   }
 
   /** Ends the stream, and cancels a step that is under way. The client stays open. */

@@ -15,6 +15,11 @@ interface Exchange {
    */
   void answer(ControlResponse reply);
 
+  /** Whether the loss of the stream under this request is its answer, so that it is not resent. */
+  default boolean endsWithItsStream(HandsoffException cause) {
+    return false;
+  }
+
   /** Whether sending the request has lost its point. */
   default boolean obsolete() {
     return false;

@@ -5,6 +5,7 @@ import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -71,9 +72,11 @@ final class Link {
     sendNext();
   }
 
-  /** For an exchange that is being answered: puts another ahead of all that wait. */
-  void submitNext(Exchange exchange) {
-    waiting.addFirst(exchange);
+  /** For an exchange that is being answered: puts others ahead of all that wait. */
+  void submitNext(List<? extends Exchange> exchanges) {
+    for (int i = exchanges.size() - 1; i >= 0; i--) {
+      waiting.addFirst(exchanges.get(i));
+    }
   }
 
   /** Why an exchange has had no reply within the step budget. */
@@ -150,7 +153,7 @@ final class Link {
       stream.end(/* replyOwed= */ true);
       stream = null;
     }
-    if (inFlight != null && !inFlight.equals(opening)) {
+    if (inFlight != null && !inFlight.equals(opening) && !inFlight.endsWithItsStream(cause)) {
       waiting.addFirst(inFlight);
     }
     inFlight = null;

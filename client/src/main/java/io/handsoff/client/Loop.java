@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * if not. Confined to the session's context.
  */
 final class Loop {
+  private record Refusal(Change of, InvalidRequestException why) {}
+
   private final Connection connection;
   private final Timeline timeline;
   private final Terms terms;
@@ -25,16 +28,12 @@ final class Loop {
   private final Set<Request<?>> unanswered = new HashSet<>();
   private @Nullable Measure measuring;
 
-  /** The latest change of target, until a server has answered it. */
-  private @Nullable Retarget retargeting;
-
-  /** The unanswered change before the latest. It is still due if the latest is rejected. */
-  private @Nullable Retarget superseded;
+  private final Changes<Change> changes = new Changes<>(Change::replaces);
 
   /**
-   * A refusal of a target that came when its caller had stopped waiting. The next step throws it.
+   * A refusal of a change that came when its caller had stopped waiting. The next step throws it.
    */
-  private @Nullable InvalidRequestException refusal;
+  private @Nullable Refusal refusal;
 
   private boolean closed;
 
@@ -54,7 +53,18 @@ final class Loop {
   }
 
   Request<Boolean> retarget(Target target) {
-    return new Retarget(target);
+    return new Change(
+        ControlRequest.newBuilder().setRetarget(target.wire()).build(),
+        reply -> terms.agree(target, reply));
+  }
+
+  Request<Boolean> revise(Problem problem) {
+    return new Change(
+        ControlRequest.newBuilder().setRevise(problem.wire()).build(),
+        reply -> {
+          terms.agree(problem, reply);
+          timeline.revise(problem);
+        });
   }
 
   /** Passes a step that has no measurement. */
@@ -85,26 +95,26 @@ final class Loop {
     }
     if (measuring != null && !measuring.result.isDone()) {
       result.completeExceptionally(new IllegalStateException("the previous step has not finished"));
-    } else if (refusal != null && retargeting == null) {
-      result.completeExceptionally(refusal);
+    } else if (refusal != null && changes.isEmpty()) {
+      result.completeExceptionally(refusal.why());
       refusal = null;
     }
     return !result.isDone();
   }
 
-  /** The lookahead's input, unless it leads to a target that the caller has since given up. */
+  /** The lookahead's input, unless it is for a target or problem that the caller has given up. */
   private @Nullable Vector planned() {
-    return retargeting == null ? timeline.planned() : null;
+    return changes.isEmpty() ? timeline.planned() : null;
   }
 
   private Step fromLookahead(@Nullable Command command, @Nullable HandsoffException failure) {
     long number = timeline.undecided();
     Vector input = planned();
     if (input == null) {
-      // The plant leaves the plan here, so a rejected change of target must not bring it back.
+      // The plant leaves the plan here, so a rejected change must not bring it back.
       timeline.forgetPlan();
       // Until the caller says otherwise, actuators without a command are taken to be idle.
-      timeline.commit(Vectors.vector(terms.target().trim()));
+      timeline.commit(Vectors.vector(terms.trim()));
       return new Step(number, Step.Source.NONE, null, command, failure);
     }
     timeline.commit(input);
@@ -212,56 +222,86 @@ final class Loop {
     }
   }
 
-  private final class Retarget extends Request<Boolean> {
-    private final Target target;
+  /** Another target, or another problem. */
+  private final class Change extends Request<Boolean> {
+    private final ControlRequest request;
+    private final Consumer<ControlResponse> onReady;
     private boolean reinstated;
 
-    Retarget(Target target) {
-      this.target = target;
+    Change(ControlRequest request, Consumer<ControlResponse> onReady) {
+      this.request = request;
+      this.onReady = onReady;
+    }
+
+    /** A problem brings its own target, but a target leaves the problem as it is. */
+    boolean replaces(Change earlier) {
+      return request.hasRevise() || earlier.request.hasRetarget();
     }
 
     @Override
     void start() {
       if (isOpen(result)) {
-        superseded = retargeting;
-        retargeting = this;
+        if (request.hasRevise()) {
+          timeline.reportLastInput();
+        }
+        changes.add(this);
         submit();
       }
     }
 
     @Override
     public ControlRequest request() {
-      return ControlRequest.newBuilder().setRetarget(target.wire()).build();
+      return request;
     }
 
     @Override
     public void answer(ControlResponse reply) {
-      if (!reply.hasRejected()) {
-        terms.agree(target, reply);
-        timeline.forgetPlan();
-        if (!reinstated) {
-          refusal = null;
-        }
-        finish(true);
-      } else if (!fail(refused(reply.getRejected()))) {
-        refusal = refused(reply.getRejected());
+      if (reply.hasRejected()) {
+        reject(refused(reply.getRejected()));
+        return;
       }
-      if (equals(superseded)) {
-        superseded = null;
-      } else if (equals(retargeting)) {
-        passOn(reply.hasRejected() ? superseded : null);
+      onReady.accept(reply);
+      timeline.forgetPlan();
+      if (!reinstated && outranksRefusal()) {
+        refusal = null;
       }
+      finish(true);
+      passOn(changes.answered(this, /* rejected= */ false));
     }
 
-    /** Gives way to the change that is due in this one's place, or else to the next step. */
-    private void passOn(@Nullable Retarget due) {
-      retargeting = due;
-      superseded = null;
-      if (due != null) {
-        due.reinstated = true;
-        link.submitNext(due);
-      } else if (refusal != null && measuring != null && measuring.fail(refusal)) {
-        // A step that waits behind this request would steer to the old target unawares.
+    /** A server of an earlier release knows no revision, and ends the stream over one. */
+    @Override
+    public boolean endsWithItsStream(HandsoffException cause) {
+      if (request.hasRevise() && cause instanceof InvalidRequestException) {
+        reject(
+            new InvalidRequestException(
+                "revise",
+                "revise: this server cannot revise a problem. Upgrade it, or open another session"));
+        return true;
+      }
+      return false;
+    }
+
+    private void reject(InvalidRequestException why) {
+      if (!fail(why) && outranksRefusal()) {
+        refusal = new Refusal(this, why);
+      }
+      passOn(changes.answered(this, /* rejected= */ true));
+    }
+
+    private boolean outranksRefusal() {
+      return refusal == null || replaces(refusal.of());
+    }
+
+    /** Gives way to the changes that are due in this one's place, or else to the next step. */
+    private void passOn(List<Change> due) {
+      due.forEach(change -> change.reinstated = true);
+      link.submitNext(due);
+      if (changes.isEmpty()
+          && refusal != null
+          && measuring != null
+          && measuring.fail(refusal.why())) {
+        // A step that waits behind this request would go on with the old problem unawares.
         refusal = null;
       }
     }
@@ -273,7 +313,7 @@ final class Loop {
 
     @Override
     public boolean obsolete() {
-      return result.isDone() && !equals(retargeting);
+      return result.isDone() && !changes.isDue(this);
     }
   }
 }

@@ -35,7 +35,10 @@ public final class Step {
     this.failure = failure;
   }
 
-  /** The step at which the input acts: that of the measurement, counted from 0, plus the delay. */
+  /**
+   * The step at which the input acts: that of the measurement, on the problem's clock, plus the
+   * delay.
+   */
   public long number() {
     return number;
   }

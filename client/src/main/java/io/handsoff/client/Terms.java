@@ -9,8 +9,9 @@ import io.handsoff.v1.Vector;
 import java.util.function.Consumer;
 
 /**
- * What a server has agreed to: the problem, with the target, the alpha and the trim in force, and
- * the latest estimate. It opens every stream, so that each replica goes on where the last left off.
+ * What a server has agreed to: the latest problem, with the target, the alpha and the trim in
+ * force, and the latest estimate. It opens every stream, so that each replica goes on where the
+ * last left off.
  */
 final class Terms implements Exchange {
   private final Consumer<Vector> onFirstReady;
@@ -35,6 +36,10 @@ final class Terms implements Exchange {
 
   Target target() {
     return agreed.target();
+  }
+
+  double[] trim() {
+    return trimOf(agreed.ready());
   }
 
   double[] targetState() {
@@ -69,23 +74,31 @@ final class Terms implements Exchange {
       ready(reply);
       return;
     }
-    Problem problem = new Problem(open.getProblem());
-    agree(problem.target().orElse(Target.of(new double[problem.plant().stateCount()])), reply);
+    agree(new Problem(open.getProblem()), reply);
     opened = true;
-    onFirstReady.accept(Vectors.vector(target().trim()));
+    onFirstReady.accept(Vectors.vector(trim()));
   }
 
-  /** Takes a target, with the alpha and the trim that the server's reply gives it. */
+  /** Takes a problem, with the alpha and the trim that the server's reply gives it. */
+  void agree(Problem problem, ControlResponse reply) {
+    Target origin = Target.of(new double[problem.plant().stateCount()]);
+    agree(problem.wire().toBuilder(), problem.target().orElse(origin), ready(reply));
+  }
+
+  /** Takes another target in the same way. */
   void agree(Target target, ControlResponse reply) {
-    Ready ready = ready(reply);
-    agreed =
-        new Agreed(target.withTrim(Vectors.array(ready.getTrimCount(), ready::getTrim)), ready);
-    // A transfer has one alpha and trim before its arrival and others after, and a target on
-    // outputs leaves its trim free. To state the reply's would pose another problem.
-    boolean timed = target.arrivalStep().isPresent();
-    var problem = open.getProblem().toBuilder();
-    problem.setTarget((timed || target.outputs().length > 0 ? target : target()).wire());
-    if (!timed && !problem.hasTimeScale()) {
+    agree(open.getProblem().toBuilder(), target, ready(reply));
+  }
+
+  private void agree(io.handsoff.v1.Problem.Builder problem, Target target, Ready ready) {
+    boolean window = target.window().isPresent();
+    agreed = new Agreed(window ? target : target.withTrim(trimOf(ready)), ready);
+    // A transfer has one alpha and trim before its arrival and others after, a window has none of
+    // its own, and a target on outputs leaves its trim free. To state the reply's would pose
+    // another problem.
+    boolean held = !window && target.arrivalStep().isEmpty();
+    problem.setTarget((held && target.outputs().length == 0 ? target() : target).wire());
+    if (held && !problem.hasTimeScale()) {
       problem.setAlpha(ready.getAlpha());
     }
     open.setProblem(problem);
@@ -124,9 +137,13 @@ final class Terms implements Exchange {
     return finite && values.length == inputCount;
   }
 
+  private static double[] trimOf(Ready ready) {
+    return Vectors.array(ready.getTrimCount(), ready::getTrim);
+  }
+
   private Ready ready(ControlResponse reply) {
     Ready ready = reply.getReady();
-    if (!reply.hasReady() || !isInput(Vectors.array(ready.getTrimCount(), ready::getTrim))) {
+    if (!reply.hasReady() || !isInput(trimOf(ready))) {
       throw Failures.brokenContract("it did not answer with an alpha and a trim");
     }
     return ready;

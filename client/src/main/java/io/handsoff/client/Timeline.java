@@ -24,10 +24,10 @@ final class Timeline {
 
   private final int delay;
   private final double[] previousInput;
-  private final Actuators actuators;
+  private Actuators actuators;
 
   /** How many past inputs a server may need: a filter all that it has missed, a limit the last. */
-  private final int reported;
+  private int reported;
 
   /** A ring that holds the inputs of the steps from {@link #oldest} until now + delay. */
   private final @Nullable Vector[] inputs;
@@ -43,7 +43,10 @@ final class Timeline {
   Timeline(Open open, long first, int delay, double[] previousInput) {
     this.delay = delay;
     this.previousInput = previousInput;
-    this.actuators = new Actuators(open);
+    this.actuators =
+        new Actuators(
+            new Problem(open.getProblem()),
+            Vectors.array(open.getLeastInputCount(), open::getLeastInput));
     boolean needsLast =
         open.getProblem().getInputChangeMaxCount() > 0 || open.getLeastInputCount() > 0;
     this.reported = open.hasSensors() ? LONGEST_REPORT : needsLast ? 1 : 0;
@@ -56,6 +59,16 @@ final class Timeline {
   /** No command can reach the first steps of a delayed loop, so the actuators stay as they are. */
   void start(Vector trim) {
     Arrays.fill(inputs, previousInput.length > 0 ? Vectors.vector(previousInput) : trim);
+  }
+
+  /** A revised problem may limit changes, so measurements that follow it bring the last input. */
+  void reportLastInput() {
+    reported = Math.max(reported, 1);
+  }
+
+  /** Takes the limits of a revised problem. */
+  void revise(Problem problem) {
+    actuators = actuators.revised(problem);
   }
 
   /** The step of the next measurement. */
@@ -103,7 +116,7 @@ final class Timeline {
   /** What the last lookahead has for the undecided step, if anything. */
   @Nullable Vector planned() {
     Vector input = plan == null ? null : inputAt(plan, undecided());
-    return input == null ? null : actuators.towards(input, at(undecided() - 1));
+    return input == null ? null : actuators.towards(input, at(undecided() - 1), undecided());
   }
 
   void forgetPlan() {

@@ -42,6 +42,7 @@ class ResumeTest {
     Problem.Builder scaled = PROBLEM.toBuilder().timeScale(20);
     return Stream.of(
         PROBLEM.toBuilder().target(Target.of(3).withArrivalStep(40)).build(),
+        PROBLEM.toBuilder().target(Target.ofWindow(40)).build(),
         scaled.target(Target.ofOutputs(new double[][] {{2}}, 1)).build(),
         scaled.target(Target.of(3).withTrim(TRIM)).build());
   }
@@ -138,6 +139,54 @@ class ResumeTest {
     assertStep(session.skip(), 3, LOOKAHEAD, 0.5);
     session.applied(3, new double[] {2});
     assertThat(session.skip().hasInput()).as("1.75 is out of bounds").isFalse();
+  }
+
+  @Test
+  void theLookaheadKeepsTheBoundOfItsOwnStep() {
+    open(SLEWED.toBuilder().phases(Phase.during(Steps.at(1)).withInputMax(0)).build(), PATIENT);
+    step(plan(0, 0.25, 0));
+    session.applied(0, new double[] {0.5});
+
+    assertThat(session.skip().hasInput()).as("0.25 in an eclipse").isFalse();
+  }
+
+  @Test
+  void theLookaheadKeepsAGroupsRoundBound() {
+    Plant plane = Plant.discrete(new double[][] {{1}}, new double[][] {{1, 1}});
+    Problem.Builder square = Problem.builder(plane).inputMax(1).inputChangeMax(0.8, 0.2);
+    var from = Vectors.vector(new double[] {0, 1});
+    var to = Vectors.vector(new double[] {1, 0});
+    Actuators apart = new Actuators(square.build(), new double[0]);
+
+    assertThat(apart.towards(to, from, 0)).isEqualTo(Vectors.vector(new double[] {0.8, 0.8}));
+    assertThat(apart.revised(square.groups(Group.of(0, 1)).build()).towards(to, from, 0)).isNull();
+  }
+
+  @Test
+  void aSessionMayBeginAtAnyStepOfTheClock() {
+    long first = 5_000_000_000L;
+    open(SLEWED, PATIENT.withFirstStep(first).withPreviousInput(-1));
+
+    Measurement measurement = step(plan(first, -0.75, -0.5));
+
+    assertThat(measurement.getStep()).isEqualTo(first);
+    assertThat(applied(measurement)).containsExactly(-1.0);
+    assertStep(session.skip(), first + 1, LOOKAHEAD, -0.5);
+  }
+
+  @Test
+  void theNextReplicaGetsTheRevisedProblemWithTheEstimateFromBefore() {
+    Problem revised = SLEWED.toBuilder().target(Target.ofWindow(9)).build();
+    open(PROBLEM, SENSED);
+    step(estimated(plan(0, 1), 0));
+    var confirmed = session.reviseAsync(revised);
+    next(server.controls).reply(ready(0));
+
+    assertThat(confirmed.join()).isTrue();
+    assertThat(session.target()).isEqualTo(Target.ofWindow(9));
+    Open next = failOver();
+    assertThat(next.getProblem()).isEqualTo(revised.wire());
+    assertThat(next.getEstimate()).isEqualTo(estimated(plan(0, 1), 0).getCommand().getEstimate());
   }
 
   @Test
