@@ -177,7 +177,7 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
           isStep = false;
           yield current.retarget(message.getRetarget(), allowance);
         }
-        case OPEN, KIND_NOT_SET -> throw outOfPlace(message);
+        case OPEN, REVISE, KIND_NOT_SET -> throw outOfPlace(message);
       };
     }
 

@@ -84,7 +84,8 @@ public final class Requests {
       case ENGINE_UNSPECIFIED -> unspecified;
       case ENGINE_COMMONS_MATH -> EngineKind.COMMONS_MATH;
       case ENGINE_DUAL_SIMPLEX -> EngineKind.DUAL_SIMPLEX;
-      case UNRECOGNIZED -> throw new IllegalArgumentException("an unchecked engine");
+      case ENGINE_INTERIOR_POINT, UNRECOGNIZED ->
+          throw new IllegalArgumentException("an unchecked engine");
     };
   }
 
