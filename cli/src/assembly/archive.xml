@@ -42,7 +42,6 @@
       </includes>
       <excludes>
         <exclude>**/target/**</exclude>
-        <exclude>**/__pycache__/**</exclude>
       </excludes>
     </fileSet>
     <fileSet>
