@@ -126,9 +126,9 @@ final class Endpoint {
         pool,
         ProblemCache.in(pool, Math.min(settings.cacheBytes, pool.capacity() / 2), meters),
         // Long solves leave a processor to the streams.
-        new Workers("solve", Math.max(1, processors - 1), settings.maxQueue, pool, meters),
+        Workers.inOrder("solve", Math.max(1, processors - 1), settings.maxQueue, pool, meters),
         // A stream has one request in hand at most, so its place in the queue is sure.
-        new Workers("stream", processors, settings.maxSessions, pool, meters),
+        Workers.inTurns("stream", processors, settings.maxSessions, pool, meters),
         meters);
   }
 

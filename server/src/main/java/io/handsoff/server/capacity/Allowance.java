@@ -12,15 +12,20 @@ public final class Allowance implements Budget {
   /** Not taken from the pool: a thread makes one attempt at a time, and threads are few. */
   private static final long FREE_BYTES = 256 * 1024;
 
+  private static final long FREE_BYTES_IN_A_ROUND = FREE_BYTES / 16;
+
   private final Job job;
   private final MemoryPool pool;
+  private final Turns.@Nullable Place place;
   private long operationsLeft;
   private long untilCheck;
   private long spent;
   private long reserved;
   private MemoryPool.@Nullable Lease lease;
 
-  Allowance(Job job, MemoryPool pool, long operations) {
+  /** An attempt that has a place in a round runs only in its turns. */
+  Allowance(Job job, MemoryPool pool, long operations, Turns.@Nullable Place place) {
+    this.place = place;
     this.job = job;
     this.pool = pool;
     this.operationsLeft = operations;
@@ -31,6 +36,9 @@ public final class Allowance implements Budget {
     untilCheck -= operations;
     if (untilCheck <= 0) {
       untilCheck = CHECK_EVERY;
+      if (place != null) {
+        place.await(job.deadline());
+      }
       Stopped.Reason reason = reasonToStop(job);
       if (reason != null) {
         throw new Stopped(reason);
@@ -48,7 +56,7 @@ public final class Allowance implements Budget {
     // Memory has to be cleared before use, at about eight bytes an operation.
     spend(bytes / 8);
     long wanted = reserved + bytes;
-    if (wanted > FREE_BYTES) {
+    if (wanted > (place == null ? FREE_BYTES : FREE_BYTES_IN_A_ROUND)) {
       if (lease == null) {
         lease = pool.lease();
       }
@@ -68,7 +76,7 @@ public final class Allowance implements Budget {
   }
 
   /** Whether the work so far was more than an event loop allows. */
-  public boolean isBeyondLoop() {
+  boolean isBeyondLoop() {
     return spent > Workers.LOOP_OPERATIONS;
   }
 

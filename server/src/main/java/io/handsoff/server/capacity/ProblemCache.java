@@ -40,8 +40,29 @@ public final class ProblemCache {
     return cache;
   }
 
+  /** What becomes of a problem that nobody uses any more. */
+  public enum Retention {
+    /** It stays while there is room. */
+    KEEP,
+    /** It goes, unless another user wanted it kept: a forecast does not come back. */
+    DROP
+  }
+
   /** Finds or prepares a problem. The caller closes the entry, once. */
-  public Entry acquire(ByteString key, Supplier<PreparedProblem> preparation, Allowance allowance) {
+  public Entry acquire(
+      ByteString key,
+      Retention retention,
+      Supplier<PreparedProblem> preparation,
+      Allowance allowance) {
+    Entry entry = findOrPrepare(key, preparation, allowance);
+    if (retention == Retention.KEEP) {
+      entry.kept = true;
+    }
+    return entry;
+  }
+
+  private Entry findOrPrepare(
+      ByteString key, Supplier<PreparedProblem> preparation, Allowance allowance) {
     Entry known = find(key);
     if (known != null) {
       meters.cacheLookup(true);
@@ -102,6 +123,7 @@ public final class ProblemCache {
     private final PreparedProblem problem;
     private final MemoryPool.Lease lease = pool.lease();
     private volatile long weighed;
+    private volatile boolean kept;
     private int users = 1;
 
     private Entry(ByteString key, PreparedProblem problem) {
@@ -133,7 +155,7 @@ public final class ProblemCache {
         if (--users > 0) {
           return;
         }
-        if (lease.bytes() > capacity) {
+        if (!kept || lease.bytes() > capacity) {
           forget(this);
           return;
         }

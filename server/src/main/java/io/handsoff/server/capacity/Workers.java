@@ -1,7 +1,6 @@
 package io.handsoff.server.capacity;
 
 import io.handsoff.server.metrics.Meters;
-import io.handsoff.solver.numerics.Budget;
 import io.netty.util.concurrent.DefaultThreadFactory;
 import io.netty.util.concurrent.EventExecutor;
 import java.util.concurrent.BlockingQueue;
@@ -10,6 +9,7 @@ import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,15 +23,35 @@ public final class Workers implements AutoCloseable {
 
   static final long SHORT_OPERATIONS = 100 * LOOP_OPERATIONS;
 
+  /** Long jobs that have begun and wait for a turn, each on a thread. More wait in the queue. */
+  private static final int MOST_WAITING = 64;
+
   private final MemoryPool pool;
   private final ThreadPoolExecutor shortLane;
   private final ThreadPoolExecutor longLane;
+  private final @Nullable Turns turns;
 
-  /** Two lanes, each with that many threads and places in its queue. */
-  public Workers(String name, int threads, int queue, MemoryPool pool, Meters meters) {
+  private Workers(
+      String name, int threads, int queue, @Nullable Turns turns, MemoryPool pool, Meters meters) {
     this.pool = pool;
-    shortLane = lane(name + "_short", threads, queue, meters);
-    longLane = lane(name + "_long", threads, queue, meters);
+    this.turns = turns;
+    shortLane = lane(name + "_short", threads, queue, () -> 0, meters);
+    longLane =
+        turns == null
+            ? lane(name + "_long", threads, queue, () -> 0, meters)
+            : lane(name + "_long", threads + MOST_WAITING, queue, turns::waiting, meters);
+  }
+
+  /** Two lanes, each with that many threads and places in its queue. Jobs run in their order. */
+  public static Workers inOrder(
+      String name, int threads, int queue, MemoryPool pool, Meters meters) {
+    return new Workers(name, threads, queue, null, pool, meters);
+  }
+
+  /** The same, but long jobs take turns, so that none has to wait for another's end. */
+  public static Workers inTurns(
+      String name, int threads, int queue, MemoryPool pool, Meters meters) {
+    return new Workers(name, threads, queue, new Turns(threads), pool, meters);
   }
 
   /**
@@ -42,7 +62,7 @@ public final class Workers implements AutoCloseable {
   public @Nullable Ticket run(Job job, EventExecutor loop) {
     byte[] reply;
     try {
-      reply = attempt(job, LOOP_OPERATIONS);
+      reply = attempt(job, LOOP_OPERATIONS, null);
     } catch (RuntimeException | Error e) {
       if (!outgrown(e)) {
         job.failed(e);
@@ -59,26 +79,6 @@ public final class Workers implements AutoCloseable {
     return null;
   }
 
-  /** A budget for what must be done on an event loop, whatever the time: as much as a job gets. */
-  public static Budget onLoop() {
-    return new Budget() {
-      private long left = LOOP_OPERATIONS;
-
-      @Override
-      public void spend(long operations) {
-        left -= operations;
-        if (left < 0) {
-          throw new Stopped(Stopped.Reason.OUTGROWN);
-        }
-      }
-
-      @Override
-      public void reserve(long bytes) {
-        spend(bytes / 8);
-      }
-    };
-  }
-
   /** Takes no more jobs. Running ones stop when their calls are cancelled. */
   @Override
   public void close() {
@@ -86,8 +86,8 @@ public final class Workers implements AutoCloseable {
     longLane.shutdownNow();
   }
 
-  private byte[] attempt(Job job, long operations) {
-    Allowance allowance = new Allowance(job, pool, operations);
+  private byte[] attempt(Job job, long operations, Turns.@Nullable Place place) {
+    Allowance allowance = new Allowance(job, pool, operations, place);
     try {
       return job.attempt(allowance);
     } finally {
@@ -99,17 +99,31 @@ public final class Workers implements AutoCloseable {
     return e instanceof Stopped stopped && stopped.reason() == Stopped.Reason.OUTGROWN;
   }
 
-  private static ThreadPoolExecutor lane(String name, int threads, int queue, Meters meters) {
+  private byte[] attemptLong(Job job) {
+    try (Turns.Place place = turns == null ? null : turns.new Place()) {
+      return attempt(job, Long.MAX_VALUE, place);
+    }
+  }
+
+  private static ThreadPoolExecutor lane(
+      String name, int threads, int queue, IntSupplier paused, Meters meters) {
     BlockingQueue<Runnable> waiting = new LinkedBlockingQueue<>(queue);
     meters.gauge(
-        "handsoff.queue.depth", "Requests waiting for a worker", waiting::size, "lane", name);
-    return new ThreadPoolExecutor(
-        threads,
-        threads,
-        0,
-        TimeUnit.SECONDS,
-        waiting,
-        new DefaultThreadFactory("handsoff-" + name, true));
+        "handsoff.queue.depth",
+        "Requests waiting for a worker",
+        () -> (long) waiting.size() + paused.getAsInt(),
+        "lane",
+        name);
+    ThreadPoolExecutor lane =
+        new ThreadPoolExecutor(
+            threads,
+            threads,
+            1,
+            TimeUnit.MINUTES,
+            waiting,
+            new DefaultThreadFactory("handsoff-" + name, true));
+    lane.allowCoreThreadTimeOut(true);
+    return lane;
   }
 
   /** A job that has left its event loop. */
@@ -145,7 +159,7 @@ public final class Workers implements AutoCloseable {
 
     private void work() {
       try {
-        byte[] reply = attempt(job, lane == shortLane ? SHORT_OPERATIONS : Long.MAX_VALUE);
+        byte[] reply = lane == shortLane ? attempt(job, SHORT_OPERATIONS, null) : attemptLong(job);
         finish(() -> job.done(reply));
       } catch (RuntimeException | Error e) {
         if (outgrown(e) && lane == shortLane) {

@@ -5,14 +5,16 @@ import io.handsoff.server.capacity.Job;
 import io.handsoff.server.capacity.MemoryPool;
 import io.handsoff.server.capacity.Stopped;
 import io.handsoff.solver.loop.Unfinished;
+import io.handsoff.solver.problem.InvalidRequestException;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Finishes the plan that a step out of time had to leave. A stream has at most one of these, in the
- * lanes of the streams, so it takes no more of the workers than a step without a budget would.
+ * Finishes the estimate and the plan that a step out of time had to leave. A stream has at most one
+ * of these, in the lanes of the streams, so it takes no more of the workers than a step without a
+ * budget would.
  */
 final class CarryOn implements Job {
   private static final Logger LOG = LoggerFactory.getLogger(CarryOn.class);
@@ -22,11 +24,13 @@ final class CarryOn implements Job {
   private final Runnable whenOver;
   private volatile boolean needless;
 
-  /** The work, for at most that long. {@code whenOver} runs on the event loop, however it ends. */
+  /**
+   * The claimed work, for at most that long. {@code whenOver} runs on the event loop, however it
+   * ends.
+   */
   CarryOn(Unfinished work, Duration timeout, Runnable whenOver) {
     this.work = work;
     this.whenOver = whenOver;
-    work.setUnderWay(true);
     deadline = System.nanoTime() + timeout.toNanos();
   }
 
@@ -52,14 +56,15 @@ final class CarryOn implements Job {
 
   @Override
   public void failed(Throwable cause) {
-    if (!(cause instanceof Stopped)) {
+    // An estimate that is out of range is refused at the next step.
+    if (!(cause instanceof Stopped || cause instanceof InvalidRequestException)) {
       LOG.error("Finishing a plan failed", cause);
     }
     over();
   }
 
   private void over() {
-    work.setUnderWay(false);
+    work.giveBack();
     whenOver.run();
   }
 
@@ -73,9 +78,10 @@ final class CarryOn implements Job {
     return needless;
   }
 
+  /** Nobody waits for it, so it leaves the pool's reserve to the steps. */
   @Override
   public MemoryPool.Priority priority() {
-    return MemoryPool.Priority.STEP;
+    return MemoryPool.Priority.ORDINARY;
   }
 
   @Override

@@ -12,9 +12,9 @@ import io.handsoff.server.capacity.Workers;
 import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.wire.Refusals;
 import io.handsoff.solver.loop.Unfinished;
-import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.InvalidRequestException;
 import io.handsoff.v1.ControlRequest;
+import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  * the reply has left, so a client that does not read is soon unable to send.
  */
 final class ControlStream extends ServerCall.Listener<byte[]> {
+  /** For the answer to a request that was stopped. Only a very large one takes any of it. */
+  private static final Duration LAST_RESORT = Duration.ofSeconds(30);
+
   private final SolverService service;
   private final OpenCall<byte[], byte[]> call;
   private @Nullable Session session;
@@ -52,7 +55,14 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
       return;
     }
     busy = true;
-    ticket = service.streams().run(new Turn(encoded), call.loop());
+    run(new Turn(encoded));
+  }
+
+  private void run(Turn turn) {
+    Workers.Ticket waiting = service.streams().run(turn, call.loop());
+    if (waiting != null) {
+      ticket = waiting;
+    }
   }
 
   @Override
@@ -109,7 +119,7 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
     Unfinished work = open.unfinished();
     if (carryOn != null) {
       carryOn.keepOnlyFor(work);
-    } else if (work != null && work.isUntried()) {
+    } else if (work != null && work.claim()) {
       carryOn = new CarryOn(work, service.timeout(), () -> carryOn = null);
       service.streams().run(carryOn, call.loop());
     }
@@ -142,20 +152,27 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
   private static InvalidRequestException outOfPlace(ControlRequest request) {
     return request.hasOpen()
         ? new InvalidRequestException("open", "came twice; open another stream for another problem")
-        : new InvalidRequestException("request", "is empty; send a measurement or a retarget");
+        : new InvalidRequestException(
+            "request", "is empty; send a measurement, a retarget or a revise");
   }
 
   /** One request and its reply. */
   private final class Turn implements Job {
     private final Request<ControlRequest> request;
 
-    /** Until the request is decoded, one on an open stream is taken for a measurement. */
-    private boolean isStep = session != null;
+    /** Until the request is decoded, its first field tells. */
+    private boolean isStep;
 
     private final @Nullable Session current = session;
     private @Nullable Session opened;
 
+    /** Why its work was stopped. It is then run once more, to make do without that work. */
+    private @Nullable Status stopped;
+
+    private long stoppedAt;
+
     Turn(byte[] encoded) {
+      isStep = encoded.length > 0 && encoded[0] >> 3 == ControlRequest.MEASUREMENT_FIELD_NUMBER;
       request =
           new Request<>(
               encoded, ControlRequest.getDescriptor(), ControlRequest.parser(), service.pool());
@@ -171,12 +188,17 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
         opened = Session.open(service, message.getOpen(), allowance);
         return opened.ready();
       }
+      isStep = message.hasMeasurement();
+      Status why = stopped;
       return switch (message.getKindCase()) {
-        case MEASUREMENT -> current.step(message.getMeasurement(), request, allowance);
-        case RETARGET -> {
-          isStep = false;
-          yield current.retarget(message.getRetarget(), allowance);
-        }
+        case MEASUREMENT ->
+            why == null
+                ? current.step(message.getMeasurement(), request, allowance)
+                : current.withoutSolving(message.getMeasurement(), request, why, allowance);
+        case RETARGET ->
+            why == null
+                ? current.retarget(message.getRetarget(), allowance)
+                : notCarriedOut("retarget", why);
         case OPEN, REVISE, KIND_NOT_SET -> throw outOfPlace(message);
       };
     }
@@ -198,8 +220,10 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
           done(Refusals.rejected(invalid));
           return;
         }
-        if (cause instanceof Stopped stopped) {
-          makeDo(current, stopped);
+        if (cause instanceof Stopped stop && stopped == null) {
+          stopped = Failures.countAndWord(stop, service.meters());
+          stoppedAt = System.nanoTime();
+          run(this);
           return;
         }
       }
@@ -208,6 +232,9 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
 
     @Override
     public long deadline() {
+      if (stopped != null) {
+        return stoppedAt + LAST_RESORT.toNanos();
+      }
       return request.arrival()
           + (isStep && current != null ? current.stepNanos() : service.timeout().toNanos());
     }
@@ -227,30 +254,9 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
       return call.pauseForWork();
     }
 
-    /** Answers a request whose work was stopped, so that the stream goes on. */
-    private void makeDo(Session open, Stopped stopped) {
-      byte[] reply;
-      try {
-        ControlRequest message = request.decode(Budget.UNLIMITED, priority());
-        if (!message.hasMeasurement() && !message.hasRetarget()) {
-          failed(outOfPlace(message));
-          return;
-        }
-        Status why = Failures.countAndWord(stopped, service.meters());
-        reply =
-            message.hasMeasurement()
-                ? open.withoutSolving(message.getMeasurement(), request, why)
-                : Refusals.rejected(
-                    new InvalidRequestException(
-                        "retarget", "was not carried out: " + why.getDescription()));
-      } catch (InvalidRequestException e) {
-        failed(e);
-        return;
-      } catch (RuntimeException e) {
-        end(e);
-        return;
-      }
-      done(reply);
+    private static byte[] notCarriedOut(String field, Status why) {
+      return Refusals.rejected(
+          new InvalidRequestException(field, "was not carried out: " + why.getDescription()));
     }
 
     private void end(Throwable cause) {

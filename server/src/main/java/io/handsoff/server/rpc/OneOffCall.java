@@ -106,7 +106,7 @@ abstract class OneOffCall<M extends Message> extends ServerCall.Listener<byte[]>
   public final byte[] attempt(Allowance allowance) {
     M message = Objects.requireNonNull(request).decode(allowance, priority());
     if (entry == null) {
-      entry = service.acquire(problemOf(message), allowance);
+      entry = service.acquire(problemOf(message), ProblemCache.Retention.KEEP, allowance);
     }
     return answer(message, entry.problem(), allowance);
   }

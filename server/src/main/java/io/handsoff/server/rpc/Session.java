@@ -2,10 +2,10 @@ package io.handsoff.server.rpc;
 
 import io.grpc.Status;
 import io.handsoff.server.capacity.Allowance;
+import io.handsoff.server.capacity.LaneHint;
 import io.handsoff.server.capacity.MemoryPool;
 import io.handsoff.server.capacity.ProblemCache;
 import io.handsoff.server.capacity.Stopped;
-import io.handsoff.server.capacity.Workers;
 import io.handsoff.server.metrics.Meters;
 import io.handsoff.server.wire.Refusals;
 import io.handsoff.server.wire.Replies;
@@ -30,27 +30,25 @@ final class Session implements AutoCloseable {
   /** Memory is paid for in such units, so that most steps leave the shared pool alone. */
   private static final long GRAIN_BYTES = 4096;
 
-  private final Meters meters;
-  private final ProblemCache.Entry entry;
+  private final SolverService service;
   private final Controller controller;
   private final MemoryPool.Lease lease;
   private final EngineKind engine;
   private final long commandBytes;
   private final long commandRows;
+  private final long estimateRows;
   private final long stepNanos;
-
-  /** The steps in a row that outgrew the event loop. After two, the next does not try it first. */
-  private long heavySteps;
+  private final LaneHint lane = new LaneHint();
+  private ProblemCache.Entry entry;
 
   private Session(SolverService service, Open open, ProblemCache.Entry entry, Allowance allowance) {
     Options options = Requests.options(open.getOptions(), service.engine());
     LoopSettings loop = Requests.loop(open);
     this.entry = entry;
-    meters = service.meters();
+    this.service = service;
     engine = options.engine();
-    commandRows =
-        loop.lookahead()
-            + (loop.sensors() == null ? 0 : entry.problem().states() + entry.problem().inputs());
+    estimateRows = loop.sensors() == null ? 0 : entry.problem().states() + entry.problem().inputs();
+    commandRows = loop.lookahead() + estimateRows;
     stepNanos = stepNanos(open.getStepBudget(), service.timeout());
     controller = entry.problem().open(options, loop, allowance);
     commandBytes = service.replyLimit().checkCommands(entry.problem(), loop);
@@ -63,7 +61,8 @@ final class Session implements AutoCloseable {
 
   static Session open(SolverService service, Open open, Allowance allowance) {
     try {
-      ProblemCache.Entry entry = service.acquire(open.getProblem(), allowance);
+      ProblemCache.Entry entry =
+          service.acquire(open.getProblem(), ProblemCache.Retention.KEEP, allowance);
       try {
         return new Session(service, open, entry, allowance);
       } catch (RuntimeException | Error e) {
@@ -84,13 +83,11 @@ final class Session implements AutoCloseable {
   }
 
   byte[] step(Measurement measurement, Request<?> request, Allowance allowance) {
-    if (heavySteps > 1) {
-      allowance.leaveLoop();
-    }
+    lane.apply(allowance);
     Replies.payForCommand(commandBytes, commandRows, allowance);
     try {
       Command command = controller.step(Requests.measurement(measurement), allowance);
-      heavySteps = allowance.isBeyondLoop() ? heavySteps + 1 : 0;
+      lane.learn(allowance);
       return reply(command, command.detail(), request);
     } catch (InvalidRequestException e) {
       throw Refusals.inside("measurement", e);
@@ -98,9 +95,11 @@ final class Session implements AutoCloseable {
   }
 
   /** The command for a step that was stopped, for the reason that the status gives. */
-  byte[] withoutSolving(Measurement measurement, Request<?> request, Status why) {
+  byte[] withoutSolving(
+      Measurement measurement, Request<?> request, Status why, Allowance allowance) {
+    Replies.payForCommand(Double.BYTES * estimateRows * estimateRows, estimateRows, allowance);
     try {
-      Command command = controller.outOfTime(Requests.measurement(measurement), Workers.onLoop());
+      Command command = controller.outOfTime(Requests.measurement(measurement), allowance);
       String detail =
           why.getCode() == Status.Code.DEADLINE_EXCEEDED || command.outcome().hasPlan()
               ? command.detail()
@@ -139,6 +138,7 @@ final class Session implements AutoCloseable {
 
   private byte[] reply(Command command, String detail, Request<?> request) {
     long nanos = request.nanosSinceArrival();
+    Meters meters = service.meters();
     meters.answered(Meters.Rpc.CONTROL, engine, command.outcome(), command.stats(), nanos);
     command.innovation().ifPresent(meters::innovation);
     if (command.warm()) {

@@ -56,9 +56,11 @@ public record SolverService(
   }
 
   /** The prepared problem, which the caller closes. */
-  ProblemCache.Entry acquire(io.handsoff.v1.Problem problem, Allowance allowance) {
+  ProblemCache.Entry acquire(
+      io.handsoff.v1.Problem problem, ProblemCache.Retention retention, Allowance allowance) {
     return cache.acquire(
         problem.toByteString(),
+        retention,
         () -> PreparedProblem.of(Requests.problem(problem), limits, allowance),
         allowance);
   }

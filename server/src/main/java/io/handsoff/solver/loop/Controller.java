@@ -12,7 +12,6 @@ import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Estimate;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.HorizonRule;
-import io.handsoff.solver.problem.InvalidRequestException;
 import io.handsoff.solver.problem.LoopSettings;
 import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Options;
@@ -163,10 +162,11 @@ public final class Controller {
   /**
    * The command for a step that its budget stopped. It leaves {@link #unfinished} work.
    *
-   * @param budget for the estimate. If it stops that too, the next step catches up
+   * @param budget for reporting the estimate
    */
   public Command outOfTime(Measurement measurement, Budget budget) {
     intake.check(state, measurement);
+    budget.spend(intake.bytes());
     String detail =
         "The step used up its time, so this is the last plan's input, or trim. The plan is being finished meanwhile. If this goes on, raise step_budget"
             + (options.engine() == EngineKind.DUAL_SIMPLEX
@@ -174,12 +174,8 @@ public final class Controller {
                 : ", or use the dual-simplex engine.");
     Finding finding = Finding.Unplanned.of(Outcome.OUT_OF_TIME, detail, Stats.NONE);
     Course course = course(measurement);
-    Intake.Taken taken;
-    try {
-      taken = intake.take(state, measurement, budget);
-    } catch (InvalidRequestException e) {
-      throw e;
-    } catch (RuntimeException stopped) {
+    Intake.Taken taken = Ration.attempt(ration -> intake.take(state, measurement, ration));
+    if (taken == null) {
       double[][] past = intake.past(state, measurement);
       Situation blind =
           new Situation(

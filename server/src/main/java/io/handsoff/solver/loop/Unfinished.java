@@ -3,16 +3,22 @@ package io.handsoff.solver.loop;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.Measurement;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
 /** The plan that a step had to leave. Any thread may finish it, and a later step takes it up. */
 public final class Unfinished {
+  private enum Status {
+    LEFT,
+    IN_HAND,
+    GIVEN_BACK
+  }
+
   private final Replanner replanner;
   private final LoopState state;
   private final Intake.Taken taken;
   private volatile @Nullable Course finished;
-  private volatile boolean underWay;
-  private volatile boolean untried = true;
+  private final AtomicReference<Status> status = new AtomicReference<>(Status.LEFT);
 
   Unfinished(Replanner replanner, LoopState state, Intake.Taken taken) {
     this.replanner = replanner;
@@ -28,20 +34,18 @@ public final class Unfinished {
     finished = replanner.plan(state.goal(), now, taken.travel(), earlier, budget).course();
   }
 
-  /**
-   * Says whether some thread has this in hand. If none has, the next step out of time replaces it.
-   */
-  public void setUnderWay(boolean inHand) {
-    untried = false;
-    underWay = inHand;
+  /** Takes the work in hand, unless somebody has done so before. */
+  public boolean claim() {
+    return status.compareAndSet(Status.LEFT, Status.IN_HAND);
   }
 
-  public boolean isUntried() {
-    return untried;
+  /** Ends a claim, finished or not. The next step out of time then leaves new work. */
+  public void giveBack() {
+    status.set(Status.GIVEN_BACK);
   }
 
   boolean isUnderWay() {
-    return underWay;
+    return status.get() == Status.IN_HAND;
   }
 
   /**
