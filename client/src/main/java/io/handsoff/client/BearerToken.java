@@ -35,7 +35,7 @@ final class BearerToken extends CallCredentials {
     String stripped = token.strip();
     if (!PRINTABLE.matcher(stripped).matches()) {
       throw new InvalidRequestException(
-          "token", "the token must be one word of printable ASCII characters");
+          "token", "token must be one word of printable ASCII characters");
     }
     return stripped;
   }

@@ -9,7 +9,8 @@ import io.grpc.ManagedChannel;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
-import java.net.SocketAddress;
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.time.Duration;
 import java.util.List;
 import java.util.Set;
@@ -90,8 +91,9 @@ final class Connection {
   }
 
   DeadlineExceededException silence(long nanos) {
-    double millis = Math.rint(nanos / 1e3) / 1e3;
-    return new DeadlineExceededException(name + " did not answer within " + millis + " ms", null);
+    String seconds =
+        BigDecimal.valueOf(nanos, 9).round(new MathContext(3)).stripTrailingZeros().toPlainString();
+    return new DeadlineExceededException(name + " did not answer within " + seconds + " s", null);
   }
 
   /**
@@ -119,7 +121,7 @@ final class Connection {
    *
    * @param replica null if the silent call never had a connection
    */
-  void avoid(@Nullable SocketAddress replica) {
+  void avoid(@Nullable Replica replica) {
     if (replica == null) {
       if (is(ConnectivityState.CONNECTING) && dialler.unansweredFor(Duration.ZERO)) {
         restart();

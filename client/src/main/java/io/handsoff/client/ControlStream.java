@@ -5,13 +5,11 @@ import io.grpc.CallOptions;
 import io.grpc.ClientCall;
 import io.grpc.ClientStreamTracer;
 import io.grpc.Context;
-import io.grpc.Grpc;
 import io.grpc.Metadata;
 import io.grpc.Status;
 import io.handsoff.v1.ControlRequest;
 import io.handsoff.v1.ControlResponse;
 import io.handsoff.v1.SolverServiceGrpc;
-import java.net.SocketAddress;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 /** One call of the Control RPC. Its methods and its owner's callbacks all run in one context. */
 final class ControlStream {
   private final ClientCall<ControlRequest, ControlResponse> call;
-  private volatile @Nullable SocketAddress replica;
+  private volatile @Nullable Replica replica;
   private boolean ended;
 
   ControlStream(
@@ -72,7 +70,7 @@ final class ControlStream {
   }
 
   /** Where the stream leads; null until it has a connection. */
-  @Nullable SocketAddress replica() {
+  @Nullable Replica replica() {
     return replica;
   }
 
@@ -97,7 +95,7 @@ final class ControlStream {
       return new ClientStreamTracer() {
         @Override
         public void streamCreated(Attributes transport, Metadata sent) {
-          replica = transport.get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR);
+          replica = transport.get(Replica.DIALLED);
         }
       };
     }

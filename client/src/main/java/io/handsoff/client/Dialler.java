@@ -12,6 +12,7 @@ import java.net.SocketTimeoutException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Future;
@@ -36,7 +37,7 @@ final class Dialler extends ClientTransportFilter {
   private final Set<Dial> open = ConcurrentHashMap.newKeySet();
 
   /** Confined to the network thread. */
-  private final Map<SocketAddress, Streak> streaks = new HashMap<>();
+  private final Map<Replica, Streak> streaks = new HashMap<>();
 
   /** The task runs before each connection is made, and may block. */
   Dialler(Runnable beforeEach) {
@@ -55,17 +56,17 @@ final class Dialler extends ClientTransportFilter {
     return open.stream().anyMatch(dial -> !dial.greeted && now - dial.start >= time.toNanos());
   }
 
-  /** Whether a connection is open, or in the making, to an address other than these. */
-  boolean reachesBeyond(Set<SocketAddress> addresses) {
-    return open.stream().anyMatch(dial -> !addresses.contains(dial.peer));
+  /** Whether a connection is open, or in the making, to a replica other than these. */
+  boolean reachesBeyond(Set<Replica> replicas) {
+    return open.stream().anyMatch(dial -> !replicas.contains(dial.peer));
   }
 
   @Override
   public Attributes transportReady(Attributes transport) {
     for (Dial dial : open) {
-      if (dial.peer.equals(transport.get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR))
-          && dial.leavesFrom(transport.get(Grpc.TRANSPORT_ATTR_LOCAL_ADDR))) {
+      if (dial.carries(transport)) {
         dial.greeted = true;
+        return transport.toBuilder().set(Replica.DIALLED, dial.peer).build();
       }
     }
     return transport;
@@ -78,7 +79,7 @@ final class Dialler extends ClientTransportFilter {
         SocketAddress peer,
         @Nullable SocketAddress local,
         ChannelPromise connected) {
-      new Dial(socket, peer, connected).begin();
+      new Dial(socket, (Replica) peer, connected).begin();
     }
   }
 
@@ -86,12 +87,12 @@ final class Dialler extends ClientTransportFilter {
   @SuppressWarnings("FutureReturnValueIgnored") // gRPC hears of each outcome through the socket.
   private final class Dial {
     private final ChannelHandlerContext socket;
-    private final SocketAddress peer;
+    private final Replica peer;
     private final ChannelPromise connected;
     private final long start = System.nanoTime();
     private volatile boolean greeted;
 
-    Dial(ChannelHandlerContext socket, SocketAddress peer, ChannelPromise connected) {
+    Dial(ChannelHandlerContext socket, Replica peer, ChannelPromise connected) {
       this.socket = socket;
       this.peer = peer;
       this.connected = connected;
@@ -130,12 +131,17 @@ final class Dialler extends ClientTransportFilter {
     private void connect() {
       beforeEach.run();
       if (socket.channel().isOpen()) {
-        socket.connect(peer, connected);
+        socket.connect(peer.address(), connected);
       }
     }
 
-    boolean leavesFrom(@Nullable SocketAddress local) {
-      return connected.isSuccess() && socket.channel().localAddress().equals(local);
+    /** Whether gRPC's connection is this socket, by both of its ends as the kernel has them. */
+    boolean carries(Attributes transport) {
+      Channel channel = socket.channel();
+      return connected.isSuccess()
+          && Objects.equals(channel.localAddress(), transport.get(Grpc.TRANSPORT_ATTR_LOCAL_ADDR))
+          && Objects.equals(
+              channel.remoteAddress(), transport.get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR));
     }
 
     private void endUnlessGreeted() {

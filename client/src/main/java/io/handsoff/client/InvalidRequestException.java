@@ -1,6 +1,9 @@
 package io.handsoff.client;
 
-/** The request is wrong, and sending it again will not help. The message gives the remedy. */
+/**
+ * The request is wrong, and sending it again will not help. The message begins with the field, and
+ * gives the remedy.
+ */
 public final class InvalidRequestException extends HandsoffException {
   private static final long serialVersionUID = 1;
 
@@ -8,7 +11,7 @@ public final class InvalidRequestException extends HandsoffException {
   private final String field;
 
   InvalidRequestException(String field, String message) {
-    super(message, null);
+    super(message.startsWith(field) ? message : field + ": " + message, null);
     this.field = field;
   }
 

@@ -1,7 +1,6 @@
 package io.handsoff.client;
 
 import io.handsoff.v1.ControlResponse;
-import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -148,7 +147,7 @@ final class Link {
   }
 
   private void lost(HandsoffException cause) {
-    SocketAddress replica = stream == null ? null : stream.replica();
+    Replica replica = stream == null ? null : stream.replica();
     if (stream != null) {
       stream.end(/* replyOwed= */ true);
       stream = null;

@@ -276,7 +276,7 @@ final class Loop {
         reject(
             new InvalidRequestException(
                 "revise",
-                "revise: this server cannot revise a problem. Upgrade it, or open another session"));
+                "this server cannot revise a problem. Upgrade it, or open another session"));
         return true;
       }
       return false;

@@ -15,6 +15,7 @@ import java.net.SocketAddress;
 import java.net.URI;
 import java.net.UnknownHostException;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -31,8 +32,8 @@ final class Replicas extends NameResolverProvider {
 
   private final List<Address> addresses;
   private final @Nullable Address serverName;
-  private final Set<SocketAddress> shunned = ConcurrentHashMap.newKeySet();
-  private volatile List<EquivalentAddressGroup> known = List.of();
+  private final Set<Replica> shunned = ConcurrentHashMap.newKeySet();
+  private volatile List<Replica> known = List.of();
   private volatile @Nullable Resolver resolver;
 
   Replicas(List<Address> addresses, @Nullable Address serverName) {
@@ -47,15 +48,15 @@ final class Replicas extends NameResolverProvider {
   }
 
   /** Sends no new call to a replica. False, and nothing changes, if no other is left. */
-  boolean shun(SocketAddress replica) {
-    if (usable().stream().allMatch(group -> group.getAddresses().contains(replica))) {
+  boolean shun(Replica replica) {
+    if (usable().stream().allMatch(replica::equals)) {
       return false;
     }
     publishIf(shunned.add(replica));
     return true;
   }
 
-  void pardon(SocketAddress replica) {
+  void pardon(Replica replica) {
     publishIf(shunned.remove(replica));
   }
 
@@ -70,25 +71,28 @@ final class Replicas extends NameResolverProvider {
     }
   }
 
-  private List<EquivalentAddressGroup> usable() {
-    List<EquivalentAddressGroup> all = known;
-    List<EquivalentAddressGroup> usable =
-        all.stream().filter(group -> !shunned.containsAll(group.getAddresses())).toList();
+  private List<Replica> usable() {
+    List<Replica> all = known;
+    List<Replica> usable = all.stream().filter(replica -> !shunned.contains(replica)).toList();
     return usable.isEmpty() ? all : usable;
   }
 
-  private List<EquivalentAddressGroup> lookUp() {
-    return addresses.stream().flatMap(this::lookUp).toList();
+  private static EquivalentAddressGroup group(Replica replica) {
+    return new EquivalentAddressGroup(
+        replica,
+        Attributes.newBuilder()
+            .set(EquivalentAddressGroup.ATTR_AUTHORITY_OVERRIDE, replica.name())
+            .build());
   }
 
-  private Stream<EquivalentAddressGroup> lookUp(Address address) {
-    Attributes name =
-        Attributes.newBuilder()
-            .set(EquivalentAddressGroup.ATTR_AUTHORITY_OVERRIDE, authority(address))
-            .build();
+  private List<Replica> lookUp() {
+    return addresses.stream().flatMap(this::lookUp).distinct().toList();
+  }
+
+  private Stream<Replica> lookUp(Address address) {
     try {
       return Arrays.stream(InetAddress.getAllByName(address.host()))
-          .map(ip -> new EquivalentAddressGroup(new InetSocketAddress(ip, address.port()), name));
+          .map(ip -> new Replica(authority(address), new InetSocketAddress(ip, address.port())));
     } catch (UnknownHostException e) {
       // A replica that is down may have no name, and the others still serve.
       return Stream.empty();
@@ -106,6 +110,11 @@ final class Replicas extends NameResolverProvider {
     Resolver created = new Resolver(args.getSynchronizationContext());
     resolver = created;
     return created;
+  }
+
+  @Override
+  public Collection<Class<? extends SocketAddress>> getProducedSocketAddressTypes() {
+    return List.of(Replica.class);
   }
 
   @Override
@@ -152,13 +161,13 @@ final class Replicas extends NameResolverProvider {
       lookingUp = true;
       Threads.WORKERS.execute(
           () -> {
-            List<EquivalentAddressGroup> found = lookUp();
+            List<Replica> found = lookUp();
             context.execute(() -> found(found));
           });
     }
 
     /** While the names give nothing, the addresses that they gave before stand. */
-    private void found(List<EquivalentAddressGroup> found) {
+    private void found(List<Replica> found) {
       lookingUp = false;
       if (!found.isEmpty()) {
         known = found;
@@ -170,7 +179,7 @@ final class Replicas extends NameResolverProvider {
       if (listener == null) {
         return;
       }
-      List<EquivalentAddressGroup> usable = usable();
+      List<EquivalentAddressGroup> usable = usable().stream().map(Replicas::group).toList();
       StatusOr<List<EquivalentAddressGroup>> result =
           usable.isEmpty()
               ? StatusOr.fromStatus(Status.UNAVAILABLE.withDescription("unknown host"))

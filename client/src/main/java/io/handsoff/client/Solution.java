@@ -123,6 +123,16 @@ public final class Solution extends Value {
   }
 
   @Override
+  String summary() {
+    String plan =
+        outcome.hasPlan()
+            ? ", objective %s, fuel %s, idle from step %s"
+                .formatted(wire.getObjective(), wire.getFuel(), idleFrom())
+            : "";
+    return outcome + plan + (detail().isEmpty() ? "" : ": " + detail());
+  }
+
+  @Override
   SolveResponse wire() {
     return wire;
   }

@@ -1,6 +1,5 @@
 package io.handsoff.client;
 
-import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.Set;
@@ -15,14 +14,14 @@ final class Tries {
   private static final int MOST_WHILE_DIALLING = 12;
 
   private final Dialler dialler;
-  private final Set<SocketAddress> full = new HashSet<>();
+  private final Set<Replica> full = new HashSet<>();
 
   Tries(Dialler dialler) {
     this.dialler = dialler;
   }
 
   /** Whether to go on after so many failures, the last of them at that replica if at any. */
-  boolean another(HandsoffException failure, int failures, @Nullable SocketAddress replica) {
+  boolean another(HandsoffException failure, int failures, @Nullable Replica replica) {
     if (failure instanceof ResourceExhaustedException && replica != null) {
       full.add(replica);
       return failures < MOST && dialler.reachesBeyond(full);

@@ -4,16 +4,15 @@ import io.grpc.CallOptions;
 import io.grpc.ClientCall;
 import io.grpc.Context;
 import io.grpc.Deadline;
-import io.grpc.Grpc;
 import io.grpc.Metadata;
 import io.grpc.MethodDescriptor;
 import io.grpc.Status;
-import java.net.SocketAddress;
 import java.time.Duration;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,6 +24,8 @@ final class UnaryCall<Q, R, T> {
   private final MethodDescriptor<Q, R> method;
   private final Q request;
   private final Function<R, T> reader;
+  private final @Nullable Duration timeout;
+  private final long began = System.nanoTime();
   private final CallOptions options;
   private final Tries tries;
   private final Context context = Context.current();
@@ -40,6 +41,7 @@ final class UnaryCall<Q, R, T> {
     this.method = method;
     this.request = request;
     this.reader = reader;
+    this.timeout = timeout;
     this.tries = connection.tries();
     this.options =
         timeout == null
@@ -74,6 +76,12 @@ final class UnaryCall<Q, R, T> {
         });
   }
 
+  /** Whether the caller's time is up, as opposed to the server's own limit. */
+  private boolean isOutOfTime() {
+    return Stream.of(options.getDeadline(), context.getDeadline())
+        .anyMatch(deadline -> deadline != null && deadline.isExpired());
+  }
+
   private final class Reply extends ClientCall.Listener<R> {
     private final ClientCall<Q, R> call;
     private final int earlierFailures;
@@ -95,6 +103,11 @@ final class UnaryCall<Q, R, T> {
         read();
       } else if (connection.isClosed()) {
         result.completeExceptionally(new CancellationException("the client was closed"));
+      } else if (status.getCode() == Status.Code.DEADLINE_EXCEEDED && isOutOfTime()) {
+        // gRPC's own words for it describe the state of its channel.
+        long waited = System.nanoTime() - began;
+        result.completeExceptionally(
+            connection.silence(timeout == null ? waited : Math.min(waited, timeout.toNanos())));
       } else {
         failed(connection.failure(status, trailers));
       }
@@ -115,7 +128,7 @@ final class UnaryCall<Q, R, T> {
       int failures = earlierFailures + 1;
       long pause = Backoff.pause(failures);
       Deadline deadline = options.getDeadline();
-      SocketAddress replica = call.getAttributes().get(Grpc.TRANSPORT_ATTR_REMOTE_ADDR);
+      Replica replica = call.getAttributes().get(Replica.DIALLED);
       if (tries.another(failure, failures, replica)
           && (deadline == null || deadline.timeRemaining(TimeUnit.NANOSECONDS) > pause)) {
         connection.redial();

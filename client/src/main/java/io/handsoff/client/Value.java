@@ -6,6 +6,9 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable value that is a view of one message of the wire contract. */
 abstract class Value {
+  /** A plant or a plan can have a million numbers, which no log should get. */
+  private static final int LONGEST_TEXT = 1000;
+
   abstract Message wire();
 
   @Override
@@ -20,7 +23,14 @@ abstract class Value {
 
   @Override
   public final String toString() {
-    String fields = TextFormat.printer().emittingSingleLine(true).printToString(wire());
-    return getClass().getSimpleName() + "{" + fields.strip() + "}";
+    String text = summary();
+    return getClass().getSimpleName()
+        + "{"
+        + (text.length() > LONGEST_TEXT ? text.substring(0, LONGEST_TEXT) + "..." : text)
+        + "}";
+  }
+
+  String summary() {
+    return TextFormat.printer().emittingSingleLine(true).printToString(wire()).strip();
   }
 }

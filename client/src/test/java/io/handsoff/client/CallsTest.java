@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.google.protobuf.Any;
 import com.google.rpc.BadRequest;
+import io.grpc.Context;
 import io.grpc.InsecureServerCredentials;
 import io.grpc.Status;
 import io.grpc.protobuf.StatusProto;
@@ -19,7 +20,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -73,7 +76,7 @@ class CallsTest {
         catchThrowableOfType(InvalidRequestException.class, () -> client.solve(PROBLEM, STATE));
 
     assertThat(thrown.field()).isEqualTo("problem.plant.a[1]");
-    assertThat(thrown).hasMessage("too short");
+    assertThat(thrown).hasMessage("problem.plant.a[1]: too short");
   }
 
   @ParameterizedTest
@@ -92,11 +95,26 @@ class CallsTest {
     HandsoffClient hurried = client.withTimeout(Duration.ofMillis(50));
 
     assertThatThrownBy(() -> hurried.solve(PROBLEM, STATE))
-        .isInstanceOf(DeadlineExceededException.class);
+        .isInstanceOf(DeadlineExceededException.class)
+        .hasMessage(server.address() + " did not answer within 0.05 s");
     assertThatThrownBy(() -> hurried.analyze(PROBLEM))
-        .isInstanceOf(DeadlineExceededException.class);
+        .isInstanceOf(DeadlineExceededException.class)
+        .hasMessage(server.address() + " did not answer within 0.05 s");
     assertThatThrownBy(() -> hurried.openSession(PROBLEM, LoopSettings.DEFAULT))
-        .isInstanceOf(DeadlineExceededException.class);
+        .isInstanceOf(DeadlineExceededException.class)
+        .hasMessage(server.address() + " did not answer within 0.05 s");
+  }
+
+  @Test
+  void theDeadlineOfTheCallThatIsBeingServedEndsTheCallAsPlainly() {
+    var timer = Executors.newSingleThreadScheduledExecutor();
+    try (var serving = Context.current().withDeadlineAfter(50, TimeUnit.MILLISECONDS, timer)) {
+      assertThatThrownBy(() -> serving.run(() -> client.solve(PROBLEM, STATE)))
+          .isInstanceOf(DeadlineExceededException.class)
+          .hasMessageMatching("\\S+ did not answer within [\\d.]+ s");
+    } finally {
+      timer.shutdownNow();
+    }
   }
 
   @Test

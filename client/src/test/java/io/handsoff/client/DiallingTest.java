@@ -11,8 +11,11 @@ import static io.handsoff.client.ScriptedServer.next;
 import static io.handsoff.client.Step.Source.SERVER;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.grpc.Status;
+import io.netty.channel.epoll.Epoll;
+import io.netty.channel.unix.Socket;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -136,6 +139,51 @@ class DiallingTest {
           .isInstanceOf(ResourceExhaustedException.class);
       assertThat(server.authorizations).hasSize(2);
       assertThat(other.authorizations).hasSize(2);
+    }
+  }
+
+  /** Linux connects the wildcard address to loopback, as a cluster may a Service's to a pod's. */
+  @Test
+  void anAddressThatTheKernelTranslatesKeepsItsConnectionAndIsOneReplica() throws IOException {
+    assumeTrue(Epoll.isAvailable());
+    String loopback = Socket.isIPv6Preferred() ? "::1" : "127.0.0.1";
+    try (Front healthy = new Front(server.port(), FORWARD, loopback);
+        HandsoffClient client = HandsoffClient.connect("0.0.0.0:" + healthy.port())) {
+      server.onSolve = server.solves::add;
+      var slow = client.solveAsync(PROBLEM, STATE);
+      var call = next(server.solves);
+      // A silent connection that was begun later shows when the time for a greeting is over.
+      try (Front silent = new Front(server.port(), STAY_SILENT);
+          HandsoffClient clock = HandsoffClient.connect(silent.address())) {
+        assertThatThrownBy(() -> clock.solve(PROBLEM, STATE)).hasMessageContaining("within 5 s");
+      }
+      assertThat(healthy.accepted).hasSize(1);
+      call.complete(Script.SOLVED);
+      assertThat(slow.join().outcome()).isEqualTo(Outcome.OPTIMAL);
+
+      fill(server);
+      server.authorizations.clear();
+      assertThatThrownBy(() -> client.solve(PROBLEM, STATE))
+          .isInstanceOf(ResourceExhaustedException.class);
+      assertThat(server.authorizations).hasSize(1);
+    }
+  }
+
+  /** As behind a proxy that routes by name. */
+  @ParameterizedTest
+  @ValueSource(strings = {"localhost", "127.0.0.1"})
+  void twoNamesOnOneAddressAreTwoReplicas(String down) {
+    server.refusedAuthority = down + ":" + server.port();
+    try (HandsoffClient client =
+        HandsoffClient.connect("localhost:" + server.port(), server.address())) {
+      eventually(
+          () ->
+              client
+                  .solveAsync(PROBLEM, STATE)
+                  .handle((plan, e) -> server.peers.size() == 2)
+                  .join());
+
+      assertAllServed(client);
     }
   }
 

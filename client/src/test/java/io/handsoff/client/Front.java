@@ -37,10 +37,14 @@ final class Front implements AutoCloseable {
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
   Front(int serverPort, Manner manner) {
+    this(serverPort, manner, "127.0.0.1");
+  }
+
+  Front(int serverPort, Manner manner, String loopback) {
     this.serverPort = serverPort;
     this.manner = manner;
     try {
-      entrance = new ServerSocket(0, 50, InetAddress.getByName("127.0.0.1"));
+      entrance = new ServerSocket(0, 50, InetAddress.getByName(loopback));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -57,7 +61,11 @@ final class Front implements AutoCloseable {
   }
 
   String address() {
-    return "127.0.0.1:" + entrance.getLocalPort();
+    return "127.0.0.1:" + port();
+  }
+
+  int port() {
+    return entrance.getLocalPort();
   }
 
   /** Breaks the connections made so far. */
@@ -77,7 +85,7 @@ final class Front implements AutoCloseable {
   private long treat(Socket client, Manner how) throws IOException {
     try (client) {
       if (how == Manner.FORWARD) {
-        try (Socket server = new Socket(entrance.getInetAddress(), serverPort)) {
+        try (Socket server = new Socket("127.0.0.1", serverPort)) {
           threads.submit(() -> server.getInputStream().transferTo(client.getOutputStream()));
           return client.getInputStream().transferTo(server.getOutputStream());
         }

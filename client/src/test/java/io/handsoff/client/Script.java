@@ -37,7 +37,7 @@ final class Script {
 
   static ControlResponse rejected(String field) {
     return ControlResponse.newBuilder()
-        .setRejected(Rejected.newBuilder().setField(field).setDetail("bad " + field))
+        .setRejected(Rejected.newBuilder().setField(field).setDetail("is bad"))
         .build();
   }
 

@@ -69,6 +69,9 @@ final class ScriptedServer implements AutoCloseable {
   volatile Consumer<Call<SolveRequest, SolveResponse>> onSolve = solves::add;
   volatile Consumer<Call<ControlRequest, ControlResponse>> onControl = controls::add;
 
+  /** Calls to this name are UNAVAILABLE. */
+  volatile String refusedAuthority = "";
+
   /** Whose certificate came with the latest call over TLS. */
   volatile String lastClient = "";
 
@@ -184,6 +187,10 @@ final class ScriptedServer implements AutoCloseable {
       authorizations.add(
           String.valueOf(
               headers.get(Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER))));
+      if (refusedAuthority.equals(call.getAuthority())) {
+        call.close(Status.UNAVAILABLE, new Metadata());
+        return new ServerCall.Listener<>() {};
+      }
       return next.startCall(call, headers);
     }
   }

@@ -261,7 +261,7 @@ class StepsTest {
 
     request().reply(rejected("retarget.state"));
 
-    assertThatThrownBy(waiting::join).hasRootCauseMessage("bad retarget.state");
+    assertThatThrownBy(waiting::join).hasRootCauseMessage("retarget.state: is bad");
     assertStep(step(plan(0, 10)), 0, SERVER, 10);
 
     lateRetarget(session, TARGET);
@@ -297,8 +297,8 @@ class StepsTest {
     request().reply(rejected("retarget.state"));
     request().reply(rejected("retarget.trim"));
 
-    assertThatThrownBy(second::join).hasRootCauseMessage("bad retarget.trim");
-    assertThatThrownBy(session::skip).hasMessage("bad retarget.state");
+    assertThatThrownBy(second::join).hasRootCauseMessage("retarget.trim: is bad");
+    assertThatThrownBy(session::skip).hasMessage("retarget.state: is bad");
   }
 
   @Test

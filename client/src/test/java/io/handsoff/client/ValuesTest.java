@@ -103,6 +103,18 @@ class ValuesTest {
   }
 
   @Test
+  void longValuesPrintShortly() {
+    var plan = Script.SOLVED.toBuilder().setObjective(2).setFuel(1.5);
+    plan.addAllInputs(Vectors.rows(new double[100_000][3]));
+
+    assertThat(new Solution(plan.build()))
+        .hasToString("Solution{OPTIMAL, objective 2.0, fuel 1.5, idle from step 100000}");
+    assertThat(new Solution(plan.clear().setOutcomeValue(3).setDetail("too far").build()))
+        .hasToString("Solution{INFEASIBLE: too far}");
+    assertThat(Plant.discrete(new double[200][200], ROW).toString()).hasSizeLessThan(1100);
+  }
+
+  @Test
   void analyze() throws IOException {
     var pending = client.analyzeAsync(PROBLEM, new double[][] {{3}, {4}}, ROW);
     var call = next(server.analyses);
@@ -219,8 +231,9 @@ class ValuesTest {
 
     mistakes.forEach(
         (field, mistake) ->
-            assertThat(catchThrowableOfType(InvalidRequestException.class, mistake::run).field())
-                .isEqualTo(field));
+            assertThat(catchThrowableOfType(InvalidRequestException.class, mistake::run))
+                .hasMessageStartingWith(field)
+                .returns(field, InvalidRequestException::field));
   }
 
   @Test
