@@ -119,6 +119,7 @@
               <!-- The JDK that runs Maven, whether or not JAVA_HOME is set. -->
               <javadocExecutable>${java.home}/bin</javadocExecutable>
               <detectOfflineLinks>false</detectOfflineLinks>
+              <excludePackageNames>io.handsoff.client.internal</excludePackageNames>
               <doclint>all,-missing</doclint>
               <failOnWarnings>true</failOnWarnings>
               <quiet>true</quiet>

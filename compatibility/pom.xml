@@ -30,6 +30,9 @@
           <parameter>
             <skipPomModules>false</skipPomModules>
             <accessModifier>protected</accessModifier>
+            <excludes>
+              <exclude>io.handsoff.client.internal</exclude>
+            </excludes>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
             <!-- By default, a jar that is not there passes. -->

@@ -1,6 +1,8 @@
 package io.handsoff.client;
 
 import io.grpc.SynchronizationContext;
+import io.handsoff.client.internal.Connection;
+import io.handsoff.client.internal.Threads;
 import io.handsoff.v1.Open;
 import io.handsoff.v1.Vector;
 import java.time.Duration;
@@ -28,6 +30,7 @@ public final class ControlSession implements AutoCloseable {
   private final Timeline timeline;
   private final Terms terms;
   private final Loop loop;
+  private final Runnable closer = this::close;
 
   /** Runs events one at a time, on whichever thread brings them, and never blocks that thread. */
   private final SynchronizationContext context = new SynchronizationContext(this::crashed);
@@ -47,7 +50,7 @@ public final class ControlSession implements AutoCloseable {
 
   /** Waits for the first stream, and closes the session if it does not open. */
   void open(Duration timeout) {
-    connection.adopt(this);
+    connection.adopt(closer);
     CompletableFuture<Boolean> opened = loop.link().opened();
     context.execute(loop.link()::connect);
     Threads.unlessDone(
@@ -189,7 +192,7 @@ public final class ControlSession implements AutoCloseable {
   /** Ends the stream, and cancels a step that is under way. The client stays open. */
   @Override
   public void close() {
-    connection.release(this);
+    connection.release(closer);
     context.execute(loop::close);
   }
 

@@ -1,11 +1,14 @@
 package io.handsoff.client;
 
+import io.handsoff.client.internal.Failure;
+import io.handsoff.client.internal.Threads;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Executor;
 import java.util.concurrent.RejectedExecutionException;
+import org.jspecify.annotations.Nullable;
 
 /** The two ways in which a result leaves the transport's thread for the caller's. */
 final class Futures {
@@ -35,17 +38,23 @@ final class Futures {
 
   /** The typed failure, with the caller's stack in place of the transport's. */
   private static RuntimeException thrownHere(Exception wrapper) {
-    if (wrapper.getCause() instanceof RuntimeException failure) {
+    if (typed(wrapper) instanceof RuntimeException failure) {
       failure.fillInStackTrace();
       return failure;
     }
     return new HandsoffException("the client failed: " + wrapper.getCause(), wrapper.getCause());
   }
 
+  private static @Nullable Throwable typed(Exception wrapper) {
+    return wrapper.getCause() instanceof Failure failure
+        ? HandsoffException.of(failure)
+        : wrapper.getCause();
+  }
+
   /** A future that completes as {@code source} does, but on the executor. */
   static <T> CompletableFuture<T> handOver(CompletableFuture<T> source, Executor executor) {
     CompletableFuture<T> result = new CompletableFuture<>();
-    onDone(
+    Threads.onDone(
         source,
         () -> {
           Runnable complete =
@@ -53,7 +62,7 @@ final class Futures {
                 try {
                   result.complete(source.join());
                 } catch (CompletionException e) {
-                  result.completeExceptionally(e.getCause());
+                  result.completeExceptionally(typed(e));
                 } catch (CancellationException e) {
                   result.completeExceptionally(e);
                 }
@@ -65,11 +74,5 @@ final class Futures {
           }
         });
     return result;
-  }
-
-  /** Runs an action that cannot fail once a future is done, in whatever way. */
-  @SuppressWarnings("FutureReturnValueIgnored")
-  static void onDone(CompletableFuture<?> future, Runnable action) {
-    future.whenComplete((value, failure) -> action.run());
   }
 }

@@ -1,5 +1,11 @@
 package io.handsoff.client;
 
+import io.handsoff.client.internal.Address;
+import io.handsoff.client.internal.BearerToken;
+import io.handsoff.client.internal.Connection;
+import io.handsoff.client.internal.Threads;
+import io.handsoff.client.internal.Tls;
+import io.handsoff.client.internal.UnaryCall;
 import io.handsoff.v1.AnalyzeRequest;
 import io.handsoff.v1.SolveRequest;
 import io.handsoff.v1.SolverServiceGrpc;
@@ -44,7 +50,7 @@ public final class HandsoffClient implements AutoCloseable {
    * commas. Calls and sessions go in turn to every address that the names resolve to.
    */
   public static Builder builder(String... addresses) {
-    return new Builder(Address.parse(addresses));
+    return new Builder(HandsoffException.from(() -> Address.parse(addresses)));
   }
 
   /**
@@ -186,7 +192,7 @@ public final class HandsoffClient implements AutoCloseable {
 
   private <T> CompletableFuture<T> cancellable(CompletableFuture<T> call) {
     CompletableFuture<T> result = Futures.handOver(call, callbacks);
-    Futures.onDone(
+    Threads.onDone(
         result,
         () -> {
           if (!call.isDone()) {
@@ -232,13 +238,13 @@ public final class HandsoffClient implements AutoCloseable {
 
     /** Uses TLS, and expects this name in the server's certificate rather than the host dialled. */
     public Builder serverName(String name) {
-      serverName = Address.of(name);
+      serverName = HandsoffException.from(() -> Address.of(name));
       return tls();
     }
 
     /** Sends this bearer token. Without TLS, anyone on the path can read it. */
     public Builder token(String token) {
-      this.token = BearerToken.fixed(token);
+      this.token = HandsoffException.from(() -> BearerToken.fixed(token));
       return this;
     }
 
@@ -263,7 +269,7 @@ public final class HandsoffClient implements AutoCloseable {
      * @throws InvalidRequestException if a TLS file cannot be read
      */
     public HandsoffClient build() {
-      Tls files = tls ? new Tls(authorities, identity) : null;
+      Tls files = tls ? HandsoffException.from(() -> new Tls(authorities, identity)) : null;
       return new HandsoffClient(
           new Connection(addresses, serverName, files, token), callbacks, null);
     }

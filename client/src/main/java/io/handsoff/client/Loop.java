@@ -1,5 +1,9 @@
 package io.handsoff.client;
 
+import io.handsoff.client.internal.Connection;
+import io.handsoff.client.internal.Exchange;
+import io.handsoff.client.internal.Failure;
+import io.handsoff.client.internal.Link;
 import io.handsoff.v1.ControlRequest;
 import io.handsoff.v1.ControlResponse;
 import io.handsoff.v1.Measurement;
@@ -107,7 +111,7 @@ final class Loop {
     return changes.isEmpty() ? timeline.planned() : null;
   }
 
-  private Step fromLookahead(@Nullable Command command, @Nullable HandsoffException failure) {
+  private Step fromLookahead(@Nullable Command command, @Nullable Failure failure) {
     long number = timeline.undecided();
     Vector input = planned();
     if (input == null) {
@@ -271,8 +275,8 @@ final class Loop {
 
     /** A server of an earlier release knows no revision, and ends the stream over one. */
     @Override
-    public boolean endsWithItsStream(HandsoffException cause) {
-      if (request.hasRevise() && cause instanceof InvalidRequestException) {
+    public boolean endsWithItsStream(Failure cause) {
+      if (request.hasRevise() && cause.kind() == Failure.Kind.INVALID) {
         reject(
             new InvalidRequestException(
                 "revise",

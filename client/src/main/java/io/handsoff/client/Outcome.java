@@ -1,5 +1,7 @@
 package io.handsoff.client;
 
+import io.handsoff.client.internal.Failure;
+
 /** What the server could prove. A state without a plan is an outcome, not an exception. */
 public enum Outcome {
   /** Checked to be optimal over the infinite horizon. */
@@ -35,7 +37,8 @@ public enum Outcome {
       case OUTCOME_OUT_OF_TIME -> OUT_OF_TIME;
       case OUTCOME_CONSTRAINTS_BROKEN -> CONSTRAINTS_BROKEN;
       case OUTCOME_UNSPECIFIED, UNRECOGNIZED ->
-          throw new HandsoffException(
+          throw new Failure(
+              Failure.Kind.OTHER,
               "the server gave an outcome that this client does not know: upgrade the client",
               null);
     };

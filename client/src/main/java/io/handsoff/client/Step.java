@@ -1,5 +1,6 @@
 package io.handsoff.client;
 
+import io.handsoff.client.internal.Failure;
 import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -20,14 +21,14 @@ public final class Step {
   private final Source source;
   private final double @Nullable [] input;
   private final @Nullable Command command;
-  private final @Nullable HandsoffException failure;
+  private final @Nullable Failure failure;
 
   Step(
       long number,
       Source source,
       double @Nullable [] input,
       @Nullable Command command,
-      @Nullable HandsoffException failure) {
+      @Nullable Failure failure) {
     this.number = number;
     this.source = source;
     this.input = input;
@@ -60,7 +61,7 @@ public final class Step {
    */
   public double[] input() {
     if (input == null) {
-      throw new IllegalStateException(toString(), failure);
+      throw new IllegalStateException(toString(), failure().orElse(null));
     }
     return input.clone();
   }
@@ -72,7 +73,7 @@ public final class Step {
 
   /** Why no reply came in time. Empty when one did, and for a step that was skipped. */
   public Optional<HandsoffException> failure() {
-    return Optional.ofNullable(failure);
+    return Optional.ofNullable(failure).map(HandsoffException::of);
   }
 
   @Override

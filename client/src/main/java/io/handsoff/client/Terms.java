@@ -1,5 +1,7 @@
 package io.handsoff.client;
 
+import io.handsoff.client.internal.Exchange;
+import io.handsoff.client.internal.Failure;
 import io.handsoff.v1.ControlRequest;
 import io.handsoff.v1.ControlResponse;
 import io.handsoff.v1.Measurement;
@@ -110,7 +112,7 @@ final class Terms implements Exchange {
    */
   Command command(ControlResponse reply, long step) {
     if (!reply.hasCommand() || reply.getCommand().getStep() != step) {
-      throw Failures.brokenContract("its reply is no command for step " + step);
+      throw Failure.brokenContract("its reply is no command for step " + step);
     }
     Command command = new Command(reply.getCommand());
     boolean fit = isInput(command.input());
@@ -118,11 +120,11 @@ final class Terms implements Exchange {
       fit &= isInput(input);
     }
     if (!fit) {
-      throw Failures.brokenContract("an input is not " + inputCount + " finite numbers");
+      throw Failure.brokenContract("an input is not " + inputCount + " finite numbers");
     }
     if (hasSensors) {
       if (!command.wire().hasEstimate()) {
-        throw Failures.brokenContract("its command has no estimate");
+        throw Failure.brokenContract("its command has no estimate");
       }
       open.setEstimate(command.wire().getEstimate());
     }
@@ -144,7 +146,7 @@ final class Terms implements Exchange {
   private Ready ready(ControlResponse reply) {
     Ready ready = reply.getReady();
     if (!reply.hasReady() || !isInput(trimOf(ready))) {
-      throw Failures.brokenContract("it did not answer with an alpha and a trim");
+      throw Failure.brokenContract("it did not answer with an alpha and a trim");
     }
     return ready;
   }

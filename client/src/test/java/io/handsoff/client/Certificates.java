@@ -1,5 +1,6 @@
 package io.handsoff.client;
 
+import io.handsoff.client.internal.Tls;
 import java.io.IOException;
 import java.io.Writer;
 import java.math.BigInteger;

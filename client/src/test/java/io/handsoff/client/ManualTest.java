@@ -3,6 +3,7 @@ package io.handsoff.client;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.grpc.TlsServerCredentials;
+import io.handsoff.client.internal.Tls;
 import io.handsoff.server.HandsoffServer;
 import java.io.ByteArrayOutputStream;
 import java.io.File;

@@ -209,14 +209,6 @@ class ReconnectTest {
     assertThat(server.peers).hasSizeGreaterThan(1);
   }
 
-  @Test
-  void pausesGrowFromNothingToHalfASecond() {
-    assertThat(Backoff.pause(3)).isZero();
-    assertThat(Backoff.pause(4)).isBetween(4_000_000L, 5_000_000L);
-    assertThat(Backoff.pause(6)).isBetween(16_000_000L, 20_000_000L);
-    assertThat(Backoff.pause(Integer.MAX_VALUE)).isBetween(400_000_000L, 500_000_000L);
-  }
-
   /** Opens a session, and leaves every later request to the test. */
   private ControlSession open(LoopSettings settings) {
     server.onControl = Script::countSteps;

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.grpc.TlsServerCredentials;
+import io.handsoff.client.internal.Tls;
 import io.handsoff.server.HandsoffServer;
 import io.handsoff.server.ServerSettings;
 import java.io.IOException;

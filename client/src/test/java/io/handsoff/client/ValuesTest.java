@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import com.google.protobuf.Message;
 import com.google.protobuf.TextFormat;
+import io.handsoff.client.internal.Address;
 import io.handsoff.v1.AnalyzeResponse;
 import io.handsoff.v1.SolveResponse;
 import java.io.IOException;
@@ -247,7 +248,7 @@ class ValuesTest {
   @ValueSource(
       strings = {"", ":1", "a:", "a:0", "a:65536", "a:b", "::1", "http://a:1", "a:1,", "a b:1"})
   void otherAddressesAreRefused(String address) {
-    assertThatThrownBy(() -> Address.parse(address))
+    assertThatThrownBy(() -> HandsoffClient.builder(address))
         .isInstanceOf(InvalidRequestException.class)
         .hasMessageContaining("write HOST:PORT");
   }

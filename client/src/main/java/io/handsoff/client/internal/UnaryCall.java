@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import io.grpc.CallOptions;
 import io.grpc.ClientCall;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * One request and its reply. Solving has no side effects, so a request whose server is lost or full
  * goes to another replica, within the same deadline. Cancelling the result stops the server's work.
  */
-final class UnaryCall<Q, R, T> {
+public final class UnaryCall<Q, R, T> {
   private final Connection connection;
   private final MethodDescriptor<Q, R> method;
   private final Q request;
@@ -31,7 +31,7 @@ final class UnaryCall<Q, R, T> {
   private final Context context = Context.current();
   private final CompletableFuture<T> result = new CompletableFuture<>();
 
-  UnaryCall(
+  public UnaryCall(
       Connection connection,
       @Nullable Duration timeout,
       MethodDescriptor<Q, R> method,
@@ -52,7 +52,7 @@ final class UnaryCall<Q, R, T> {
   }
 
   /** The result, which completes on a transport thread. */
-  CompletableFuture<T> start() {
+  public CompletableFuture<T> start() {
     connection.requireOpen();
     attempt(0);
     return result;
@@ -67,7 +67,7 @@ final class UnaryCall<Q, R, T> {
     call.request(1);
     call.sendMessage(request);
     call.halfClose();
-    Futures.onDone(
+    Threads.onDone(
         result,
         () -> {
           if (result.isCancelled()) {
@@ -116,15 +116,15 @@ final class UnaryCall<Q, R, T> {
     private void read() {
       try {
         if (reply == null) {
-          throw Failures.brokenContract("the call ended without a reply");
+          throw Failure.brokenContract("the call ended without a reply");
         }
         result.complete(reader.apply(reply));
-      } catch (HandsoffException e) {
+      } catch (Failure e) {
         result.completeExceptionally(e);
       }
     }
 
-    private void failed(HandsoffException failure) {
+    private void failed(Failure failure) {
       int failures = earlierFailures + 1;
       long pause = Backoff.pause(failures);
       Deadline deadline = options.getDeadline();

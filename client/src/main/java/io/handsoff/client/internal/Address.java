@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -6,20 +6,20 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** One {@code host:port} as the user wrote it. An IPv6 host keeps its brackets. */
-record Address(String host, int port) {
+public record Address(String host, int port) {
   private static final int DEFAULT_PORT = 50051;
   private static final int HIGHEST_PORT = 65535;
   private static final Pattern FORM = Pattern.compile("([\\w.-]+|\\[[\\w:.%]+\\])(?::(\\d{1,5}))?");
 
   /** Reads addresses, of which each text may hold several with commas between them. */
-  static List<Address> parse(String... texts) {
+  public static List<Address> parse(String... texts) {
     return Arrays.stream(String.join(",", texts).split(",", -1))
         .map(Address::of)
         .distinct()
         .toList();
   }
 
-  static Address of(String text) {
+  public static Address of(String text) {
     Matcher form = FORM.matcher(text.strip());
     if (form.matches()) {
       int port = form.group(2) == null ? DEFAULT_PORT : Integer.parseInt(form.group(2));
@@ -27,7 +27,7 @@ record Address(String host, int port) {
         return new Address(form.group(1), port);
       }
     }
-    throw new InvalidRequestException(
+    throw Failure.invalid(
         "address",
         "\""
             + text

@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import io.grpc.Attributes;
 import io.grpc.CallOptions;
@@ -24,7 +24,7 @@ final class ControlStream {
       Connection connection,
       Executor context,
       Consumer<ControlResponse> onReply,
-      Consumer<HandsoffException> onLoss) {
+      Consumer<Failure> onLoss) {
     CallOptions options = connection.options().withStreamTracerFactory(new ReplicaFinder());
     // A session outlives whatever gRPC call its opener may be serving.
     Context outer = Context.ROOT.attach();

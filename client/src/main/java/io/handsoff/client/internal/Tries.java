@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import java.time.Duration;
 import java.util.HashSet;
@@ -21,12 +21,12 @@ final class Tries {
   }
 
   /** Whether to go on after so many failures, the last of them at that replica if at any. */
-  boolean another(HandsoffException failure, int failures, @Nullable Replica replica) {
-    if (failure instanceof ResourceExhaustedException && replica != null) {
+  boolean another(Failure failure, int failures, @Nullable Replica replica) {
+    if (failure.kind() == Failure.Kind.EXHAUSTED && replica != null) {
       full.add(replica);
       return failures < MOST && dialler.reachesBeyond(full);
     }
-    return failure instanceof UnavailableException
+    return failure.kind() == Failure.Kind.UNAVAILABLE
         && failures < (dialler.unansweredFor(Duration.ZERO) ? MOST_WHILE_DIALLING : MOST);
   }
 }

@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import io.grpc.Attributes;
 import io.grpc.ChannelCredentials;

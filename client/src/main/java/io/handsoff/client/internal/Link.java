@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import io.handsoff.v1.ControlResponse;
 import java.time.Duration;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * in flight at a time: a reply can then belong to no other request, and a slow server never has a
  * backlog of stale measurements. Confined to the session's context.
  */
-final class Link {
+public final class Link {
   /** Shorter silences are garbage collection or a lost packet, and leaving would not help. */
   private static final long LEAST_PATIENCE = Duration.ofMillis(250).toNanos();
 
@@ -29,20 +29,20 @@ final class Link {
   private final long patience;
 
   /** Made in advance, since a step that needs it has no time left to load classes. */
-  private final HandsoffException overdue;
+  private final Failure overdue;
 
   private final Deque<Exchange> waiting = new ArrayDeque<>();
   private final CompletableFuture<Boolean> opened = new CompletableFuture<>();
   private @Nullable ControlStream stream;
   private @Nullable Exchange inFlight;
-  private @Nullable HandsoffException loss;
+  private @Nullable Failure loss;
   private long sentAt;
   private long firstOpenNanos;
   private int failures;
   private int silences;
   private boolean closed;
 
-  Link(Connection connection, Executor context, Exchange opening, long stepBudgetNanos) {
+  public Link(Connection connection, Executor context, Exchange opening, long stepBudgetNanos) {
     this.connection = connection;
     this.context = context;
     this.opening = opening;
@@ -54,37 +54,37 @@ final class Link {
   /**
    * Completes when the first stream is open. Only that one can fail: later ones are tried for ever.
    */
-  CompletableFuture<Boolean> opened() {
+  public CompletableFuture<Boolean> opened() {
     return opened;
   }
 
-  void connect() {
+  public void connect() {
     if (!closed) {
       stream = new ControlStream(connection, context, this::replied, this::lost);
       send(stream, opening);
     }
   }
 
-  void submit(Exchange exchange) {
+  public void submit(Exchange exchange) {
     leaveIfSilent();
     waiting.add(exchange);
     sendNext();
   }
 
   /** For an exchange that is being answered: puts others ahead of all that wait. */
-  void submitNext(List<? extends Exchange> exchanges) {
+  public void submitNext(List<? extends Exchange> exchanges) {
     for (int i = exchanges.size() - 1; i >= 0; i--) {
       waiting.addFirst(exchanges.get(i));
     }
   }
 
   /** Why an exchange has had no reply within the step budget. */
-  HandsoffException trouble() {
+  public Failure trouble() {
     return loss != null ? loss : overdue;
   }
 
   /** Leaves a replica that has owed a reply for too long. Needs no timer: every step asks. */
-  void leaveIfSilent() {
+  public void leaveIfSilent() {
     if (stream == null || inFlight == null) {
       return;
     }
@@ -97,7 +97,7 @@ final class Link {
     }
   }
 
-  void close() {
+  public void close() {
     closed = true;
     opened.completeExceptionally(new CancellationException("the client was closed"));
     waiting.clear();
@@ -123,12 +123,12 @@ final class Link {
   private void replied(ControlResponse reply) {
     Exchange exchange = inFlight;
     if (exchange == null) {
-      lost(Failures.brokenContract("it replied to no request"));
+      lost(Failure.brokenContract("it replied to no request"));
       return;
     }
     try {
       exchange.answer(reply);
-    } catch (HandsoffException e) {
+    } catch (Failure e) {
       lost(e);
       return;
     }
@@ -146,7 +146,7 @@ final class Link {
     sendNext();
   }
 
-  private void lost(HandsoffException cause) {
+  private void lost(Failure cause) {
     Replica replica = stream == null ? null : stream.replica();
     if (stream != null) {
       stream.end(/* replyOwed= */ true);

@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import io.grpc.ChannelCredentials;
 import io.grpc.netty.GrpcSslContexts;
@@ -25,9 +25,9 @@ import org.jspecify.annotations.Nullable;
  * TLS from PEM files that may be renewed. A change makes a whole new context, since a resumed
  * session would carry on with the old certificate and the old trust. Thread-safe.
  */
-final class Tls {
+public final class Tls {
   /** The client's own certificate chain and its key, for mutual TLS. */
-  record Identity(Path certificate, Path key) {}
+  public record Identity(Path certificate, Path key) {}
 
   private record Signer(List<X509Certificate> chain, PrivateKey key) {}
 
@@ -37,7 +37,7 @@ final class Tls {
   private @Nullable Signer signer;
   private volatile SslContext current;
 
-  Tls(@Nullable Path authorities, @Nullable Identity identity) {
+  public Tls(@Nullable Path authorities, @Nullable Identity identity) {
     this.authorities = authorities;
     this.identity = identity;
     trusted = authorities == null ? null : readAuthorities(authorities);
@@ -70,7 +70,7 @@ final class Tls {
   private static void unlessUnreadable(Runnable load) {
     try {
       load.run();
-    } catch (InvalidRequestException e) {
+    } catch (Failure e) {
       Logger.getLogger(Tls.class.getName()).log(Level.FINE, "keeping the earlier TLS files", e);
     }
   }
@@ -79,7 +79,7 @@ final class Tls {
     try {
       return Pem.certificates(file, Pem.read(file));
     } catch (IOException e) {
-      throw new InvalidRequestException("tls_ca", String.valueOf(e.getMessage()));
+      throw Failure.invalid("tls_ca", String.valueOf(e.getMessage()));
     }
   }
 
@@ -88,7 +88,7 @@ final class Tls {
       var chain = Pem.certificates(files.certificate(), Pem.read(files.certificate()));
       return new Signer(chain, Pem.privateKey(files.key(), Pem.read(files.key()), chain.get(0)));
     } catch (IOException e) {
-      throw new InvalidRequestException("tls_identity", String.valueOf(e.getMessage()));
+      throw Failure.invalid("tls_identity", String.valueOf(e.getMessage()));
     }
   }
 
@@ -104,7 +104,7 @@ final class Tls {
       }
       return builder.build();
     } catch (IOException | GeneralSecurityException e) {
-      throw new InvalidRequestException(
+      throw Failure.invalid(
           signer == null ? "tls_ca" : "tls_identity", "the TLS files cannot be used: " + e);
     }
   }

@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import java.util.concurrent.ThreadLocalRandom;
 

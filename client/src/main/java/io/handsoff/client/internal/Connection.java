@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import io.grpc.CallOptions;
 import io.grpc.ChannelCredentials;
@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The channel to the replicas, which calls and sessions share. Its listeners run on the transport's
  * threads, so they must neither block nor run the caller's code. Thread-safe.
  */
-final class Connection {
+public final class Connection {
   /** The server's limit on a message, where gRPC's own default is 4 MiB. */
   private static final int LARGEST_REPLY = 16 << 20;
 
@@ -45,12 +45,15 @@ final class Connection {
   private final NetworkThread network = new NetworkThread();
   private final ManagedChannel channel;
   private final CallOptions options;
-  private final Set<ControlSession> sessions = ConcurrentHashMap.newKeySet();
+
+  /** What closes each open session. */
+  private final Set<Runnable> sessions = ConcurrentHashMap.newKeySet();
+
   private final Throttle redials = new Throttle(Duration.ofMillis(30));
   private final Throttle restarts = new Throttle(Duration.ofSeconds(1));
   private volatile boolean closed;
 
-  Connection(
+  public Connection(
       List<Address> addresses,
       @Nullable Address serverName,
       @Nullable Tls tls,
@@ -86,14 +89,14 @@ final class Connection {
     return new Tries(dialler);
   }
 
-  HandsoffException failure(Status status, Metadata trailers) {
-    return Failures.of(status, trailers, name);
+  Failure failure(Status status, Metadata trailers) {
+    return Failure.of(status, trailers, name);
   }
 
-  DeadlineExceededException silence(long nanos) {
+  public Failure silence(long nanos) {
     String seconds =
         BigDecimal.valueOf(nanos, 9).round(new MathContext(3)).stripTrailingZeros().toPlainString();
-    return new DeadlineExceededException(name + " did not answer within " + seconds + " s", null);
+    return new Failure(Failure.Kind.LATE, name + " did not answer within " + seconds + " s", null);
   }
 
   /**
@@ -145,30 +148,30 @@ final class Connection {
     return channel.getState(/* requestConnection= */ false) == state;
   }
 
-  void requireOpen() {
+  public void requireOpen() {
     if (closed) {
       throw new IllegalStateException("the client is closed");
     }
   }
 
-  boolean isClosed() {
+  public boolean isClosed() {
     return closed;
   }
 
-  void adopt(ControlSession session) {
-    sessions.add(session);
+  public void adopt(Runnable closeSession) {
+    sessions.add(closeSession);
     if (closed) {
-      session.close();
+      closeSession.run();
     }
   }
 
-  void release(ControlSession session) {
-    sessions.remove(session);
+  public void release(Runnable closeSession) {
+    sessions.remove(closeSession);
   }
 
-  void close() {
+  public void close() {
     closed = true;
-    sessions.forEach(ControlSession::close);
+    sessions.forEach(Runnable::run);
     network.endAfter(channel.shutdownNow());
   }
 

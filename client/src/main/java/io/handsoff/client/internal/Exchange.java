@@ -1,22 +1,22 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import io.handsoff.v1.ControlRequest;
 import io.handsoff.v1.ControlResponse;
 
 /** One request of a control stream, and what to do with its reply. */
-interface Exchange {
+public interface Exchange {
   /** The request, which is sent again on the next stream if its own is lost. */
   ControlRequest request();
 
   /**
    * Takes the reply, which may be late.
    *
-   * @throws HandsoffException if it is no answer to this request, so the stream cannot be trusted
+   * @throws Failure if it is no answer to this request, so the stream cannot be trusted
    */
   void answer(ControlResponse reply);
 
   /** Whether the loss of the stream under this request is its answer, so that it is not resent. */
-  default boolean endsWithItsStream(HandsoffException cause) {
+  default boolean endsWithItsStream(Failure cause) {
     return false;
   }
 

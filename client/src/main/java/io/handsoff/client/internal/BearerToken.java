@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import io.grpc.CallCredentials;
 import io.grpc.Metadata;
@@ -8,7 +8,7 @@ import java.util.function.Supplier;
 import java.util.regex.Pattern;
 
 /** Sends {@code authorization: Bearer ...} with every call. No message ever shows the token. */
-final class BearerToken extends CallCredentials {
+public final class BearerToken extends CallCredentials {
   private static final Metadata.Key<String> AUTHORIZATION =
       Metadata.Key.of("authorization", Metadata.ASCII_STRING_MARSHALLER);
   private static final Pattern PRINTABLE = Pattern.compile("[!-~]+");
@@ -21,21 +21,20 @@ final class BearerToken extends CallCredentials {
     this.executor = executor;
   }
 
-  static BearerToken fixed(String token) {
+  public static BearerToken fixed(String token) {
     String checked = checked(token);
     return new BearerToken(() -> checked, Runnable::run);
   }
 
   /** The supplier is the caller's code and may block, so it never runs on a transport thread. */
-  static BearerToken supplied(Supplier<String> token) {
+  public static BearerToken supplied(Supplier<String> token) {
     return new BearerToken(() -> checked(token.get()), Threads.WORKERS);
   }
 
   private static String checked(String token) {
     String stripped = token.strip();
     if (!PRINTABLE.matcher(stripped).matches()) {
-      throw new InvalidRequestException(
-          "token", "token must be one word of printable ASCII characters");
+      throw Failure.invalid("token", "token must be one word of printable ASCII characters");
     }
     return stripped;
   }

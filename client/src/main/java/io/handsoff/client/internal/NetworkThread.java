@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import io.grpc.ManagedChannel;
 import io.grpc.netty.NettyChannelBuilder;

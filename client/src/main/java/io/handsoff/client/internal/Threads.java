@@ -1,4 +1,4 @@
-package io.handsoff.client;
+package io.handsoff.client.internal;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
@@ -9,9 +9,9 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
 /** The client's own threads. They start when needed, end when idle, and never keep a JVM alive. */
-final class Threads {
+public final class Threads {
   /** For whatever may block: name look-ups, files, and the caller's code. */
-  static final Executor WORKERS = Executors.newCachedThreadPool(daemons("handsoff-client"));
+  public static final Executor WORKERS = Executors.newCachedThreadPool(daemons("handsoff-client"));
 
   /** For short tasks of the client alone. */
   private static final ScheduledThreadPoolExecutor TIMER = timer();
@@ -24,9 +24,15 @@ final class Threads {
   }
 
   /** Runs a task after a time, unless a result has come by then. */
-  static void unlessDone(CompletableFuture<?> result, long nanos, Runnable task) {
+  public static void unlessDone(CompletableFuture<?> result, long nanos, Runnable task) {
     Future<?> timer = TIMER.schedule(task, nanos, TimeUnit.NANOSECONDS);
-    Futures.onDone(result, () -> timer.cancel(false));
+    onDone(result, () -> timer.cancel(false));
+  }
+
+  /** Runs an action that cannot fail once a future is done, in whatever way. */
+  @SuppressWarnings("FutureReturnValueIgnored")
+  public static void onDone(CompletableFuture<?> future, Runnable action) {
+    future.whenComplete((value, failure) -> action.run());
   }
 
   private static ScheduledThreadPoolExecutor timer() {
