@@ -64,7 +64,15 @@ final class Windows extends Http2FrameListenerDecorator {
       stream.setProperty(messages, new Messages());
     }
     long owed = stream.<Messages>getProperty(messages).owedAfter(data);
-    int processed = super.onDataRead(socket, id, data, padding, last);
+    // A frame is a slice of what one read brought. Kept as it is, it would hold on to the frames of
+    // other streams, for which nobody pays once those have been refused.
+    ByteBuf own = data.copy();
+    int processed;
+    try {
+      processed = super.onDataRead(socket, id, own, padding, last);
+    } finally {
+      own.release();
+    }
     int rest = (int) Math.min(owed, WIDE_BYTES);
     boolean reading = !last && stream.state().remoteSideOpen() && flow.unconsumedBytes(stream) == 0;
     if (reading && flow.windowSize(stream) < rest) {
