@@ -4,12 +4,10 @@ import io.handsoff.cli.files.Section.Value;
 import io.handsoff.cli.files.numbers.Numbers;
 import io.handsoff.cli.files.numbers.Shape;
 import io.handsoff.cli.files.source.ProblemFileException;
-import io.handsoff.cli.files.yaml.Node;
 import io.handsoff.client.Estimate;
 import io.handsoff.client.LoopSettings;
 import io.handsoff.client.Plant;
 import io.handsoff.client.Sensors;
-import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +21,7 @@ public final class LoopKeys {
   private final @Nullable Estimate estimate;
 
   private final @Nullable Plant truth;
+  private final TrueErrors trueErrors;
   private final double[] leastInput;
   private final boolean loadMovesTrim;
   private boolean hasLoad;
@@ -43,13 +42,11 @@ public final class LoopKeys {
       estimate = null;
     }
     Value real = top.optional("truth");
-    truth = real == null ? null : readTruth(values.section(real));
+    Section trueKeys = real == null ? null : values.section(real);
+    truth = trueKeys == null ? null : readTruth(trueKeys);
+    trueErrors = trueKeys == null ? TrueErrors.NONE : TrueErrors.read(values, trueKeys, model);
     leastInput = perInput(top, "leastInput");
-    Value moves = top.optional("loadMovesTrim");
-    if (moves != null) {
-      values.sources().add(moves.place());
-    }
-    loadMovesTrim = moves != null && isTrue(moves);
+    loadMovesTrim = values.flag(top, "loadMovesTrim");
   }
 
   /** The sensors; empty where the whole state is measured. */
@@ -60,6 +57,11 @@ public final class LoopKeys {
   /** The plant as it really is, in the model's time domain; empty where that is the model. */
   public Optional<Plant> truth() {
     return Optional.ofNullable(truth);
+  }
+
+  /** How else the flight differs from the model. */
+  public TrueErrors trueErrors() {
+    return trueErrors;
   }
 
   /** Per input; empty where any size will do. */
@@ -100,11 +102,9 @@ public final class LoopKeys {
     int states = model.stateCount();
     keys.requireOneOf("spread", "covariance");
     keys.requireOneOf("loadSpread", "covariance");
-    for (String key : new String[] {"load", "loadSpread"}) {
-      Value value = keys.optional(key);
-      if (value != null && !hasLoad) {
-        throw value.place().refuse("no load is estimated; give sensors.loadDrift, or delete it");
-      }
+    if (!hasLoad) {
+      keys.forbid(
+          "no load is estimated; give sensors.loadDrift, or delete it", "load", "loadSpread");
     }
     double[] state = values.vector(keys, "state", states, "state");
     double[] load = perInput(keys, "load");
@@ -124,39 +124,30 @@ public final class LoopKeys {
 
   private double[] spread(Section keys, String key, int count, String each)
       throws ProblemFileException {
-    Value value = keys.required(key, "give the standard deviation of the first guess's error");
-    double[] spread = values.each(keys, key, count, each);
-    if (Arrays.stream(spread).anyMatch(deviation -> deviation < 0)) {
-      throw value.place().refuse("is a standard deviation; give 0 or more");
-    }
-    return spread;
+    keys.required(key, "give the standard deviation of the first guess's error");
+    return values.deviations(keys, key, count, each);
   }
 
   private Plant readTruth(Section keys) throws ProblemFileException {
+    PlantKeys.forbidMatricesOnOrbit(model, keys);
     int states = model.stateCount();
-    String remedy = "it must be %s by %s, as plant.b is".formatted(states, model.inputCount());
     Numbers a = values.optional(keys, "a", Shape.square(states));
-    Numbers b =
-        values.optional(
-            keys, "b", new Shape(Shape.Kind.MATRIX, states, model.inputCount(), remedy));
+    Numbers b = values.optional(keys, "b", Shape.likeB(states, model.inputCount()));
     double[] forcing = values.vector(keys, "forcing", states, "state");
-    double[][] realA = a == null ? model.a() : a.matrix();
-    double[][] realB = b == null ? model.b() : b.matrix();
-    return (model.isContinuous()
-            ? Plant.continuous(realA, realB, model.samplePeriod())
-            : Plant.discrete(realA, realB, model.samplePeriod()))
+    Plant real = model;
+    if (a != null || b != null) {
+      double[][] realA = a == null ? model.a() : a.matrix();
+      double[][] realB = b == null ? model.b() : b.matrix();
+      real =
+          model.isContinuous()
+              ? Plant.continuous(realA, realB, model.samplePeriod())
+              : Plant.discrete(realA, realB, model.samplePeriod());
+    }
+    return real.withImpulsive(model.isImpulsive())
         .withForcing(forcing.length == 0 ? model.forcing() : forcing);
   }
 
   private double[] perInput(Section keys, String key) throws ProblemFileException {
     return values.each(keys, key, model.inputCount(), "input");
-  }
-
-  private static boolean isTrue(Value value) throws ProblemFileException {
-    String word = value.node() instanceof Node.Scalar scalar ? scalar.text() : "";
-    if (!word.equalsIgnoreCase("true") && !word.equalsIgnoreCase("false")) {
-      throw value.place().refuse("write true or false");
-    }
-    return word.equalsIgnoreCase("true");
   }
 }

@@ -1,9 +1,11 @@
 package io.handsoff.cli.files;
 
+import io.handsoff.cli.files.Section.Value;
 import io.handsoff.cli.files.data.DataFile;
 import io.handsoff.cli.files.data.ForeignHeader;
 import io.handsoff.cli.files.data.MatrixMarket;
 import io.handsoff.cli.files.numbers.Arithmetic;
+import io.handsoff.cli.files.numbers.Data;
 import io.handsoff.cli.files.numbers.Literal;
 import io.handsoff.cli.files.numbers.Numbers;
 import io.handsoff.cli.files.numbers.Numbers.Row;
@@ -16,7 +18,9 @@ import io.handsoff.cli.files.source.Size;
 import io.handsoff.cli.files.yaml.Node;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a key's numbers, in whichever form they are given. */
@@ -24,10 +28,17 @@ final class Matrices {
   /** The longest that Linux allows. */
   private static final int MAX_PATH_LENGTH = 4096;
 
+  private record Reading(String reference, String key, Shape shape) {}
+
   private final Path problemFile;
   private final List<String> warnings;
   private final List<Path> files = new ArrayList<>();
   private final Parameters parameters = new Parameters();
+
+  /** A list of aliases may name one file many thousand times. */
+  private final Map<Reading, Data> known = new HashMap<>();
+
+  private long total;
 
   Matrices(Path problemFile, List<String> warnings) {
     this.problemFile = problemFile;
@@ -41,7 +52,7 @@ final class Matrices {
   }
 
   /** Reads the parameters in order. Each may use those before it, and later numbers may use all. */
-  void define(Section.@Nullable Value section) throws ProblemFileException {
+  void define(@Nullable Value section) throws ProblemFileException {
     if (section == null) {
       return;
     }
@@ -56,9 +67,7 @@ final class Matrices {
       }
       double value =
           namesFile(scalar.text())
-              ? Shape.number()
-                  .fit(read(new Section.Value(scalar, place), Shape.number()))
-                  .vector()[0]
+              ? Shape.number().fit(read(new Value(scalar, place), Shape.number())).vector()[0]
               : number(scalar, place);
       if (Double.isNaN(value)) {
         throw place.refuse("is NaN; write the number");
@@ -68,22 +77,51 @@ final class Matrices {
   }
 
   /** As {@link #read}, with NaN for the word {@code free}. NaN in a data file is still refused. */
-  Numbers readWithFree(Section.Value value, Shape shape) throws ProblemFileException {
+  Numbers readWithFree(Value value, Shape shape) throws ProblemFileException {
     parameters.allowFree(true);
     Numbers numbers = read(value, shape);
     parameters.allowFree(false);
-    if (value.node() instanceof Node.Scalar scalar && namesFile(scalar.text())) {
+    if (namesFile(value.word())) {
       numbers.checkValues(false);
     }
     return numbers;
   }
 
   /** The numbers as written; the shape only settles text that has two readings. */
-  Numbers read(Section.Value value, Shape shape) throws ProblemFileException {
-    Place place = value.place().atLine(value.node().line());
-    if (value.node() instanceof Node.Scalar scalar && namesFile(scalar.text())) {
-      return DataFile.read(scalar.text(), problemFile, place, shape, parameters, warnings, files);
+  Numbers read(Value value, Shape shape) throws ProblemFileException {
+    if (readAny(value, shape) instanceof Numbers numbers) {
+      return numbers;
     }
+    throw value.refuse(
+        value.word() + " has 3 dimensions; save a matrix, or give it as series.a or series.b");
+  }
+
+  /** As {@link #read}, where a file may also hold three dimensions. */
+  Data readAny(Value value, Shape shape) throws ProblemFileException {
+    Place place = value.place().atLine(value.node().line());
+    Data data =
+        namesFile(value.word()) ? saved(value.word(), place, shape) : written(value, place, shape);
+    count(data.count(), place);
+    return data;
+  }
+
+  /** Notes more numbers of the problem. A loop's keys are not all sent, so two requests may fit. */
+  void count(long numbers, Place place) throws ProblemFileException {
+    total += numbers;
+    Size.checkNumbers(total / 2, 1, place);
+  }
+
+  private Data saved(String reference, Place place, Shape shape) throws ProblemFileException {
+    Reading reading = new Reading(reference, Section.nameOf(place.key()), shape);
+    Data data = known.get(reading);
+    if (data == null) {
+      data = DataFile.read(reference, problemFile, place, shape, parameters, warnings, files);
+      known.put(reading, data);
+    }
+    return data;
+  }
+
+  private Numbers written(Value value, Place place, Shape shape) throws ProblemFileException {
     if (!(value.node() instanceof Node.Items list) || list.written() != null || isFlat(list)) {
       return inline(value.node(), place, shape);
     }

@@ -1,10 +1,12 @@
 package io.handsoff.cli.files;
 
+import io.handsoff.cli.files.Section.Value;
 import io.handsoff.cli.files.numbers.Numbers;
 import io.handsoff.cli.files.source.Place;
 import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.cli.files.yaml.Node;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -12,8 +14,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
-/** The labels of states or inputs. */
+/** The names and units of states, inputs and outputs. */
 final class Names {
   private static final Pattern DECORATION =
       Pattern.compile("^d(?=.+/dt)|/dt.*| ?[\\[(].*|(?:[ _]?dot|')$");
@@ -28,42 +31,81 @@ final class Names {
     return List.copyOf(names);
   }
 
-  static List<String> read(Section.Value value, int count, String each)
+  /** As many distinct names as the usual ones, which stand where the key is absent. */
+  static List<String> read(@Nullable Value value, List<String> usual, String each)
       throws ProblemFileException {
-    List<Node> items =
-        value.node() instanceof Node.Items list ? list.items() : List.of(value.node());
-    if (items.size() != count) {
-      throw value
-          .place()
-          .refuse(
-              "has %s but the plant has %s; give one each, as in [first, second]"
-                  .formatted(Place.count(items.size(), "name"), Place.count(count, each)));
+    if (value == null) {
+      return usual;
     }
     Set<String> names = new LinkedHashSet<>();
-    for (Node item : items) {
-      Place place = value.place().atLine(item.line());
-      if (!(item instanceof Node.Scalar name) || name.isBlank() || hasControls(name.text())) {
-        throw place.refuse(
-            "a name is one line of text, without control characters; quote it if it has : , [ or ]");
-      }
-      if (!names.add(name.text())) {
-        throw place.refuse(Place.quote(name.text()) + " stands twice; give each its own name");
+    for (Node item : items(value, usual.size(), "name", each, "[first, second]")) {
+      String name = one(item, value.place());
+      if (!names.add(name)) {
+        throw value
+            .place()
+            .atLine(item.line())
+            .refuse(Place.quote(name) + " stands twice; give each its own name");
       }
     }
     return List.copyOf(names);
   }
 
   /**
+   * As {@link #read}, but units may repeat or be empty, and one without brackets stands for all.
+   */
+  static List<String> units(@Nullable Value value, List<String> usual, String each)
+      throws ProblemFileException {
+    if (value == null) {
+      return usual;
+    }
+    if (value.node() instanceof Node.Scalar && !value.word().contains(",")) {
+      return Collections.nCopies(usual.size(), one(value.node(), value.place()));
+    }
+    List<String> units = new ArrayList<>();
+    for (Node item : items(value, usual.size(), "unit", each, "[m, m/s]")) {
+      boolean none = item instanceof Node.Scalar unit && (unit.isBlank() || unit.isNull());
+      units.add(none ? "" : one(item, value.place()));
+    }
+    return List.copyOf(units);
+  }
+
+  static String one(Node node, Place place) throws ProblemFileException {
+    // A list of one name is that name.
+    Node item =
+        node instanceof Node.Items list && list.items().size() == 1 ? list.items().get(0) : node;
+    if (!(item instanceof Node.Scalar name) || name.isBlank() || hasControls(name.text())) {
+      throw place
+          .atLine(item.line())
+          .refuse(
+              "a name is one line of text, without control characters; quote it if it has : , [ or ]");
+    }
+    return name.text();
+  }
+
+  private static List<Node> items(Value value, int count, String noun, String each, String example)
+      throws ProblemFileException {
+    List<Node> items =
+        value.node() instanceof Node.Items list ? list.items() : List.of(value.node());
+    if (items.size() != count) {
+      throw value.refuse(
+          "has %s but the plant has %s; give one each, as in %s"
+              .formatted(Place.count(items.size(), noun), Place.count(count, each), example));
+    }
+    return items;
+  }
+
+  /**
    * Numbers go by their position, so a table is refused that has the names in another order than
    * the problem file, its own row labels, or a table before it.
    */
-  static void checkOrder(List<Numbers> tables, List<String> stateNames, List<String> inputNames)
+  static void checkOrder(List<Numbers> tables, List<List<String>> known)
       throws ProblemFileException {
     if (tables.isEmpty()) {
       return;
     }
     Map<Set<String>, List<String>> orders = new HashMap<>();
-    for (List<String> names : List.of(comparable(stateNames), comparable(inputNames))) {
+    for (List<String> given : known) {
+      List<String> names = comparable(given);
       orders.putIfAbsent(Set.copyOf(names), names);
     }
     for (Numbers table : tables) {

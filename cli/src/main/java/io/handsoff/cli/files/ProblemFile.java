@@ -6,18 +6,20 @@ import io.handsoff.cli.files.numbers.Shape;
 import io.handsoff.cli.files.source.Place;
 import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.cli.files.source.Text;
-import io.handsoff.cli.files.yaml.Node;
 import io.handsoff.cli.files.yaml.YamlTree;
 import io.handsoff.client.Constraint;
+import io.handsoff.client.Group;
+import io.handsoff.client.Phase;
 import io.handsoff.client.Plant;
 import io.handsoff.client.Problem;
+import io.handsoff.client.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,39 +28,66 @@ import org.jspecify.annotations.Nullable;
  */
 public final class ProblemFile {
   private final List<String> warnings = new ArrayList<>();
-  private final List<Numbers> labelled = new ArrayList<>();
   private final Matrices matrices;
   private final Place file;
   private final Sources sources;
   private final Values values;
   private final Problem problem;
   private final LoopKeys loop;
+  private final long step;
   private final double[] previousInput;
   private final @Nullable Numbers state;
   private final @Nullable Numbers furtherStates;
   private final @Nullable Numbers transform;
   private final List<String> stateNames;
   private final List<String> inputNames;
+  private final List<String> stateUnits;
+  private final List<String> inputUnits;
+  private final List<String> phaseNames;
 
   private ProblemFile(Path path, Place file, Text text) throws ProblemFileException {
     matrices = new Matrices(path, warnings);
     this.file = file;
     sources = new Sources(file);
-    values = new Values(matrices, sources, labelled);
+    values = new Values(matrices, sources, warnings);
 
     Section top = new Section(new Value(YamlTree.parse(text, file), file));
     matrices.define(top.optional("parameters"));
-    Plant plant = plant(top);
+    SeriesKeys series = new SeriesKeys(values, top);
+    PlantKeys model = new PlantKeys(values, top, series);
+    Plant plant = model.plant();
+    stateNames = model.stateNames();
+    Problem.Builder builder = boundsAndPrices(top, plant);
+    inputNames = model.inputNames();
+    stateUnits = model.stateUnits();
+    inputUnits = model.inputUnits();
+    builder.groups(new GroupKeys(values, inputNames).read(top).toArray(Group[]::new));
+
+    series.read(plant);
+    builder.period(series.period(values.steps(top, "period", 1)));
+    Clock clock = new Clock(values, builder.build());
+    Value start = top.optional("step");
+    step = start == null ? 0 : clock.step(start);
+    Optional<Target> target = target(top, model, clock);
+    target.ifPresent(builder::target);
+    OptionalLong arrival = target.map(Target::arrivalStep).orElse(OptionalLong.empty());
+    series.checkReaches(
+        arrival.orElse(step + target.map(goal -> goal.window().orElse(0)).orElse(0)));
+    PhaseKeys phases = new PhaseKeys(values, top, plant, clock, series);
+    phaseNames = phases.names();
+    problem =
+        builder
+            .phases(phases.phases().toArray(Phase[]::new))
+            .addConstraints(constraints(top, model, clock, arrival.orElse(Long.MAX_VALUE)))
+            .build();
+
     int n = plant.stateCount();
-    stateNames = names(top.optional("stateNames"), n, "state", "x");
-    problem = problem(top, plant);
     loop = new LoopKeys(values, top, plant);
     previousInput = values.each(top, "previousInput", plant.inputCount(), "input");
     state = values.optional(top, "state", Shape.vector(n, "state"));
     furtherStates = values.optional(top, "states", Shape.listOfStates(n));
     transform = values.optional(top, "transform", Shape.square(n));
-    inputNames = names(top.optional("inputNames"), plant.inputCount(), "input", "u");
-    Names.checkOrder(labelled, stateNames, inputNames);
+    Names.checkOrder(values.labelled(), List.of(stateNames, inputNames, model.outputNames()));
     if (text.codePage() && !List.of(stateNames, inputNames).toString().matches("\\p{ASCII}*")) {
       warnings.add(file.say("names are read as Windows-1252; if they look wrong, save as UTF-8"));
     }
@@ -82,6 +111,11 @@ public final class ProblemFile {
   /** What only a closed loop uses. */
   public LoopKeys loop() {
     return loop;
+  }
+
+  /** The step of the state on the problem's clock. */
+  public long step() {
+    return step;
   }
 
   /** The input of the step before the first; empty for the trim. */
@@ -121,19 +155,36 @@ public final class ProblemFile {
     return transform == null ? Optional.empty() : Optional.of(transform.matrix());
   }
 
-  /** A distinct name for each state: as given, or else x1, x2, ... */
+  /** A distinct name for each state: as given, or else an orbit's, or x1, x2, ... */
   public List<String> stateNames() {
     return stateNames;
   }
 
-  /** A distinct name for each input: as given, or else u1, u2, ... */
+  /** A distinct name for each input: as given, or else an orbit's, or u1, u2, ... */
   public List<String> inputNames() {
     return inputNames;
   }
 
+  /** The unit of each state; empty text where it has none. */
+  public List<String> stateUnits() {
+    return stateUnits;
+  }
+
+  /** The unit of each input; empty text where it has none. */
+  public List<String> inputUnits() {
+    return inputUnits;
+  }
+
+  /** The name of each of the problem's phases; empty text where it has none, as a series' do. */
+  public List<String> phaseNames() {
+    return phaseNames;
+  }
+
   /** Lines for standard error, each about a reading that was likely but not certain. */
   public Optional<String> warning() {
-    return warnings.isEmpty() ? Optional.empty() : Optional.of(String.join("\n", warnings));
+    return warnings.isEmpty()
+        ? Optional.empty()
+        : Optional.of(String.join("\n", warnings.stream().distinct().toList()));
   }
 
   /**
@@ -149,63 +200,7 @@ public final class ProblemFile {
     return sources.unalias(field);
   }
 
-  private Plant plant(Section top) throws ProblemFileException {
-    Section plant =
-        values.section(top.required("plant", "add it, with time, a and b indented below"));
-    boolean continuous =
-        isContinuous(
-            plant.required(
-                "time", "write continuous for dx/dt = A x + B u, or discrete for x(k+1)"));
-    Numbers a = values.numbers(plant.required("a", "give the matrix A"), Shape.square(Shape.ANY));
-    Value value = plant.required("b", "give the matrix B");
-    if (a.height() == 1
-        && value.node() instanceof Node.Items list
-        && list.items().size() > 1
-        && Matrices.isFlat(list)) {
-      throw value
-          .place()
-          .refuse("a flat list is a column, but a has one row; for a row, write [[1, 2]]");
-    }
-    Shape shape = Shape.rowPerState(a.height(), statedInputs(top));
-    // Lists that disagree with B are refused in their turn, where the message is plainer.
-    Numbers b = values.checked(value, matrices.read(value, shape), shape.withAnyColumns(), false);
-    if (continuous) {
-      plant.required("samplePeriod", "a continuous plant needs the seconds that a step lasts");
-    }
-    double seconds = values.number(plant, "samplePeriod").orElse(0);
-    return (continuous
-            ? Plant.continuous(a.matrix(), b.matrix(), seconds)
-            : Plant.discrete(a.matrix(), b.matrix(), seconds))
-        .withForcing(values.vector(plant, "forcing", a.height(), "state"));
-  }
-
-  private static boolean isContinuous(Value time) throws ProblemFileException {
-    String word = time.node() instanceof Node.Scalar scalar ? scalar.text() : "";
-    return switch (word.toLowerCase(Locale.ROOT)) {
-      case "continuous" -> true;
-      case "discrete" -> false;
-      default ->
-          throw time.place()
-              .refuse(
-                  (word.isEmpty() ? "" : "is " + Place.quote(word) + "; ")
-                      + "write continuous or discrete");
-    };
-  }
-
-  /** The number of inputs, where a list with an item per input gives it away. */
-  private static int statedInputs(Section top) {
-    for (String key : List.of("inputNames", "inputMax", "inputMin", "inputWeights")) {
-      Value value = top.optional(key);
-      if (value != null
-          && value.node() instanceof Node.Items list
-          && (key.equals("inputNames") || Matrices.isFlat(list))) {
-        return list.items().size();
-      }
-    }
-    return Shape.ANY;
-  }
-
-  private Problem problem(Section top, Plant plant) throws ProblemFileException {
+  private Problem.Builder boundsAndPrices(Section top, Plant plant) throws ProblemFileException {
     int m = plant.inputCount();
     top.required("inputMax", "give the largest input, or inf for no bound");
     top.requireOneOf("alpha", "timeScale");
@@ -217,16 +212,35 @@ public final class ProblemFile {
             .inputChangeMax(values.each(top, "inputChangeMax", m, "input"));
     values.number(top, "alpha").ifPresent(builder::alpha);
     values.number(top, "timeScale").ifPresent(builder::timeScale);
-    Value target = top.optional("target");
-    if (target != null) {
-      builder.target(new TargetKeys(values, values.section(target), plant, warnings).read());
-    }
-    List<Constraint> constraints = new ConstraintKeys(values, top, stateNames, m).read();
-    return builder.constraints(constraints.toArray(Constraint[]::new)).build();
+    return builder;
   }
 
-  private static List<String> names(@Nullable Value value, int count, String each, String letter)
+  private Optional<Target> target(Section top, PlantKeys model, Clock clock)
       throws ProblemFileException {
-    return value == null ? Names.numbered(letter, count) : Names.read(value, count, each);
+    Value value = top.optional("target");
+    if (value == null) {
+      return Optional.empty();
+    }
+    Section keys = values.section(value);
+    return Optional.of(new TargetKeys(values, keys, model.plant(), model.outputs(), clock).read());
+  }
+
+  private List<Constraint> constraints(Section top, PlantKeys model, Clock clock, long arrival)
+      throws ProblemFileException {
+    if (model.outputs().length == 0) {
+      top.forbid(
+          "needs plant.c; give a row of weights on the states per output",
+          "outputMin",
+          "outputMax",
+          "outputPenalty",
+          "outputMargin",
+          "outputNames");
+    }
+    ConstraintKeys keys = new ConstraintKeys(values, top, model.plant(), clock);
+    keys.addList();
+    keys.addBox("state", ConstraintKeys.identity(stateNames.size()), stateNames);
+    keys.addBox("output", model.outputs(), model.outputNames());
+    keys.addWaypoints(step, arrival);
+    return keys.constraints();
   }
 }

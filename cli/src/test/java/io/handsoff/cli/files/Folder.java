@@ -40,6 +40,11 @@ record Folder(Path path) {
     return problem("[[0, 1], [1, 0]]", "[0, 1]", rest);
   }
 
+  /** As {@link #with}, in steps of 10 seconds, and with the rest from line 7 on. */
+  static String sampled(String rest) {
+    return with(rest).replace("discrete", "discrete\n  samplePeriod: 10");
+  }
+
   private static String indented(String value) {
     return value.replace("\n", "\n    ");
   }
@@ -52,7 +57,9 @@ record Folder(Path path) {
           file.states(),
           file.transform().orElse(null),
           file.stateNames(),
-          file.inputNames()
+          file.inputNames(),
+          file.step(),
+          file.phaseNames()
         });
   }
 
@@ -99,6 +106,11 @@ record Folder(Path path) {
     var refusal = catchThrowableOfType(ProblemFileException.class, () -> read(text));
     assertNotNull(refusal, "accepted");
     return relative(refusal.getMessage());
+  }
+
+  /** The line and the key to which a server's refusal of a field leads. */
+  String trace(ProblemFile file, String field) {
+    return relative(file.locate(file.keyOf(field))) + ": " + file.keyOf(field);
   }
 
   String relative(String message) {

@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -74,13 +75,23 @@ class ProblemFilePageTest {
 
   @Test
   void listsEveryKey() throws IOException {
-    List<String> keys = new ArrayList<>();
-    Section.KEYS.forEach(
+    Set<String> listed = new TreeSet<>();
+    for (String cell : find("(?m)^\\| (`[a-z][\\w.]*`[^|]*) \\|")) {
+      // A key that starts with a dot is in the section of the one before it.
+      String section = "";
+      for (String key : cell.replace("`", "").split(", ")) {
+        String whole = key.startsWith(".") ? section + key : key;
+        section = whole.contains(".") ? whole.substring(0, whole.indexOf('.')) : "";
+        listed.add(whole);
+      }
+    }
+    Set<String> keys = new TreeSet<>();
+    Keys.BY_SECTION.forEach(
         (section, names) ->
-            names.forEach(name -> keys.add(section.isEmpty() ? name : section + "." + name)));
-    keys.removeAll(
-        List.of("plant", "target", "constraints", "sensors", "estimate", "truth", "$schema"));
+            names.stream()
+                .filter(name -> !Keys.BY_SECTION.containsKey(name) && !name.startsWith("$"))
+                .forEach(name -> keys.add(section.isEmpty() ? name : section + "." + name)));
 
-    assertThat(find("(?m)^\\| `([a-z][\\w.]*)` \\|")).containsExactlyInAnyOrderElementsOf(keys);
+    assertThat(listed).isEqualTo(keys);
   }
 }

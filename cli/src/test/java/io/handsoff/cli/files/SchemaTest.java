@@ -21,7 +21,6 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import tools.jackson.databind.JsonNode;
 
@@ -48,6 +47,10 @@ class SchemaTest {
     return SCHEMA.validate(yaml, InputFormat.YAML);
   }
 
+  static Set<String> sections() {
+    return Keys.BY_SECTION.keySet();
+  }
+
   static List<Path> examples() throws IOException {
     try (Stream<Path> files = Files.list(Folder.ROOT.resolve("examples"))) {
       return files.filter(file -> file.toString().endsWith(".yaml")).sorted().toList();
@@ -62,19 +65,12 @@ class SchemaTest {
   }
 
   @ParameterizedTest
-  @CsvSource({
-    "'', /properties",
-    "plant, /definitions/plant/properties",
-    "target, /definitions/target/properties",
-    "constraints, /definitions/constraints/properties",
-    "sensors, /definitions/sensors/properties",
-    "estimate, /definitions/estimate/properties",
-    "truth, /definitions/truth/properties"
-  })
-  void listsTheKeysOfTheReaderInBothSpellings(String section, String pointer) {
+  @MethodSource("sections")
+  void listsTheKeysOfTheReaderInBothSpellings(String section) {
+    String pointer = (section.isEmpty() ? "" : "/definitions/" + section) + "/properties";
     JsonNode properties = SCHEMA.getSchemaNode().at(pointer);
     Set<String> expected = new TreeSet<>();
-    for (String key : Section.KEYS.get(section)) {
+    for (String key : Keys.BY_SECTION.get(section)) {
       expected.add(key);
       String snake = key.replaceAll("[A-Z]", "_$0").toLowerCase(Locale.ROOT);
       expected.add(key.length() == 1 ? key.toUpperCase(Locale.ROOT) : snake);
@@ -93,6 +89,14 @@ class SchemaTest {
         with(
             "target: {outputMatrix: [[1, 0]], outputs: 1}\nconstraints: [{input: 1, min: -inf, max: 1}]"),
         with("sensors: {C: [[1, 0]], noise: 1}\nestimate: {spread: 1}\nloadMovesTrim: false"),
+        with("target: {window: 9}\nstate_max: 1\nstate_margin: [0.1, 0]\nstateUnits: [m, m]"),
+        with(
+            "period: 4\nstep: 1\nphases: [{steps: {first: 1, last: 2, repeats: true}, B: [1, 1]}]"),
+        with("series: {a: [[[0, 1], [1, 0]]], input_max: [1], repeats: true}"),
+        with("waypoints: [{step: 3, state: [free, 1]}]\ntruth: {spread: 1}"),
+        with("constraints: [{ball: {centre: [1, free], radius: 2}, coast_steps: 3}]"),
+        with(
+            "constraints: [{cone: {axis: [1, 0], half_angle: pi/4}}, {norm: [{input: 1}], max: 1}]"),
         with("alpha: null\ntarget: null\nstate: null\ninput_min: [-inf]\nstateNames: []"),
         with("target: {state: [0, 0], trim: 0}\nstates: [[1, 2]]\ntransform: [[1, 0], [0, 1]]"));
   }
@@ -107,6 +111,13 @@ class SchemaTest {
   static Stream<String> wrong() {
     return Stream.of(
         with("alhpa: 2"),
+        with("period: 0"),
+        with("groups: [[0, 1]]"),
+        with("phases: [{inputMax: 0}]"),
+        with("waypoints: [{state: [0, 0]}]"),
+        with("target: {window: 3, state: [0, 0]}"),
+        with("constraints: [{cone: {axis: [1, 0], halfAngle: 10}}]"),
+        with("constraints: [{ball: {centre: [1, 0]}}]"),
         with("parameters: {k: [1, 2]}"),
         with("parameters: {2k: 1}"),
         with("input_max: 2"),

@@ -32,6 +32,15 @@ class TargetKeysTest {
   }
 
   @Test
+  void aTransferMayEndAnywhereAndAWindowHasNoTarget() throws Exception {
+    assertThat(
+            folder.read(with("target: {state: [free, free], arrivalStep: 4}")).problem().target())
+        .contains(Target.anywhereAt(4));
+    assertThat(folder.read(with("target: {window: 9}")).problem().target())
+        .contains(Target.ofWindow(9));
+  }
+
+  @Test
   void anArrivalTimeOnAStepIsThatStepDespiteRounding() throws Exception {
     // 0.3 / 0.1 is just below 3.
     ProblemFile file = folder.read(sampled("target: {state: [1, 2], arrivalTime: 0.3}"));
@@ -54,6 +63,8 @@ class TargetKeysTest {
       textBlock =
           """
           target: {state: [free, free]}                           | every state is free
+          target: {window: 0}                                     | whole number of steps
+          target: {window: 9, arrivalStep: 9}                     | instead of window
           target: {state: [null, 1]}                              | or free
           target: {state: [free, inf]}                            | number 2 is infinite
           target: {state: [0, 0], arrivalTime: 3}                 | needs a positive plant.samplePeriod

@@ -70,7 +70,7 @@ record Cells(List<Line> lines, char separator, boolean stated, Place file) {
     List<String> sample =
         numeric.isEmpty() ? rows.subList(Math.max(0, rows.size() - 1), rows.size()) : numeric;
     String bare = QUOTED.matcher(String.join("\n", sample)).replaceAll("0");
-    bare = LAST_SEMICOLON.matcher(bare).replaceAll("");
+    bare = TimeColumn.joinStamps(LAST_SEMICOLON.matcher(bare).replaceAll(""));
     if (bare.contains(";")) {
       return ';';
     }

@@ -2,8 +2,8 @@ package io.handsoff.cli.files.data;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
+import io.handsoff.cli.files.numbers.Data;
 import io.handsoff.cli.files.numbers.Literal;
-import io.handsoff.cli.files.numbers.Numbers;
 import io.handsoff.cli.files.numbers.Parameters;
 import io.handsoff.cli.files.numbers.Shape;
 import io.handsoff.cli.files.source.Place;
@@ -33,7 +33,7 @@ public final class DataFile {
   /**
    * Reads {@code file} or {@code file#variable}, relative to the problem file, and notes the path.
    */
-  public static Numbers read(
+  public static Data read(
       String reference,
       Path problemFile,
       Place place,
@@ -75,7 +75,7 @@ public final class DataFile {
     }
   }
 
-  private static Numbers read(
+  private static Data read(
       Variable variable, Shape shape, Parameters parameters, List<String> warnings)
       throws IOException, ProblemFileException {
     byte[] start;

@@ -2,6 +2,7 @@ package io.handsoff.cli.files.data;
 
 import static java.util.Objects.requireNonNull;
 
+import io.handsoff.cli.files.numbers.Data;
 import io.handsoff.cli.files.numbers.Numbers;
 import io.handsoff.cli.files.source.Place;
 import io.handsoff.cli.files.source.ProblemFileException;
@@ -69,7 +70,7 @@ final class Mat73File {
     this.variable = variable;
   }
 
-  static Numbers read(Variable variable) throws ProblemFileException {
+  static Data read(Variable variable) throws ProblemFileException {
     BoundedInflater inflater = new BoundedInflater();
     FilterManager.addFilter(inflater);
     try (HdfFile file = new HdfFile(variable.path())) {
@@ -80,7 +81,7 @@ final class Mat73File {
     }
   }
 
-  private Numbers read(HdfFile file) throws ProblemFileException {
+  private Data read(HdfFile file) throws ProblemFileException {
     Map<String, Node> roots = new TreeMap<>(file.getChildren());
     // MATLAB keeps the contents of cells and objects under #refs# and #subsystem#.
     roots.keySet().removeIf(name -> name.startsWith("#"));
@@ -98,8 +99,9 @@ final class Mat73File {
     if (attribute(node, "MATLAB_empty") instanceof Number flag && flag.intValue() != 0) {
       variable.checkDimensions(0);
     }
-    return Numbers.of(
-        node instanceof Group group ? sparse(group) : dense((Dataset) node), variable.place());
+    return node instanceof Group group
+        ? Numbers.of(sparse(group), variable.place())
+        : dense((Dataset) node);
   }
 
   /** Lists the fields of a wanted struct as sys.A, sys.B. A link may lead to another file. */
@@ -119,16 +121,12 @@ final class Mat73File {
     }
   }
 
-  private double[][] dense(Dataset dataset) throws ProblemFileException {
+  private Data dense(Dataset dataset) throws ProblemFileException {
     long[] reversed = dataset.getDimensionsAsLong();
     variable.checkDimensions(reversed);
-    double[] columns = numbers(dataset);
-    int width = reversed.length == 2 ? (int) reversed[0] : 1;
-    double[][] values = new double[columns.length / width][width];
-    for (int k = 0; k < columns.length; k++) {
-      values[k % values.length][k / values.length] = columns[k];
-    }
-    return values;
+    long[] dimensions = new long[Math.max(2, reversed.length)];
+    Arrays.setAll(dimensions, d -> d < reversed.length ? reversed[reversed.length - 1 - d] : 1);
+    return Variable.array(dimensions, numbers(dataset), false, variable.place());
   }
 
   /** Column j has the entries from jc[j] up to jc[j + 1] of data, in the rows that ir gives. */

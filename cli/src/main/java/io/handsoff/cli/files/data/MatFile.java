@@ -1,6 +1,6 @@
 package io.handsoff.cli.files.data;
 
-import io.handsoff.cli.files.numbers.Numbers;
+import io.handsoff.cli.files.numbers.Data;
 import io.handsoff.cli.files.source.ProblemFileException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
@@ -8,6 +8,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import us.hebi.matlab.mat.types.Array;
@@ -25,7 +26,7 @@ import us.hebi.matlab.mat.types.Struct;
 final class MatFile {
   private MatFile() {}
 
-  static Numbers read(Variable variable) throws IOException, ProblemFileException {
+  static Data read(Variable variable) throws IOException, ProblemFileException {
     var allowance = new BoundedMatReader.Allowance();
     try (InputStream in = new BufferedInputStream(Files.newInputStream(variable.path()));
         Source source = Sources.wrapInputStream(in)) {
@@ -40,7 +41,7 @@ final class MatFile {
     }
   }
 
-  private static Numbers read(Variable variable, BoundedMatReader reader)
+  private static Data read(Variable variable, BoundedMatReader reader)
       throws IOException, ProblemFileException {
     String root = variable.root();
     Set<String> skipped = new TreeSet<>();
@@ -97,7 +98,7 @@ final class MatFile {
     };
   }
 
-  private static Numbers numbers(Matrix matrix, Variable variable) throws ProblemFileException {
+  private static Data numbers(Matrix matrix, Variable variable) throws ProblemFileException {
     long[] dimensions = new long[matrix.getNumDimensions()];
     for (int i = 0; i < dimensions.length; i++) {
       dimensions[i] = matrix.getDimensions()[i];
@@ -106,19 +107,19 @@ final class MatFile {
     if (matrix.isComplex()) {
       throw variable.complex();
     }
-    double[][] values = new double[matrix.getNumRows()][matrix.getNumCols()];
+    double[] values = new double[matrix.getNumElements()];
     if (matrix instanceof Sparse sparse) {
-      sparse.forEach((row, column, real, imaginary) -> values[row][column] += real);
+      int height = sparse.getNumRows();
+      sparse.forEach(
+          (row, column, real, imaginary) ->
+              values[Objects.checkIndex(row, height) + height * column] += real);
     } else {
-      for (int i = 0; i < values.length; i++) {
-        for (int j = 0; j < values[i].length; j++) {
-          double value = matrix.getDouble(i, j);
-          // The library reads the top bit of a uint64 as a sign.
-          values[i][j] =
-              value < 0 && matrix.getType() == MatlabType.UInt64 ? value + 0x1p64 : value;
-        }
+      for (int k = 0; k < values.length; k++) {
+        double value = matrix.getDouble(k);
+        // The library reads the top bit of a uint64 as a sign.
+        values[k] = value < 0 && matrix.getType() == MatlabType.UInt64 ? value + 0x1p64 : value;
       }
     }
-    return Numbers.of(values, variable.place());
+    return Variable.array(dimensions, values, false, variable.place());
   }
 }

@@ -3,6 +3,7 @@ package io.handsoff.cli.files.data;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.util.Objects.requireNonNull;
 
+import io.handsoff.cli.files.numbers.Data;
 import io.handsoff.cli.files.numbers.Numbers;
 import io.handsoff.cli.files.source.ProblemFileException;
 import java.io.EOFException;
@@ -11,6 +12,7 @@ import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.Map;
 import java.util.TreeMap;
@@ -40,14 +42,14 @@ final class NumpyFile {
 
   private NumpyFile() {}
 
-  static Numbers read(Variable variable) throws IOException, ProblemFileException {
+  static Data read(Variable variable) throws IOException, ProblemFileException {
     variable.checkUnnamed();
     try (InputStream in = Files.newInputStream(variable.path())) {
       return array(in, variable);
     }
   }
 
-  static Numbers readArchive(Variable variable) throws IOException, ProblemFileException {
+  static Data readArchive(Variable variable) throws IOException, ProblemFileException {
     try (ZipFile zip = new ZipFile(variable.path().toFile())) {
       Map<String, ZipEntry> entries = new TreeMap<>();
       for (ZipEntry entry : Collections.list(zip.entries())) {
@@ -60,7 +62,7 @@ final class NumpyFile {
       }
       ZipEntry entry = requireNonNull(entries.get(variable.chooseFrom(entries.keySet())));
       try (var in = new CheckedInputStream(zip.getInputStream(entry), new CRC32())) {
-        Numbers numbers = array(in, variable);
+        Data numbers = array(in, variable);
         if (in.getChecksum().getValue() != entry.getCrc()) {
           throw variable.damaged();
         }
@@ -71,7 +73,7 @@ final class NumpyFile {
     }
   }
 
-  private static Numbers array(InputStream in, Variable variable)
+  private static Data array(InputStream in, Variable variable)
       throws IOException, ProblemFileException {
     String header = header(in, variable);
     Matcher type = TYPE.matcher(header);
@@ -92,23 +94,32 @@ final class NumpyFile {
             .mapToLong(match -> Long.parseLong(match.group()))
             .toArray();
     variable.checkDimensions(dimensions);
-    int height = dimensions.length == 2 ? (int) dimensions[0] : 1;
-    int width = dimensions.length == 0 ? 1 : (int) dimensions[dimensions.length - 1];
+    int count = (int) Arrays.stream(dimensions).reduce(1, (p, q) -> p * q);
     String code = type.group(2);
-    ByteBuffer data = take(in, height * width * (code.charAt(1) - '0'), variable);
+    ByteBuffer data = take(in, count * (code.charAt(1) - '0'), variable);
     if (in.read() >= 0) {
       throw variable.refuse("has more after its array; save one array to a file, or use np.savez");
     }
     data.order(type.group(1).equals(">") ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
     boolean byColumns = order.group(1).equals("True");
-    double[][] values = new double[height][width];
-    for (int k = 0; k < height * width; k++) {
-      values[byColumns ? k % height : k / width][byColumns ? k / height : k % width] =
-          next(data, code);
+    double[] values = new double[count];
+    for (int k = 0; k < count; k++) {
+      values[byColumns ? k : byColumns(k, dimensions)] = next(data, code);
     }
-    return dimensions.length == 2
-        ? Numbers.of(values, variable.place())
-        : Numbers.flat(new Numbers.Row(values[0], variable.place()));
+    return dimensions.length < 2
+        ? Numbers.flat(new Numbers.Row(values, variable.place()))
+        : Variable.array(dimensions, values, true, variable.place());
+  }
+
+  /** Where an entry of an array in C's order stands in Fortran's. */
+  private static int byColumns(int position, long[] dimensions) {
+    long rest = position;
+    long result = 0;
+    for (int d = dimensions.length - 1; d >= 0; d--) {
+      result = result * dimensions[d] + rest % dimensions[d];
+      rest /= dimensions[d];
+    }
+    return (int) result;
   }
 
   private static String header(InputStream in, Variable variable)

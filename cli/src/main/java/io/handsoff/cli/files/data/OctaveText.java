@@ -2,6 +2,7 @@ package io.handsoff.cli.files.data;
 
 import static java.util.Objects.requireNonNull;
 
+import io.handsoff.cli.files.numbers.Data;
 import io.handsoff.cli.files.numbers.Numbers;
 import io.handsoff.cli.files.numbers.Numeral;
 import io.handsoff.cli.files.source.Place;
@@ -61,7 +62,7 @@ final class OctaveText {
     return START.matcher(text).find();
   }
 
-  static Numbers read(String text, Variable variable, Place file) throws ProblemFileException {
+  static Data read(String text, Variable variable, Place file) throws ProblemFileException {
     Map<String, OctaveText> found = new TreeMap<>();
     Map<String, String> objects = new TreeMap<>();
     Deque<Container> containers = new ArrayDeque<>();
@@ -111,7 +112,7 @@ final class OctaveText {
     return type.contains("string") ? 0 : properties.getOrDefault("length", 0);
   }
 
-  private Numbers numbers() throws ProblemFileException {
+  private Data numbers() throws ProblemFileException {
     if (type.contains("complex")) {
       throw variable.complex();
     }
@@ -119,18 +120,18 @@ final class OctaveText {
       return range();
     }
     boolean scalar = type.endsWith("scalar") || type.equals("bool");
-    if (!scalar && (!type.endsWith("matrix") || type.startsWith("permutation"))) {
+    if (!scalar && !type.endsWith("matrix")) {
       throw variable.notNumeric("of the type " + Place.quote(type));
     }
     long[] dimensions = scalar ? new long[] {1, 1} : dimensions();
     variable.checkDimensions(dimensions);
-    double[][] values = new double[(int) dimensions[0]][(int) dimensions[1]];
-    fill(values, values.length, values[0].length);
+    double[] values = new double[(int) Arrays.stream(dimensions).reduce(1, (p, q) -> p * q)];
+    fill(values, (int) dimensions[0], (int) dimensions[1]);
     // Octave ends every line, so without that the last number may have lost digits.
     if (words.hasMoreTokens() || !body.endsWith("\n")) {
       throw variable.damaged();
     }
-    return Numbers.of(values, place);
+    return Variable.array(dimensions, values, false, place);
   }
 
   /** A row such as 1:4, which is saved as its first number, its limit and its step. */
@@ -146,27 +147,38 @@ final class OctaveText {
     return Numbers.of(new double[][] {values}, place);
   }
 
-  private void fill(double[][] values, int height, int width) throws ProblemFileException {
+  /** Fills the values column after column. */
+  private void fill(double[] values, int height, int width) throws ProblemFileException {
     if (type.startsWith("sparse")) {
       for (int k = property("nnz"); k > 0; k--) {
-        int row = whole(1, height);
-        int column = whole(1, width);
-        values[row - 1][column - 1] = number();
+        int row = whole(1, height) - 1;
+        int column = whole(1, width) - 1;
+        values[row + height * column] = number();
       }
     } else if (type.contains("diagonal")) {
       for (int k = 0; k < Math.min(height, width); k++) {
-        values[k][k] = number();
+        values[k + height * k] = number();
+      }
+    } else if (type.startsWith("permutation")) {
+      // For each column the row of its 1, or the other way round.
+      boolean byColumns = body.contains("# orient: c");
+      for (int k = 0; k < height; k++) {
+        int other = whole(1, height) - 1;
+        values[byColumns ? other + height * k : k + height * other] = 1;
       }
     } else {
       // With "rows" and "columns" the numbers stand in rows; with "ndims", column after column.
       boolean byColumns = properties.containsKey("ndims");
-      for (int k = 0; k < height * width; k++) {
-        values[byColumns ? k % height : k / width][byColumns ? k / height : k % width] = number();
+      for (int k = 0; k < values.length; k++) {
+        values[byColumns ? k : k / width + height * (k % width)] = number();
       }
     }
   }
 
   private long[] dimensions() throws ProblemFileException {
+    if (type.startsWith("permutation")) {
+      return new long[] {property("size"), property("size")};
+    }
     if (!properties.containsKey("ndims")) {
       return new long[] {property("rows"), property("columns")};
     }

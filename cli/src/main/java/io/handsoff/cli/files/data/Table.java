@@ -63,7 +63,15 @@ final class Table {
     for (Line line : body) {
       right = Math.max(right, end(line));
     }
-    int left = firstColumn(heading, body, right);
+    int margin = margin(body, right);
+    Optional<String> corner =
+        heading.size() >= right ? Optional.of(heading.get(margin)) : Optional.empty();
+    boolean timed =
+        shape.isSeries()
+            && margin + 1 < right
+            && TimeColumn.leads(
+                corner, body.get(0).cell(margin), shape.admits(body.size(), right - margin));
+    int left = timed ? margin + 1 : firstColumn(heading, body, margin, right);
     if (top > 0) {
       // A headed column that nobody filled in is not to vanish unremarked.
       right = Math.max(right, Math.min(end(lines.get(top - 1)), body.get(0).cells().size()));
@@ -82,10 +90,14 @@ final class Table {
           .refuse("the first column may only number the rows; delete it, or " + Shape.STATE_INPUTS);
     }
     DecimalMark mark = new DecimalMark(cells.separator(), body, left, right);
-    return numbers(body, left, right, mark)
-        .labelled(
-            headings(text, lines.subList(0, top), left, right),
-            left == 0 ? List.of() : body.stream().map(line -> line.cell(left - 1)).toList());
+    Numbers numbers =
+        numbers(body, left, right, mark)
+            .labelled(
+                headings(text, lines.subList(0, top), left, right),
+                left == 0 ? List.of() : body.stream().map(line -> line.cell(left - 1)).toList());
+    return timed
+        ? numbers.timed(TimeColumn.seconds(corner.orElse(""), body, margin, mark))
+        : numbers;
   }
 
   /** What may name the columns: each line above them, and comments such as NumPy's header. */
@@ -175,14 +187,14 @@ final class Table {
     return start(line) == margin + 1;
   }
 
-  /** Skips empty columns, then one of labels or of row numbers. */
-  private static int firstColumn(List<String> heading, List<Line> body, int right) {
-    int left = right;
-    for (Line line : body) {
-      left = Math.min(left, start(line));
-    }
-    int column = left;
-    boolean labels = body.stream().allMatch(line -> isLabel(line.cell(column)));
+  /** The first column that is not empty. */
+  private static int margin(List<Line> body, int right) {
+    return body.stream().mapToInt(Table::start).min().orElse(right);
+  }
+
+  /** Skips a column of labels or of row numbers at the margin. */
+  private static int firstColumn(List<String> heading, List<Line> body, int left, int right) {
+    boolean labels = body.stream().allMatch(line -> isLabel(line.cell(left)));
     // R's write.table has no heading at all over the row numbers.
     boolean index =
         countsRows(body, left)

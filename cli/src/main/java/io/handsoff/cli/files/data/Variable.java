@@ -1,11 +1,14 @@
 package io.handsoff.cli.files.data;
 
+import io.handsoff.cli.files.numbers.Cube;
+import io.handsoff.cli.files.numbers.Data;
 import io.handsoff.cli.files.numbers.Numbers;
 import io.handsoff.cli.files.source.Place;
 import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.cli.files.source.Size;
 import io.handsoff.cli.files.source.Spelling;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Map;
 import java.util.Set;
@@ -96,20 +99,34 @@ record Variable(Path path, String name, Place place) {
     }
   }
 
-  /** Refuses a matrix that is empty, too large, or no matrix, before room is made for it. */
+  /** Refuses an array that is empty or too large, before room is made for it. */
   void checkDimensions(long... dimensions) throws ProblemFileException {
-    if (dimensions.length > 2) {
+    if (dimensions.length > 3) {
       throw refuse("has " + dimensions.length + " dimensions; save a matrix, which has two");
     }
+    long count = 1;
     for (long dimension : dimensions) {
       if (dimension <= 0) {
         throw refuse("is empty; save the numbers");
       }
+      Size.checkNumbers(count, dimension, place);
+      Size.checkLength(dimension, place);
+      count *= dimension;
     }
-    Size.checkNumbers(
-        dimensions.length > 0 ? dimensions[0] : 1,
-        dimensions.length > 1 ? dimensions[1] : 1,
-        place);
+  }
+
+  /** An array of two or three checked dimensions, stored with its first index running fastest. */
+  static Data array(long[] dimensions, double[] values, boolean stepsFirst, Place place)
+      throws ProblemFileException {
+    int[] size = Arrays.stream(dimensions).mapToInt(Math::toIntExact).toArray();
+    if (size.length == 3) {
+      return new Cube(size, values, stepsFirst);
+    }
+    double[][] matrix = new double[size[0]][size[1]];
+    for (int k = 0; k < values.length; k++) {
+      matrix[k % size[0]][k / size[0]] = values[k];
+    }
+    return Numbers.of(matrix, place);
   }
 
   ProblemFileException complex() {

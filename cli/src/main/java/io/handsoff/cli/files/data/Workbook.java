@@ -7,6 +7,7 @@ import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.cli.files.source.Size;
 import io.handsoff.cli.files.source.Text;
 import java.io.IOException;
+import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Iterator;
@@ -205,8 +206,14 @@ final class Workbook {
     }
     // A spreadsheet may have turned a typed 1.5 into the first of May, stored as 45413.
     return cell.getValue() instanceof Number && isDate(cell)
-        ? cell.asDate().toLocalDate().toString()
+        ? stamp(cell)
         : Text.withPlainSpaces(raw);
+  }
+
+  /** To the second, since a time is stored as a share of a day. */
+  private static String stamp(Cell cell) {
+    LocalDateTime time = cell.asDate().plusNanos(500_000_000).withNano(0);
+    return time.toString().replaceFirst("T00:00$", "");
   }
 
   private static boolean isDate(Cell cell) {

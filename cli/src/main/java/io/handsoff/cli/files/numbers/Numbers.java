@@ -14,9 +14,15 @@ import java.util.List;
  *     more a row than a column
  * @param headings each line that a table has above its columns
  * @param labels what a table has before its rows, if anything
+ * @param seconds the time of each row, where a series has a column of times
  */
 public record Numbers(
-    List<Row> rows, boolean flat, List<List<String>> headings, List<String> labels) {
+    List<Row> rows,
+    boolean flat,
+    List<List<String>> headings,
+    List<String> labels,
+    List<Double> seconds)
+    implements Data {
   public static final String REAL_FORM =
       "the model must be real (in MATLAB, cdf2rdf gives the real form of a modal one)";
 
@@ -31,7 +37,7 @@ public record Numbers(
   }
 
   private Numbers(List<Row> rows, boolean flat) {
-    this(rows, flat, List.of(), List.of());
+    this(rows, flat, List.of(), List.of(), List.of());
   }
 
   public static Numbers flat(Row row) throws ProblemFileException {
@@ -83,7 +89,17 @@ public record Numbers(
   }
 
   public Numbers labelled(List<List<String>> columnHeadings, List<String> rowLabels) {
-    return new Numbers(rows, flat, columnHeadings, rowLabels);
+    return new Numbers(rows, flat, columnHeadings, rowLabels, seconds);
+  }
+
+  /** The times take the place of any labels. */
+  public Numbers timed(List<Double> times) {
+    return new Numbers(rows, flat, headings, List.of(), times);
+  }
+
+  @Override
+  public long count() {
+    return (long) height() * width();
   }
 
   public int height() {
@@ -117,7 +133,7 @@ public record Numbers(
     }
   }
 
-  Numbers transposed() {
+  public Numbers transposed() {
     List<Row> columns = new ArrayList<>();
     for (int j = 0; j < width(); j++) {
       double[] column = new double[height()];

@@ -62,7 +62,7 @@ public final class Numeral {
   }
 
   private static boolean isDate(String plain) {
-    return plain.matches("\\d{4}-\\d\\d-\\d\\d|\\d\\d?[./]\\d\\d?[./]\\d{4}");
+    return plain.matches("\\d{4}-\\d\\d-\\d\\d(?:t[\\d:]++)?|\\d\\d?[./]\\d\\d?[./]\\d{4}");
   }
 
   private static boolean hasLeadingZero(String plain) {

@@ -48,7 +48,7 @@ public final class Parameters {
   /** The remedy for a name that is not defined. */
   String adviceOn(String name) {
     if (name.equalsIgnoreCase("free")) {
-      return "only target.state may have free; for no bound, write inf";
+      return "only a target, a waypoint, a cone or a ball may have free; for no bound, write inf";
     }
     String meant = Spelling.meant(name, values.keySet());
     return meant == null

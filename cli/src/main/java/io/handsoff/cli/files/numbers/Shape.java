@@ -25,7 +25,11 @@ public record Shape(Kind kind, int rows, int columns, String remedy) {
     VECTOR,
     /** A vector, or one number that stands for all of it. */
     VECTOR_OR_NUMBER,
-    MATRIX
+    MATRIX,
+    /** A row for each step, which a column of times may lead. */
+    SERIES,
+    /** A series, or one column that stands for all of its columns. */
+    SERIES_OR_COLUMN
   }
 
   public static Shape square(int size) {
@@ -56,6 +60,19 @@ public record Shape(Kind kind, int rows, int columns, String remedy) {
         "it needs " + Place.count(states, "row") + ", one per state, and a column per input");
   }
 
+  /** Another B for the same plant. */
+  public static Shape likeB(int states, int inputs) {
+    return new Shape(
+        Kind.MATRIX, states, inputs, "it must be " + states + " by " + inputs + ", as plant.b is");
+  }
+
+  public static Shape rowPerStep(int length, String each) {
+    String row =
+        "write each step as a row of " + Place.count(length, "number") + ", one per " + each;
+    return new Shape(
+        Kind.SERIES, ANY, length, row + ", and head a first column of times with time");
+  }
+
   public static Shape listOfStates(int states) {
     return new Shape(
         Kind.MATRIX, ANY, states, "write each state as a row of " + Place.count(states, "number"));
@@ -67,7 +84,12 @@ public record Shape(Kind kind, int rows, int columns, String remedy) {
   }
 
   public Shape orNumber() {
-    return new Shape(Kind.VECTOR_OR_NUMBER, rows, columns, remedy);
+    return new Shape(
+        isSeries() ? Kind.SERIES_OR_COLUMN : Kind.VECTOR_OR_NUMBER, rows, columns, remedy);
+  }
+
+  public boolean isSeries() {
+    return kind == Kind.SERIES || kind == Kind.SERIES_OR_COLUMN;
   }
 
   public Shape withAnyColumns() {
@@ -80,7 +102,9 @@ public record Shape(Kind kind, int rows, int columns, String remedy) {
       case VECTOR -> (height == rows && width == 1) || (height == 1 && width == rows);
       case VECTOR_OR_NUMBER ->
           (height == 1 || width == 1) && (height == width || height * width == rows);
-      case MATRIX -> (rows == ANY || height == rows) && (columns == ANY || width == columns);
+      case SERIES_OR_COLUMN -> width == columns || width == 1;
+      case MATRIX, SERIES ->
+          (rows == ANY || height == rows) && (columns == ANY || width == columns);
     };
   }
 

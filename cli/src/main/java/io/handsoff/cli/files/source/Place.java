@@ -26,6 +26,10 @@ public record Place(String file, int line, String key) {
     return new Place(file, line, key.isEmpty() ? child : key + "." + child);
   }
 
+  public Place item(int index) {
+    return new Place(file, line, key + "[" + index + "]");
+  }
+
   /** The form that editors and terminals turn into a link. */
   public String fileAndLine() {
     return line == 0 ? file : file + ":" + line;
