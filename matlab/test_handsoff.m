@@ -14,13 +14,19 @@ end
 
 % The manual's snippets, which also put the function on the path.
 snippets = regexp(fileread('docs/matlab-python.md'), '```matlab\n(.*?)```', 'tokens');
-assert(numel(snippets), 2);
+assert(numel(snippets), 1);
 evalc(snippets{1}{1});
 assert(plan.outcome, 'OPTIMAL');
 assert(plan.objective, 35.6686035, 1e-7);
 assert(size(plan.inputs), [36 1]);
-evalc(snippets{2}{1});
 assert(loop.active_steps, 36);
+
+% The trajectory of a plan goes on after its last burn, and that of a loop has all its inputs.
+inputs = [plan.inputs; zeros(rows(plan.time) - 36, 1)];
+[outputs, time, states] = lsim(c2d(sys, 0.01), inputs, [], [2.3; -2.6]);
+assert({plan.time, plan.states, plan.outputs}, {time, states, outputs}, 1e-9);
+assert(loop.inputs, [plan.inputs; zeros(264, 1)], 1e-9);
+assert(loop.states, states(1:301, :), 1e-9);
 
 % A discrete model with two inputs. The plan brings the model itself to its target.
 sampled = ss([1.1 0.1; 0 1.2], [1 0.5; 0 1], eye(2), 0, 0.5, 'StateName', {'a "b"', 'Höhe'});
@@ -31,11 +37,13 @@ for u = plan.inputs'
   x = sampled.a * x + sampled.b * u;
 end
 assert(x, [0.5; 0], 1e-9);
+assert(plan.states(end, :), [0.5 0], 1e-9);
 assert(~isempty(strfind(fileread('it''s $HOME.csv'), 'Höhe')));
 
 % One state and two inputs, with every digit and no sample period.
 plan = handsoff(ss(2, [1 pi], 1, 0, -1), 1 / 3, 'inputMax', Inf, 'target', struct('state', 0));
 assert(plan.inputs, [0, -2 / 3 / pi], 4 * eps);
+assert([plan.time(1:2), plan.states(1:2)], [0, 1 / 3; 1, 0], 4 * eps);
 
 % A transfer function has the states of result.model, and a descriptor model keeps its own.
 plan = handsoff(tf(1, [1 0 -1]), [0.1; 0], 'samplePeriod', 0.1, 'inputMax', 1, ...
@@ -54,6 +62,42 @@ plan = handsoff(mass, [0; 0], 'samplePeriod', 1, 'inputMax', 1, 'target.state', 
 assert(plan.inputs, [0.1; 0.05 / 8.5], 1e-9);
 sweep = handsoff(mass, [1; 0], 'samplePeriod', 1, 'inputMax', 1, 'command', 'tune');
 assert(sweep{end}.fuel < sweep{1}.fuel);
+
+% Targets and limits on outputs, in states that are neither the place nor the speed.
+t = [1 2; 3 5];
+mixed = ss(t * [1 1; 0 1] / t, t * [0.5; 1], inv(t), 0, 1);
+move = {'inputMax', 9, 'target.outputs', {10, 'free'}, 'target.arrivalStep', 6};
+plan = handsoff(mixed, [0; 0], move{:}, 'outputMax', [Inf 2.5]);
+assert(plan.inputs, 10 / 5.5, 1e-9);
+assert(plan.outputs(end, :), [10, 10 / 5.5], 1e-9);
+evalc('plan = handsoff(mixed, [0; 0], move{:}, ''output_max'', [Inf 1.8]);');
+assert(plan.outcome, 'CONSTRAINTS_BROKEN');
+through = ss(2, 1, 1, 3, 1);
+plan = handsoff(through, 0.25, 'inputMax', 1);
+assert(plan.outputs(1:2), [0.25 - 3 * 0.5; 0], 1e-12);
+fails(@() handsoff(through, 0.25, 'inputMax', 1, 'outputMax', 1), 'D is not zero');
+
+% MATLAB's double quotes make objects of the class string, and its system uses the user's shell.
+mkdir('like-matlab/@string');
+stand_ins = {'@string/string.m', ['function s = string(varargin) ' ...
+                                  's = class(struct("t", {varargin}), "string"); end']
+             '@string/cellstr.m', 'function t = cellstr(s) t = s.t; end'
+             'system.m', ['function [status, output] = system(line) setenv("LINE", line); ' ...
+                          '[status, output] = builtin("system", "tcsh -f -c \"$LINE\""); end']};
+for k = 1:rows(stand_ins)
+  file = fopen(['like-matlab/' stand_ins{k, 1}], 'w');
+  fputs(file, stand_ins{k, 2});
+  fclose(file);
+end
+warning('off', 'Octave:shadowed-function');
+addpath like-matlab
+loop = handsoff(sampled, [1 -1], string('inputMax'), 9, string('command'), string('simulate'), ...
+                string('inputNames'), string('fore', 'aft'), ...
+                string('flags'), string('--steps', '4', '--csv', 'now!1.csv'));
+assert(size(loop.inputs), [4 2]);
+assert(~isempty(strfind(fileread('now!1.csv'), 'fore,aft')));
+fails(@() handsoff(sampled, [1; 0], string('inputMux'), 1), 'did you mean inputMax');
+rmpath like-matlab
 
 % No plan is a result with a warning. Infinity comes back as a number.
 evalc('plan = handsoff(ss(2, 1, 1, 0, 1), 5, ''inputMax'', 1);');
