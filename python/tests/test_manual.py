@@ -1,9 +1,14 @@
 """The manual's Python, and the command that the package installs."""
 
+import json
 import re
 import subprocess
 import sysconfig
 from pathlib import Path
+
+import pytest
+
+from plants import SADDLE_FUEL
 
 ROOT = Path(__file__).parents[2]
 
@@ -25,8 +30,10 @@ def test_the_command_solves_a_problem_file():
     command = Path(sysconfig.get_path("scripts"), "handsoff")
 
     run = subprocess.run(
-        [command, "solve", ROOT / "examples/saddle-paper.yaml"], capture_output=True, text=True
+        [command, "solve", ROOT / "examples/saddle-paper.yaml", "--json"],
+        capture_output=True,
+        text=True,
     )
 
     assert (run.returncode, run.stderr) == (0, "")
-    assert "OPTIMAL, objective 35.6686035" in run.stdout
+    assert json.loads(run.stdout)["objective"] == pytest.approx(SADDLE_FUEL)
