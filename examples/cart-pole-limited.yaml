@@ -21,5 +21,7 @@ stateMin: [-inf, -0.15, -inf, -inf]
 stateMax: [inf, 0.15, inf, inf]
 
 state: [2, 0, 0, 0]
-stateNames: [position, angle, speed, angular rate]   # m, rad, m/s, rad/s
+stateNames: [position, angle, speed, angular rate]
+stateUnits: [m, rad, m/s, rad/s]
 inputNames: [force]
+inputUnits: [N]

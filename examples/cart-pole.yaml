@@ -17,5 +17,7 @@ alpha: 1.02
 inputMax: 10   # N
 
 state: [0.0760978, -0.202743, -0.103384, -0.467858]
-stateNames: [position, angle, speed, angular rate]   # m, rad, m/s, rad/s
+stateNames: [position, angle, speed, angular rate]
+stateUnits: [m, rad, m/s, rad/s]
 inputNames: [force]
+inputUnits: [N]

@@ -19,5 +19,7 @@ constraints:
   - {name: lower wall, state: [-1, slope, 0, 0], max: 0}
 
 state: [25, -200, 0, 0]
-stateNames: [radial, along-track, radial speed, along-track speed]   # m and m/s
+stateNames: [radial, along-track, radial speed, along-track speed]
+stateUnits: [m, m, m/s, m/s]
 inputNames: [radial thrust, along-track thrust]
+inputUnits: [m/s^2, m/s^2]

@@ -15,5 +15,7 @@ target:
   state: [0, 0, 0, 0]
   arrivalTime: 25
 
-stateNames: [range, height, ground speed, climb rate]   # m and m/s
+stateNames: [range, height, ground speed, climb rate]
+stateUnits: [m, m, m/s, m/s]
 inputNames: [side thrusters, main engine]
+inputUnits: [m/s^2, m/s^2]

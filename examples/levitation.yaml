@@ -18,5 +18,6 @@ target:
   trim: 0.7
 
 state: [0, 0, 0]
-stateNames: [drop, speed, current]   # m, m/s, A
+stateNames: [drop, speed, current]
+stateUnits: [m, m/s, A]
 inputNames: [drive]

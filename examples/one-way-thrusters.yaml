@@ -22,5 +22,7 @@ inputMin: 0                   # one way only; without this line it would be -inp
 inputMax: [1, 0.5, 0.25, 2]   # m/s^2. Opposite nozzles never fire together: that only wastes fuel
 
 state: [12.5876, -73.1359, 0.731457, -5.54971]
-stateNames: [radial, along-track, radial speed, along-track speed]   # m and m/s
+stateNames: [radial, along-track, radial speed, along-track speed]
+stateUnits: [m, m, m/s, m/s]
 inputNames: [outward, forward, inward, backward]
+inputUnits: [m/s^2, m/s^2, m/s^2, m/s^2]

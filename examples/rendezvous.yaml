@@ -20,5 +20,7 @@ alpha: 1.05
 inputMax: 1   # m/s^2, either way, for both thrusters
 
 state: [100, 100, 0, 0]
-stateNames: [radial, along-track, radial speed, along-track speed]   # m and m/s
+stateNames: [radial, along-track, radial speed, along-track speed]
+stateUnits: [m, m, m/s, m/s]
 inputNames: [radial thrust, along-track thrust]
+inputUnits: [m/s^2, m/s^2]

@@ -28,5 +28,7 @@ truth:
   forcing: [0, 0, 0, -2e-6]
 
 state: [0, -50, 0, 0]
-stateNames: [radial, along-track, radial speed, along-track speed]   # m and m/s
+stateNames: [radial, along-track, radial speed, along-track speed]
+stateUnits: [m, m, m/s, m/s]
 inputNames: [radial thrust, along-track thrust]
+inputUnits: [m/s^2, m/s^2]

@@ -28,5 +28,7 @@ truth:
   forcing: [-0.003, 0]
 
 state: [1.5, 0.75]
-stateNames: [level 1, level 2]   # m
+stateNames: [level 1, level 2]
+stateUnits: [m, m]
 inputNames: [pump]
+inputUnits: [m/s]

@@ -14,5 +14,7 @@ target:
   state: [0, -30, 0, 0]
   arrivalTime: 45*60
 
-stateNames: [radial, along-track, radial speed, along-track speed]   # m and m/s
+stateNames: [radial, along-track, radial speed, along-track speed]
+stateUnits: [m, m, m/s, m/s]
 inputNames: [radial thrust, along-track thrust]
+inputUnits: [m/s^2, m/s^2]
