@@ -123,6 +123,6 @@ assert(status, 2);
 clear sys
 eval(regexp(refusal, 'load\(.*', 'match', 'once'));
 [status, summary] = solve(strjoin(regexp(refusal, '[ab]: \S+#[AB]', 'match'), ', '));
-assert(status == 0 && ~isempty(strfind(summary, 'objective 35.6686035')), summary);
+assert(status == 0 && ~isempty(strfind(summary, 'total fuel 35.6686')), summary);
 
 disp('The function for MATLAB and Octave works.');

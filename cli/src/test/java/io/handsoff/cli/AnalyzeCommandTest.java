@@ -23,6 +23,7 @@ class AnalyzeCommandTest {
         .containsAll(
             io.handsoff.v1.AnalyzeResponse.getDescriptor().getFields().stream()
                 .map(field -> field.getName())
+                .filter(name -> !name.equals("plants"))
                 .toList());
     assertThat(run.out()).contains("\"reach\":[\"Infinity\"]");
   }

@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.BeforeEach;
@@ -61,7 +62,7 @@ class PlotTest {
     assertThat(texts("solve", Run.example("cart-pole-limited"))).contains("angle limit", "contact");
     assertThat(texts("solve", Run.example("docking"))).contains("upper wall", "limit", "contact");
     assertThat(texts("solve", Run.example("docking"), "--plot-states", "along-track,1"))
-        .contains("along-track", "-200", "25", "outside the limits", "contact", "input acts");
+        .contains("along-track (m)", "-200", "25", "outside the limits", "contact", "input acts");
   }
 
   @Test
@@ -73,13 +74,22 @@ class PlotTest {
   @Test
   void aLoopWithSensorsShowsItsEstimateAndLoad() throws Exception {
     assertThat(texts("simulate", Run.example("tanks")))
-        .contains("its estimate", "load on pump", "± 2 spreads");
+        .contains("load on pump", "estimate ± 2 spreads");
   }
 
   @Test
   void aSweepMarksItsCheapestSetting() throws Exception {
     assertThat(texts("tune", Run.RENDEZVOUS, "--settle-within", 100))
-        .contains("settling time (s)", "cheapest in time");
+        .contains("settling time (s)", "cheapest in time", "timed transfer");
+  }
+
+  @Test
+  void manyRunsAreOneBand() throws Exception {
+    Object[] runs = {"simulate", Run.example("tanks"), "--steps", 30, "--runs", 9};
+
+    assertThat(texts(runs)).contains("all runs").containsOnlyOnce("pump");
+    assertThat(texts(Stream.concat(Arrays.stream(runs), Stream.of("--plot-states=1,2")).toArray()))
+        .containsOnlyOnce("all runs", "path");
   }
 
   @ParameterizedTest

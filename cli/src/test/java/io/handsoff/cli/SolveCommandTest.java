@@ -33,7 +33,7 @@ class SolveCommandTest {
         .containsAll(
             io.handsoff.v1.SolveResponse.getDescriptor().getFields().stream()
                 .map(field -> field.getName())
-                .filter(name -> !name.equals("earliest_arrival"))
+                .filter(name -> !name.matches("earliest_arrival|lower_bound"))
                 .toList());
     assertThat(run.number("objective")).isCloseTo(37.5058958, within(1e-7));
     assertThat(json.getAsJsonArray("inputs")).hasSize(32);
@@ -72,7 +72,7 @@ class SolveCommandTest {
     Run run = handsoff("solve", scalar(0.99, ""));
 
     assertThat(run.out())
-        .contains("idle from step 0", "at every step")
+        .contains("0 firing steps", "at every step")
         .containsPattern("step 390\\R");
   }
 
@@ -150,7 +150,7 @@ class SolveCommandTest {
           handsoff(
               "solve", SADDLE, "--server", "127.0.0.1:" + silent.getLocalPort(), "--timeout", 0.2);
 
-      assertThat(answered.out()).contains("objective 35.6686035");
+      assertThat(answered.out()).contains("total fuel 35.6686 in 36 firing steps");
       assertThat(ignored.exit()).isEqualTo(3);
       assertThat(ignored.out()).isEmpty();
       assertThat(ignored.err()).contains("127.0.0.1:" + silent.getLocalPort());

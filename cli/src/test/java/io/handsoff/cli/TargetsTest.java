@@ -103,7 +103,7 @@ class TargetsTest {
         write("plant: {time: discrete, a: 0.5, b: 1, forcing: -0.25}\ninputMax: 1\nstate: 1");
 
     assertThat(handsoff("simulate", file).out())
-        .containsPattern("Input when idle +\\[0.25]")
+        .containsPattern("Trim +\\[0.25]")
         .doesNotContain("without any input");
     assertThat(handsoff("solve", file).out()).contains("stay at their trim");
   }

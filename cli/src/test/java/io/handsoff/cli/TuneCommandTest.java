@@ -48,6 +48,26 @@ class TuneCommandTest {
   }
 
   @Test
+  void theTimedTransferBesideItIsThatOfTheFileWithAnArrival(@TempDir Path folder)
+      throws IOException {
+    Path timed =
+        Files.writeString(
+            folder.resolve("timed.yaml"),
+            Files.readString(RENDEZVOUS) + "target: {state: [0, 0, 0, 0], arrivalTime: 100}");
+    double least = handsoff("solve", timed, "--json").number("total_fuel");
+
+    assertThat(handsoff("tune", RENDEZVOUS, "--json", "--settle-within", 100.5).jsonLines())
+        .filteredOn(line -> line.has("timed_transfer"))
+        .singleElement()
+        .satisfies(
+            line -> {
+              assertThat(number(line.getAsJsonObject("timed_transfer"), "total_fuel"))
+                  .isEqualTo(least);
+              assertThat(number(line, "total_fuel")).isGreaterThan(least);
+            });
+  }
+
+  @Test
   void aTimeThatNothingMeetsGivesExitCodeOne() {
     Run run = handsoff("tune", RENDEZVOUS, "--settle-within", 5);
 

@@ -28,6 +28,9 @@ final class AnalysisJson {
     json.add("plant", plant);
     json.add("alpha", number(analysis.alpha()));
     json.add("time_scale", number(analysis.timeScale()));
+    if (scenario.problem().period() > 0) {
+      json.addProperty("period", scenario.problem().period());
+    }
     json.add("modes", modes);
     json.add("transform", matrix(analysis.transform()));
     if (!AnalysisSummary.isIllConditioned(analysis)) {

@@ -2,9 +2,10 @@ package io.handsoff.cli.analyze;
 
 import io.handsoff.cli.format.Numbers;
 import io.handsoff.cli.format.Table;
-import io.handsoff.cli.scenario.Pace;
+import io.handsoff.cli.scenario.Dynamics;
 import io.handsoff.cli.scenario.Reach;
 import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.cli.scenario.TimeScale;
 import io.handsoff.client.Analysis;
 import io.handsoff.client.Analysis.Mode;
 import io.handsoff.client.Analysis.ZeroInputTime;
@@ -64,7 +65,7 @@ final class AnalysisSummary {
 
   /** The same answer comes for a timed target that cannot be held. The notes tell which it is. */
   private String shortfall() {
-    return scenario.arrival().isPresent()
+    return scenario.length().isPresent()
         ? "analyzed only in part"
         : "too ill-conditioned to analyze";
   }
@@ -74,10 +75,19 @@ final class AnalysisSummary {
     if (!analysis.detail().isEmpty()) {
       facts.row("Notes", analysis.detail());
     }
-    facts.row("Alpha", Pace.alpha(scenario, analysis.alpha()));
+    if (period() > 1) {
+      facts.row(
+          "Period",
+          Numbers.count(period(), "step")
+              + ". A multiplier is what a motion grows by in that time");
+    }
+    if (Dynamics.varies(scenario.problem())) {
+      facts.row("Plant", "varies, and is shown at " + scenario.moment(0));
+    }
+    facts.row("Alpha", TimeScale.alpha(scenario, analysis.alpha()));
     // The notes give the time scale of any other alpha that was chosen.
-    if (Pace.isChosen(scenario) && analysis.alpha() == 1) {
-      facts.row("Time scale", Pace.chosen(scenario, 1));
+    if (TimeScale.isChosen(scenario) && analysis.alpha() == 1 && scenario.window().isEmpty()) {
+      facts.row("Time scale", TimeScale.chosen(scenario, 1));
     }
     if (hasAntiStablePart && analysis.transform().length > 0) {
       facts.row(
@@ -116,7 +126,10 @@ final class AnalysisSummary {
   }
 
   private Table modes() {
-    Table table = new Table().row("Mode", "Magnitude", "Times alpha", "Kind");
+    Table table =
+        period() > 1
+            ? new Table().row("Multiplier", "Magnitude", "Times alpha^" + period(), "Kind")
+            : new Table().row("Mode", "Magnitude", "Times alpha", "Kind");
     List<Mode> modes = new ArrayList<>(analysis.modes());
     modes.sort(Comparator.comparingDouble(mode -> -magnitude(mode)));
     for (Mode mode : modes) {
@@ -129,10 +142,14 @@ final class AnalysisSummary {
       table.row(
           Numbers.plain(mode.real()) + imaginary,
           Numbers.precise(magnitude(mode)),
-          Numbers.precise(analysis.alpha() * magnitude(mode)),
+          Numbers.precise(Math.pow(analysis.alpha(), period()) * magnitude(mode)),
           mode.antiStable() ? "anti-stable" : "stable");
     }
     return table;
+  }
+
+  private int period() {
+    return Math.max(1, scenario.problem().period());
   }
 
   private static double magnitude(Mode mode) {

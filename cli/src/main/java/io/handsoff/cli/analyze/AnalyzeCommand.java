@@ -9,6 +9,7 @@ import io.handsoff.cli.flags.ServerFlags;
 import io.handsoff.cli.scenario.Scenario;
 import io.handsoff.client.Analysis;
 import io.handsoff.client.InvalidRequestException;
+import io.handsoff.client.Query;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.concurrent.Callable;
@@ -57,8 +58,9 @@ public final class AnalyzeCommand implements Callable<Integer> {
                 .client()
                 .analyze(
                     scenario.problem(),
-                    scenario.region(),
-                    scenario.transform().orElse(new double[0][]));
+                    Query.of(scenario.region())
+                        .atStep(scenario.step())
+                        .withTransform(scenario.transform().orElse(new double[0][])));
       } catch (InvalidRequestException refusal) {
         throw scenario.explain(refusal);
       }

@@ -27,14 +27,27 @@ public final class EmbeddedServer implements AutoCloseable {
 
   private static Ends connect() {
     HandsoffServer server = HandsoffServer.embedded();
-    return new Ends(server, HandsoffClient.connect("127.0.0.1:" + server.port()));
+    return new Ends(server, dial(server));
+  }
+
+  private static HandsoffClient dial(HandsoffServer server) {
+    return HandsoffClient.connect("127.0.0.1:" + server.port());
   }
 
   /** Waits for the start. */
   public HandsoffClient client() {
+    return started().client();
+  }
+
+  /** For the caller to close. Once the server has started, any thread may ask. */
+  HandsoffClient anotherClient() {
+    return dial(started().server());
+  }
+
+  private Ends started() {
     start();
     try {
-      return Objects.requireNonNull(ends).join().client();
+      return Objects.requireNonNull(ends).join();
     } catch (CompletionException e) {
       throw new Failure(Exit.NO_SERVER, "The embedded server did not start: " + e.getCause());
     }

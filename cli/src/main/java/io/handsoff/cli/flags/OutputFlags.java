@@ -2,14 +2,18 @@ package io.handsoff.cli.flags;
 
 import io.handsoff.cli.console.Failure;
 import io.handsoff.cli.format.Csv;
+import io.handsoff.cli.picture.Picture;
+import io.handsoff.cli.picture.Shown;
+import io.handsoff.cli.picture.StatePlane;
 import io.handsoff.cli.plot.Figure;
+import io.handsoff.cli.scenario.Burns;
 import io.handsoff.cli.scenario.Scenario;
-import io.handsoff.cli.scenario.Shown;
-import io.handsoff.cli.scenario.StatePlane;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +31,12 @@ public final class OutputFlags {
   private @Nullable Path plot;
 
   @Option(
+      names = "--burns",
+      paramLabel = "OUT",
+      description = "Writes a CSV row per burn: its start, duration, size and direction.")
+  private @Nullable Path burns;
+
+  @Option(
       names = "--plot-states",
       paramLabel = "I,J",
       description =
@@ -35,7 +45,7 @@ public final class OutputFlags {
   private @Nullable String plotStates;
 
   public boolean any() {
-    return csv != null || plot != null;
+    return csv != null || plot != null || burns != null;
   }
 
   /** Refuses what could not be written, before any work is spent on it. */
@@ -45,6 +55,10 @@ public final class OutputFlags {
     if (csv != null) {
       new OutputFile("--csv", csv).check(taken);
       taken.add(csv);
+    }
+    if (burns != null) {
+      new OutputFile("--burns", burns).check(taken);
+      taken.add(burns);
     }
     if (plot != null) {
       new PlotFile(plot).check(taken);
@@ -57,26 +71,36 @@ public final class OutputFlags {
     }
   }
 
-  /** Writes what was asked for. A plot is against time, unless it is of two states. */
-  public void write(
-      Scenario scenario,
-      Supplier<Csv> table,
-      Supplier<Shown> shown,
-      Function<Shown, Figure> againstTime) {
-    if (csv != null) {
-      new OutputFile("--csv", csv).write(table.get()::writeTo);
+  /** The picture, if one was asked for. It is against time, unless it is of two states. */
+  public Optional<Picture> picture(
+      Scenario scenario, Supplier<Shown> shown, Function<Shown, Picture> againstTime) {
+    if (plot == null) {
+      return Optional.empty();
     }
-    if (plot != null) {
-      Shown what = shown.get();
-      new PlotFile(plot)
-          .write(
-              plotStates == null || what.trajectory().states().length == 0
-                  ? againstTime.apply(what)
-                  : plane(plotStates, scenario).figure(scenario, what));
+    Shown what = shown.get();
+    if (plotStates == null || what.trajectory().states().length == 0) {
+      return Optional.of(againstTime.apply(what));
+    }
+    int[] states = plane(plotStates, scenario);
+    return Optional.of(new StatePlane(scenario, what, states[0], states[1]));
+  }
+
+  /** Writes those of the tables that were asked for. */
+  public void write(Supplier<Csv> steps, Supplier<Burns> allBurns) {
+    if (csv != null) {
+      new OutputFile("--csv", csv).write(steps.get()::writeTo);
+    }
+    if (burns != null) {
+      new OutputFile("--burns", burns).write(allBurns.get()::writeTo);
     }
   }
 
-  private static StatePlane plane(String pair, Scenario scenario) {
+  /** Writes the figure of a {@link #picture}. */
+  public void write(Figure figure) {
+    new PlotFile(Objects.requireNonNull(plot)).write(figure);
+  }
+
+  private static int[] plane(String pair, Scenario scenario) {
     List<String> names = scenario.stateNames();
     int[] states =
         Arrays.stream(pair.split(",", -1))
@@ -94,6 +118,6 @@ public final class OutputFlags {
           "--plot-states is %s. Give two different states, by name or by number from 1 to %s."
               .formatted(pair, names.size()));
     }
-    return new StatePlane(states[0], states[1]);
+    return states;
   }
 }

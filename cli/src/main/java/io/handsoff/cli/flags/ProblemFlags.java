@@ -20,7 +20,9 @@ public final class ProblemFlags {
   @Option(
       names = "--time-scale",
       paramLabel = "SECONDS",
-      description = "Instead of alpha. A manoeuvre takes one or two times this long.")
+      description =
+          "Instead of alpha. Fuel spent this much later counts e times as much. A manoeuvre often"
+              + " takes one to four times this long: tune shows how long.")
   private @Nullable Double timeScale;
 
   @Mixin private StateFlag states = new StateFlag();

@@ -101,7 +101,7 @@ public final class ServerFlags {
       client.token(firstToken(tokenFile));
     }
     Duration wait = timeout();
-    return Connection.remote(client.build().withTimeout(wait));
+    return Connection.remote(() -> client.build().withTimeout(wait));
   }
 
   private static String firstToken(Path file) {

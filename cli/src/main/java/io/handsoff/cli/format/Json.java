@@ -6,6 +6,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.OptionalDouble;
 
 /** The parts of what {@code --json} prints. Its keys are the field names of the wire contract. */
@@ -34,6 +35,12 @@ public final class Json {
   public static JsonArray vector(double[] values) {
     JsonArray json = new JsonArray();
     Arrays.stream(values).forEach(value -> json.add(number(value)));
+    return json;
+  }
+
+  public static JsonArray texts(Collection<String> texts) {
+    JsonArray json = new JsonArray();
+    texts.forEach(json::add);
     return json;
   }
 

@@ -1,10 +1,24 @@
 package io.handsoff.cli.plot;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.Stream;
 
-/** Panels above one another, on a shared horizontal axis. A lone panel is drawn taller. */
-public record Figure(String title, String subtitle, Range across, List<Panel> panels) {
+/**
+ * Panels above one another, on a shared horizontal axis. A lone panel is drawn taller.
+ *
+ * @param spans shaded in every panel, and named in the first one's legend
+ */
+public record Figure(
+    String title, String subtitle, Range across, List<Panel> panels, List<Span> spans) {
+  public Figure(String title, String subtitle, Range across, List<Panel> panels) {
+    this(title, subtitle, across, panels, List.of());
+  }
+
+  /** A stretch of the horizontal axis, with a colour as a {@link Mark} has one. */
+  public record Span(String name, int colour, double from, double to) {}
+
   /**
    * The stretch that an axis shows.
    *
@@ -22,6 +36,9 @@ public record Figure(String title, String subtitle, Range across, List<Panel> pa
 
     /** These values, with a margin. */
     public static Range around(String label, double least, double greatest) {
+      if (least > greatest) {
+        return around(label, 0, 0);
+      }
       double low = Math.max(-LARGEST, Math.min(least, LARGEST));
       double high = Math.max(-LARGEST, Math.min(greatest, LARGEST));
       double size = Math.max(Math.abs(low), Math.abs(high));
@@ -44,29 +61,34 @@ public record Figure(String title, String subtitle, Range across, List<Panel> pa
 
   /** Marks on one vertical scale. The first is drawn on top. */
   public record Panel(Range up, List<Mark> marks) {
-    /** A level this many times further out than anything else would flatten it all. */
+    /** A bound this many times further out than anything else would flatten it all. */
     private static final double OFF_SCALE = 20;
 
-    /** A panel that is scaled to its marks, less the levels that are far off and any shading. */
+    /** A panel that is scaled to its marks, less the bounds that are far off. */
     public static Panel of(String label, List<Mark> marks) {
-      var drawn =
-          marks.stream()
-              .filter(mark -> mark.style() != Mark.Style.LEVEL && mark.style() != Mark.Style.SHADE)
-              .flatMapToDouble(mark -> Arrays.stream(mark.y()))
-              .summaryStatistics();
-      double peak = Math.max(Math.abs(drawn.getMin()), Math.abs(drawn.getMax()));
+      DoubleSummaryStatistics curves =
+          heights(marks.stream().filter(mark -> mark.style() != Mark.Style.BOUND));
+      double peak = Math.max(Math.abs(curves.getMin()), Math.abs(curves.getMax()));
+      double furthest = peak == 0 ? Double.MAX_VALUE : OFF_SCALE * peak;
       List<Mark> kept =
           marks.stream()
               .filter(
                   mark ->
-                      mark.style() != Mark.Style.LEVEL
-                          || (Double.isFinite(mark.y()[0])
-                              && (peak == 0 || Math.abs(mark.y()[0]) <= OFF_SCALE * peak)))
+                      mark.style() != Mark.Style.BOUND
+                          || Arrays.stream(mark.y()).anyMatch(y -> Math.abs(y) <= furthest))
               .toList();
       kept.stream()
-          .filter(mark -> mark.style() == Mark.Style.LEVEL)
-          .forEach(level -> drawn.accept(level.y()[0]));
-      return new Panel(Range.around(label, drawn.getMin(), drawn.getMax()), kept);
+          .flatMapToDouble(mark -> Arrays.stream(mark.y()))
+          .filter(y -> Math.abs(y) <= furthest)
+          .forEach(curves);
+      return new Panel(Range.around(label, curves.getMin(), curves.getMax()), kept);
+    }
+
+    private static DoubleSummaryStatistics heights(Stream<Mark> marks) {
+      return marks
+          .flatMapToDouble(mark -> Arrays.stream(mark.y()))
+          .filter(y -> !Double.isNaN(y))
+          .summaryStatistics();
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.handsoff.cli.plot;
 
 import io.handsoff.cli.plot.Figure.Panel;
+import io.handsoff.cli.plot.Figure.Span;
 import io.handsoff.cli.plot.Mark.Style;
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -10,8 +11,10 @@ import java.awt.Shape;
 import java.awt.Stroke;
 import java.awt.geom.Ellipse2D;
 import java.awt.geom.Line2D;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
@@ -20,8 +23,8 @@ import org.jfree.chart.annotations.XYPolygonAnnotation;
 import org.jfree.chart.annotations.XYTextAnnotation;
 import org.jfree.chart.axis.AxisSpace;
 import org.jfree.chart.axis.ValueAxis;
+import org.jfree.chart.plot.IntervalMarker;
 import org.jfree.chart.plot.SeriesRenderingOrder;
-import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.LegendTitle;
@@ -52,13 +55,20 @@ final class PanelChart {
       new BasicStroke(1.8f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
   private static final Stroke BROAD =
       new BasicStroke(3.2f, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
+  private static final Stroke WIDE =
+      new BasicStroke(10, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
   private static final Stroke DASHED =
       new BasicStroke(1, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
 
   private static final Shape DOT = new Ellipse2D.Double(-2.5, -2.5, 5, 5);
   private static final Shape DISC = new Ellipse2D.Double(-4.5, -4.5, 9, 9);
   private static final Shape RING = new Ellipse2D.Double(-7, -7, 14, 14);
+  private static final Shape DIAMOND = ShapeUtils.createDiamond(5.5f);
   private static final Shape CROSS = ShapeUtils.createDiagonalCross(2.5f, 0.4f);
+
+  /** Lets the grid show through. */
+  private static final float SPAN_OPACITY = 0.75f;
+
   private static final int TICKS_ACROSS = 10;
   private static final int TICKS_UP = 6;
   private static final int LONGEST_LEGEND_NAME = 40;
@@ -74,18 +84,27 @@ final class PanelChart {
     XYPlot plot = new XYPlot(data, Axes.of(figure.across(), TICKS_ACROSS), up, renderer);
     for (Mark mark : panel.marks()) {
       switch (mark.style()) {
-        case LEVEL -> {
-          ValueMarker marker = new ValueMarker(mark.y()[0], colour(mark), DASHED);
-          marker.setAlpha(1);
-          plot.addRangeMarker(marker, Layer.BACKGROUND);
-        }
         case SHADE -> renderer.addAnnotation(shade(mark), Layer.BACKGROUND);
         case TEXT -> plot.addAnnotation(text(mark));
-        case LINE, MUTED, DASHED, DOTS, DISCS, RINGS, CROSSES -> addSeries(mark, data, renderer);
+        default -> addSeries(mark, data, renderer);
       }
     }
-    plot.setFixedLegendItems(legend(panel));
+    for (Span span : figure.spans()) {
+      IntervalMarker marker = new IntervalMarker(span.from(), span.to(), colour(swatch(span)));
+      marker.setOutlinePaint(null);
+      marker.setAlpha(SPAN_OPACITY);
+      plot.addDomainMarker(marker, Layer.BACKGROUND);
+    }
+    List<Mark> named = new ArrayList<>(panel.marks());
+    if (panel.equals(figure.panels().get(0))) {
+      figure.spans().forEach(span -> named.add(swatch(span)));
+    }
+    plot.setFixedLegendItems(legend(named));
     return styled(plot);
+  }
+
+  private static Mark swatch(Span span) {
+    return Mark.point(span.name(), Style.SHADE, span.colour(), span.from(), 0);
   }
 
   private static void addSeries(Mark mark, DefaultXYDataset data, XYLineAndShapeRenderer renderer) {
@@ -116,13 +135,14 @@ final class PanelChart {
     return text;
   }
 
-  private static LegendItemCollection legend(Panel panel) {
+  private static LegendItemCollection legend(List<Mark> marks) {
     // Once colours repeat, a legend of them would mislead.
     boolean repeats =
-        panel.marks().stream().filter(mark -> mark.style() == Style.LINE).count() > PALETTE.length;
+        marks.stream()
+            .anyMatch(mark -> mark.style() == Style.LINE && mark.colour() >= PALETTE.length);
     Set<String> named = new HashSet<>(Set.of(""));
     LegendItemCollection items = new LegendItemCollection();
-    for (Mark mark : panel.marks()) {
+    for (Mark mark : marks) {
       if (mark.style() != Style.TEXT && (!repeats || mark.colour() < 0) && named.add(mark.name())) {
         items.add(item(mark));
       }
@@ -175,7 +195,8 @@ final class PanelChart {
   private static Stroke stroke(Mark mark) {
     return switch (mark.style()) {
       case MUTED -> BROAD;
-      case DASHED, LEVEL -> DASHED;
+      case HIGHLIGHT -> WIDE;
+      case DASHED, BOUND -> DASHED;
       default -> SOLID;
     };
   }
@@ -185,6 +206,7 @@ final class PanelChart {
       case DOTS -> DOT;
       case DISCS -> DISC;
       case RINGS -> RING;
+      case DIAMONDS -> DIAMOND;
       case CROSSES -> CROSS;
       default -> null;
     };
@@ -198,7 +220,7 @@ final class PanelChart {
           default -> new Color(PALETTE[mark.colour() % PALETTE.length]);
         };
     return switch (mark.style()) {
-      case MUTED -> pale(full, 35);
+      case MUTED, HIGHLIGHT -> pale(full, 35);
       case SHADE -> pale(full, 18);
       default -> full;
     };

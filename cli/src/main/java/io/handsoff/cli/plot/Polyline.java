@@ -35,8 +35,8 @@ final class Polyline {
       int lowest = first;
       int highest = first;
       for (int k = first; k <= last; k++) {
-        lowest = values[k] < values[lowest] ? k : lowest;
-        highest = values[k] > values[highest] ? k : highest;
+        lowest = values[k] < values[lowest] || Double.isNaN(values[lowest]) ? k : lowest;
+        highest = values[k] > values[highest] || Double.isNaN(values[highest]) ? k : highest;
       }
       kept.add(first).add(Math.min(lowest, highest)).add(Math.max(lowest, highest)).add(last);
     }

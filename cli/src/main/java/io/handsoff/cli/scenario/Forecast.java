@@ -4,6 +4,7 @@ import io.handsoff.client.Solution;
 import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 
 /** The future under a plan. */
 public record Forecast(Trajectory trajectory, OptionalInt settlingStep) {
@@ -36,6 +37,18 @@ public record Forecast(Trajectory trajectory, OptionalInt settlingStep) {
       }
       steps = Math.min(furthest, LOOK_GROWTH * steps);
     }
+  }
+
+  /**
+   * What a plan spends until its last burn. A trim spends for ever, so with one the count goes on
+   * until the plan has settled.
+   */
+  public static Spending spending(Scenario scenario, Solution plan, Supplier<Forecast> forecast) {
+    int steps =
+        Trajectory.peak(plan.trim()) == 0
+            ? plan.idleFrom()
+            : Math.max(Math.max(1, plan.idleFrom()), forecast.get().settlingStep().orElse(0));
+    return Spending.of(scenario, plan, steps);
   }
 
   /** The plan's inputs beside the given states. */

@@ -30,8 +30,18 @@ public record Trajectory(double[][] inputs, double[][] states) {
     return IntStream.range(0, input.length).allMatch(i -> input[i] == trim[i]);
   }
 
+  public static double[] minus(double[] a, double[] b) {
+    double[] difference = new double[a.length];
+    Arrays.setAll(difference, i -> a[i] - b[i]);
+    return difference;
+  }
+
   public static double peak(double[] values) {
-    return Arrays.stream(values).map(Math::abs).max().orElse(0);
+    double peak = 0;
+    for (double value : values) {
+      peak = Math.max(peak, Math.abs(value));
+    }
+    return peak;
   }
 
   /**

@@ -1,13 +1,15 @@
 package io.handsoff.cli.simulate;
 
 import io.handsoff.cli.format.Csv;
-import io.handsoff.cli.plot.Figure;
+import io.handsoff.cli.picture.Picture;
+import io.handsoff.cli.picture.Shown;
+import io.handsoff.cli.picture.TimeAxis;
+import io.handsoff.cli.picture.TimePlot;
 import io.handsoff.cli.plot.Figure.Panel;
 import io.handsoff.cli.plot.Figure.Range;
 import io.handsoff.cli.plot.Mark;
-import io.handsoff.cli.scenario.Figures;
+import io.handsoff.cli.plot.Mark.Style;
 import io.handsoff.cli.scenario.Scenario;
-import io.handsoff.cli.scenario.Shown;
 import io.handsoff.cli.scenario.Trajectory;
 import io.handsoff.cli.simulate.LoopRecord.Belief;
 import java.util.ArrayList;
@@ -21,11 +23,11 @@ import java.util.stream.Stream;
 
 /** The loops step by step, as a table and as a picture. */
 record LoopCurves(Scenario scenario, LoopRecord ours, Map<String, LoopRecord> rivals) {
-  /** With more states or loads than this, the picture shows only the first. */
-  private static final int MOST_PANELS = 4;
+  /** With more states or loads than this, a panel shows only the first. */
+  private static final int MOST_CURVES = 4;
 
   Csv table() {
-    Csv csv = ours.trajectory().addTo(new Csv(scenario.period()), "", scenario);
+    Csv csv = ours.trajectory().addTo(new Csv(scenario.step(), scenario.period()), "", scenario);
     if (!ours.beliefs().isEmpty()) {
       List<String> states = scenario.stateNames();
       List<String> loads = loadNames();
@@ -40,76 +42,91 @@ record LoopCurves(Scenario scenario, LoopRecord ours, Map<String, LoopRecord> ri
     return csv;
   }
 
-  Shown shown() {
+  String subtitle() {
     StringBuilder subtitle = new StringBuilder("Closed loop: " + LoopSummary.cost(scenario, ours));
-    Map<String, Trajectory> others = new LinkedHashMap<>();
     rivals.forEach(
-        (name, rival) -> {
-          subtitle.append("; ").append(name).append(": ").append(LoopSummary.cost(scenario, rival));
-          others.put(name, rival.trajectory());
-        });
+        (name, rival) -> subtitle.append("; " + name + ": " + rival.whole().spending().headline()));
+    return subtitle.toString();
+  }
+
+  Shown shown() {
+    Map<String, Trajectory> others = new LinkedHashMap<>();
+    rivals.forEach((name, rival) -> others.put(name, rival.trajectory()));
     Aim aim = ours.aim();
     return new Shown(
-        subtitle.toString(), ours.trajectory(), aim.state(), aim::trimAt, ours.outside(), others);
+        ours.trajectory(), aim.state(), aim::trimAt, ours.outside(), ours.coasts(), others);
   }
 
-  Figure figure(Shown shown) {
-    Figures figures = new Figures(scenario, shown);
-    List<Panel> panels = new ArrayList<>();
+  /** With sensors, it adds the leading states' errors and the estimated loads. */
+  Picture withEstimates(Shown shown) {
+    TimePlot plot = new TimePlot(scenario, shown);
     if (!ours.beliefs().isEmpty()) {
-      int states = scenario.stateNames().size();
-      for (int i = 0; i < Math.min(states, MOST_PANELS); i++) {
-        if (!Double.isNaN(shown.target()[i])) {
-          panels.add(errorPanel(figures, shown, i));
-        }
+      List<Integer> aimed =
+          plot.leadingStates().stream()
+              .filter(i -> !Double.isNaN(shown.target()[i]))
+              .limit(MOST_CURVES)
+              .toList();
+      if (!aimed.isEmpty()) {
+        plot.add(errorPanel(plot.time(), shown, aimed));
       }
       if (!loadNames().isEmpty()) {
-        panels.add(loadPanel(figures, states));
+        plot.add(loadPanel(plot.time()));
       }
     }
-    return figures.figure(new double[0][], panels);
+    return plot;
   }
 
-  private Panel errorPanel(Figures figures, Shown shown, int state) {
-    double target = shown.target()[state];
-    String name = scenario.stateNames().get(state);
-    Function<double[][], double[]> error =
-        rows -> Arrays.stream(Trajectory.column(rows, state)).map(x -> x - target).toArray();
+  private Panel errorPanel(TimeAxis time, Shown shown, List<Integer> states) {
     List<Mark> marks = new ArrayList<>();
-    marks.add(figures.line(name, Mark.BLACK, error.apply(shown.trajectory().states())));
-    marks.addAll(believed(figures, "its estimate", 0, error.apply(rows(Belief::state)), state));
-    shown
-        .rivals()
-        .forEach((rival, loop) -> marks.add(figures.muted(rival, 1, error.apply(loop.states()))));
-    return scaledToSecondHalf("error, magnified", marks);
+    for (int state : states) {
+      int colour = states.indexOf(state);
+      Function<double[][], double[]> error =
+          rows ->
+              Arrays.stream(Trajectory.column(rows, state))
+                  .map(x -> x - shown.target()[state])
+                  .toArray();
+      marks.add(
+          time.mark(
+              scenario.stateNames().get(state),
+              Style.LINE,
+              colour,
+              error.apply(shown.trajectory().states()),
+              false));
+      marks.addAll(band(time, colour, error.apply(rows(Belief::state)), state));
+    }
+    return scaledToSecondHalf(
+        Scenario.label("error, magnified", scenario.stateUnits().get(states.get(0))), marks);
   }
 
-  private Panel loadPanel(Figures figures, int states) {
+  private Panel loadPanel(TimeAxis time) {
     List<Mark> marks = new ArrayList<>();
     List<String> names = loadNames();
-    for (int i = 0; i < Math.min(names.size(), MOST_PANELS); i++) {
+    for (int i = 0; i < Math.min(names.size(), MOST_CURVES); i++) {
       double[] load = Trajectory.column(rows(Belief::load), i);
-      marks.addAll(believed(figures, names.get(i), i, load, states + i));
+      marks.add(time.mark(names.get(i), Style.LINE, i, load, false));
+      marks.addAll(band(time, i, load, scenario.stateNames().size() + i));
     }
-    return scaledToSecondHalf("estimated load", marks);
+    return scaledToSecondHalf(
+        Scenario.label("estimated load", scenario.inputUnits().get(0)), marks);
   }
 
-  /** An estimate, in a band of two standard deviations either way. */
-  private List<Mark> believed(Figures figures, String name, int colour, double[] mean, int index) {
+  /** Two standard deviations either way of an estimate. */
+  private List<Mark> band(TimeAxis time, int colour, double[] mean, int index) {
     double[] spread = Trajectory.column(rows(Belief::spread), index);
     double[] lower = new double[mean.length];
     double[] upper = new double[mean.length];
     Arrays.setAll(lower, k -> mean[k] - 2 * spread[k]);
     Arrays.setAll(upper, k -> mean[k] + 2 * spread[k]);
-    return List.of(
-        figures.line(name, colour, mean),
-        Mark.between(
-            "\u00B1 2 spreads", figures.line("", colour, lower), figures.line("", colour, upper)));
+    return Mark.between(
+        "estimate \u00B1 2 spreads",
+        time.mark("", Style.LINE, colour, lower, false),
+        time.mark("", Style.LINE, colour, upper, false));
   }
 
   /** The approach and the filter's first guess would flatten everything that follows them. */
   private static Panel scaledToSecondHalf(String label, List<Mark> marks) {
-    double half = Trajectory.peak(marks.get(0).x()) / 2;
+    double[] times = marks.get(0).x();
+    double half = (times[0] + times[times.length - 1]) / 2;
     var late =
         marks.stream()
             .flatMapToDouble(

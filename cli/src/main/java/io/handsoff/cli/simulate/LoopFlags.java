@@ -1,15 +1,15 @@
 package io.handsoff.cli.simulate;
 
 import io.handsoff.cli.console.Failure;
+import io.handsoff.cli.files.TrueErrors;
 import io.handsoff.cli.flags.NumberList;
 import io.handsoff.cli.scenario.Scenario;
 import io.handsoff.cli.scenario.Trajectory;
 import io.handsoff.client.LoopSettings;
-import io.handsoff.client.Plant;
-import io.handsoff.client.Sensors;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -20,7 +20,9 @@ final class LoopFlags {
   @Option(
       names = "--steps",
       paramLabel = "N",
-      description = "How long to run. Default: 200. A timed transfer runs until it arrives.")
+      description =
+          "How long to run. Default: 200. A timed transfer runs until it arrives, and a hold for two"
+              + " windows.")
   private @Nullable Integer steps;
 
   @Option(
@@ -53,20 +55,32 @@ final class LoopFlags {
   private int delay;
 
   int steps(Scenario scenario) {
-    return steps != null
-        ? steps
-        : (int) Math.max(1, Math.min(scenario.arrival().orElse(DEFAULT_STEPS), Integer.MAX_VALUE));
+    if (steps != null) {
+      return steps;
+    }
+    long length = scenario.length().orElse(DEFAULT_STEPS) * (scenario.window().isPresent() ? 2 : 1);
+    return (int) Math.min(length, Integer.MAX_VALUE);
+  }
+
+  long seed() {
+    return seed;
   }
 
   int delay() {
     return delay;
   }
 
+  /** Whether the seed makes any difference. */
+  boolean isRandom(Scenario scenario) {
+    TrueErrors errors = scenario.loop().trueErrors();
+    return scenario.loop().sensors().isPresent()
+        || Stream.of(noise.values(), errors.actuatorError(), errors.inputNoise(), errors.spread())
+            .anyMatch(sigmas -> Trajectory.peak(sigmas) > 0);
+  }
+
   /** Whether noise or a wrong model acts at every step. */
   boolean disturbs(Scenario scenario) {
-    return Trajectory.peak(noise.values()) > 0
-        || scenario.loop().sensors().isPresent()
-        || scenario.loop().truth().isPresent();
+    return isRandom(scenario) || scenario.loop().truth().isPresent();
   }
 
   void check(Scenario scenario) {
@@ -80,10 +94,15 @@ final class LoopFlags {
     Failure.requireAtLeast(0, "--delay", delay);
     for (Kick kick : kicks) {
       kick.change().onePerState("--kick", states);
-      if (kick.step() >= length) {
+      if (kick.step() < scenario.step()) {
+        throw Failure.badInput(
+            "--kick at step %s comes before the file's step, %s. Give a step on that clock."
+                .formatted(kick.step(), scenario.step()));
+      }
+      if (kick.step() - scenario.step() >= length) {
         throw Failure.badInput(
             "--kick at step %s comes after the last step, %s. Raise --steps."
-                .formatted(kick.step(), length - 1));
+                .formatted(kick.step(), scenario.step() + length - 1));
       }
     }
   }
@@ -97,6 +116,7 @@ final class LoopFlags {
             .addTo(LoopSettings.DEFAULT, start)
             .withStepBudget(stepBudget)
             .withLookahead(0)
+            .withFirstStep(scenario.step())
             .withDelay(delay)
             .withPreviousInput(scenario.previousInput());
     return tolerance == null
@@ -104,10 +124,8 @@ final class LoopFlags {
         : settings.withTolerance(tolerance.sizes("--tolerance", start.length));
   }
 
-  SimulatedPlant plant(Plant discrete, Scenario scenario) {
-    double[] start = scenario.onlyStart("a loop");
-    Sensors sensors = scenario.loop().sensors().orElse(null);
-    return new SimulatedPlant(
-        discrete, start, sensors, noise.sizes("--noise", start.length), kicks, seed);
+  SimulatedPlant plant(Scenario scenario, Motion motion, long seedOfRun) {
+    double[] sigmas = noise.sizes("--noise", scenario.problem().plant().stateCount());
+    return new SimulatedPlant(scenario, motion, sigmas, kicks, seedOfRun);
   }
 }

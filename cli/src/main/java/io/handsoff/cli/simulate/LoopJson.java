@@ -17,7 +17,7 @@ record LoopJson(Scenario scenario) {
     JsonObject json = Json.about(scenario.path());
     of(ours).asMap().forEach(json::add);
     json.addProperty("in_mid_manoeuvre", unfinished);
-    rivals.forEach((name, rival) -> json.add(name, of(rival)));
+    rivals.forEach((name, rival) -> json.add(name.replace('-', '_'), of(rival)));
     return json;
   }
 
@@ -36,6 +36,11 @@ record LoopJson(Scenario scenario) {
     JsonArray limits = new JsonArray();
     loop.breaches().forEach(breach -> limits.add(of(breach)));
     json.add("constraints", limits);
+    if (!loop.coasts().isEmpty()) {
+      JsonArray coasts = new JsonArray();
+      loop.coasts().forEach((constraint, coast) -> coasts.add(coast.json(constraint)));
+      json.add("worst_coasts", coasts);
+    }
     if (loop.lastCommand().isPresent()) {
       addServer(json, loop);
     }
@@ -51,6 +56,7 @@ record LoopJson(Scenario scenario) {
     json.addProperty("replanned_steps", loop.replannedSteps());
     json.addProperty("steps_without_plan", loop.stepsWithoutPlan());
     json.addProperty("longest_horizon", loop.longestHorizon());
+    json.add("methods", Json.texts(loop.methods()));
     JsonObject latency = new JsonObject();
     latency.add("median", number(loop.latencySeconds(50)));
     latency.add("p99", number(loop.latencySeconds(99)));
@@ -61,6 +67,7 @@ record LoopJson(Scenario scenario) {
   private JsonObject of(Tally tally) {
     JsonObject json = new JsonObject();
     json.addProperty("steps", tally.steps());
+    tally.spending().addTo(json);
     json.add("fuel", number(tally.fuel()));
     Json.add(json, "impulse", scenario.impulse(tally.fuel()));
     json.addProperty("active_steps", tally.activeSteps());

@@ -1,5 +1,10 @@
 package io.handsoff.cli.simulate;
 
+import io.handsoff.cli.console.Exit;
+import io.handsoff.cli.scenario.Burns;
+import io.handsoff.cli.scenario.Coast;
+import io.handsoff.cli.scenario.Dynamics;
+import io.handsoff.cli.scenario.Limit;
 import io.handsoff.cli.scenario.Scenario;
 import io.handsoff.cli.scenario.Trajectory;
 import io.handsoff.client.Command;
@@ -7,8 +12,13 @@ import io.handsoff.client.Contact;
 import io.handsoff.client.Estimate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +29,12 @@ final class LoopRecord {
 
   private static final int LATENCY_DIGITS = 3;
 
-  private final double[] weights;
+  /** A summary lists so many burns. */
+  static final int BURNS_SHOWN = 8;
+
+  private final Scenario scenario;
+  private final Burns burns;
+  private final Set<String> methods = new LinkedHashSet<>();
   private final Aim aim;
   private final int half;
   private final boolean keepsTrajectory;
@@ -42,14 +57,16 @@ final class LoopRecord {
   private @Nullable Command lastCommand;
   private @Nullable Estimate lastEstimate;
 
-  LoopRecord(Scenario scenario, Aim aim, int plannedSteps, boolean keepsTrajectory) {
-    this.weights = scenario.problem().inputWeights();
+  LoopRecord(
+      Scenario scenario, Aim aim, Dynamics truth, int plannedSteps, boolean keepsTrajectory) {
+    this.scenario = scenario;
+    this.burns = new Burns(scenario, keepsTrajectory ? Integer.MAX_VALUE : BURNS_SHOWN);
     this.aim = aim;
     this.half = plannedSteps / 2;
     this.keepsTrajectory = keepsTrajectory;
-    this.whole = new Tally(aim.state().length);
-    this.secondHalf = new Tally(aim.state().length);
-    this.breaches = scenario.limits().stream().map(Breach::new).toList();
+    this.whole = new Tally(scenario);
+    this.secondHalf = new Tally(scenario);
+    this.breaches = scenario.limits().stream().map(limit -> new Breach(limit, truth)).toList();
   }
 
   void replied(Command command, long nanos) {
@@ -58,6 +75,7 @@ final class LoopRecord {
     replannedSteps += command.replanned() ? 1 : 0;
     stepsWithoutPlan += command.outcome().hasPlan() ? 0 : 1;
     longestHorizon = Math.max(longestHorizon, command.stats().horizon());
+    methods.addAll(command.stats().methods());
     command.estimate().ifPresent(this::estimated);
   }
 
@@ -71,20 +89,19 @@ final class LoopRecord {
   /** Notes the true state at a step, and the input that acted on it. */
   void applied(double[] state, double[] input) {
     int step = steps();
-    double[] trim = aim.trimAt(step);
-    double spent = 0;
-    for (int i = 0; i < input.length; i++) {
-      spent += weights[i] * Math.abs(input[i] - trim[i]);
-    }
-    if (spent > 0) {
-      objective += Math.pow(aim.alpha(), (double) Math.max(0, step - aim.arrival())) * spent;
+    double[] departure = Trajectory.minus(input, aim.trimAt(step));
+    double spent = scenario.fuel(step, departure);
+    charge(spent);
+    if (Trajectory.peak(departure) > 0) {
       idleFrom = step + 1;
     }
     checkLimits(state, input, true);
+    burns.add(input);
     boolean changed = step > 0 && !Trajectory.isIdle(input, lastInput);
-    whole.add(state, aim.state(), spent, changed);
+    double[] error = Trajectory.minus(state, aim.state());
+    whole.add(step, error, input, spent, changed);
     if (step >= half) {
-      secondHalf.add(state, aim.state(), spent, changed);
+      secondHalf.add(step, error, input, spent, changed);
     }
     lastInput = input;
     lastMeasured = step < commands() ? state : lastMeasured;
@@ -102,13 +119,22 @@ final class LoopRecord {
     }
   }
 
+  /** Adds to the objective, at this step's price. */
+  private void charge(double cost) {
+    if (cost > 0) {
+      objective += Math.pow(aim.alpha(), (double) Math.max(0, steps() - aim.arrival())) * cost;
+    }
+  }
+
   private void checkLimits(double[] state, double[] input, boolean inputActs) {
     for (int i = 0; i < breaches.size(); i++) {
-      Breach breach = breaches.get(i);
-      if ((inputActs || !breach.limit().hasInput())
-          && breach.add(steps(), state, input)
-          && keepsTrajectory) {
-        double excess = breach.limit().excess(breach.limit().value(state, input));
+      Limit limit = breaches.get(i).limit();
+      double excess =
+          inputActs || !limit.hasInput() ? breaches.get(i).add(steps(), state, input) : 0;
+      if (excess > 0 && !limit.isHard()) {
+        charge(limit.penalty() * excess);
+      }
+      if (excess > 0 && keepsTrajectory) {
         outside.add(new Contact(i, steps(), 0, excess));
       }
     }
@@ -132,8 +158,47 @@ final class LoopRecord {
     return breaches;
   }
 
+  /** The worst coast of each constraint that asks for passive safety, by its index. */
+  Map<Integer, Coast> coasts() {
+    Map<Integer, Coast> coasts = new TreeMap<>();
+    IntStream.range(0, breaches.size())
+        .forEach(i -> breaches.get(i).worstCoast().ifPresent(coast -> coasts.put(i, coast)));
+    return coasts;
+  }
+
+  /** The most by which a hard limit was passed. Waypoints are left out: noise misses them all. */
+  double worstExcess() {
+    return breaches.stream()
+        .filter(breach -> breach.limit().isHard() && !breach.limit().isWaypoint())
+        .mapToDouble(Breach::worst)
+        .max()
+        .orElse(0);
+  }
+
+  /** The distance from the target or, where there is none, the most by which a limit is passed. */
   double finalError() {
-    return aim.distance(finalState);
+    if (!aim.isAnywhere()) {
+      return aim.distance(finalState);
+    }
+    return scenario.limits().stream()
+        .filter(limit -> !limit.hasInput() && limit.holdsAt(steps()))
+        .mapToDouble(limit -> limit.excess(limit.value(finalState, lastInput)))
+        .max()
+        .orElse(0);
+  }
+
+  /** Counted from zero. */
+  Burns burns() {
+    return burns;
+  }
+
+  /** All that worked on any step, in the order in which they first did. */
+  Set<String> methods() {
+    return methods;
+  }
+
+  int exitCode() {
+    return diverged() ? Exit.NO_PLAN : Exit.of(lastCommand().orElseThrow().outcome());
   }
 
   /** The time of a step as the client sees it, round trip included. */

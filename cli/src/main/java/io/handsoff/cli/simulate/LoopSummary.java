@@ -2,13 +2,18 @@ package io.handsoff.cli.simulate;
 
 import io.handsoff.cli.format.Numbers;
 import io.handsoff.cli.format.Table;
+import io.handsoff.cli.scenario.Limit;
 import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.cli.scenario.Spending;
 import io.handsoff.cli.scenario.Trajectory;
 import io.handsoff.client.Estimate;
 import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,17 +34,19 @@ final class LoopSummary {
     this.loops = Stream.concat(Stream.of(ours), rivals.values().stream()).toList();
   }
 
-  /** A trim that follows the load is hardly ever the model's, so what counts then is its moves. */
+  /** Where a trim follows the load, the inputs are always on, and what counts is their moves. */
   static String cost(Scenario scenario, LoopRecord loop) {
-    String fuel = "fuel " + Numbers.plain(loop.whole().fuel());
+    String spent = loop.whole().spending().headline() + " of " + loop.steps();
     return scenario.loop().loadMovesTrim()
-        ? fuel + ", moving the inputs in " + Numbers.count(loop.whole().changes(), "step")
-        : fuel + " in " + Numbers.count(loop.whole().activeSteps(), "active step");
+        ? spent + ", moving the inputs in " + loop.whole().changes()
+        : spent;
   }
 
   void print(PrintWriter out) {
-    out.println(scenario.name() + ": " + cost(scenario, ours) + " of " + ours.steps());
     overall().print(out);
+    if (!scenario.loop().loadMovesTrim() && ours.burns().count() > 0) {
+      ours.burns().table(LoopRecord.BURNS_SHOWN).print(out);
+    }
     boolean real = scenario.loop().sensors().isPresent() || scenario.loop().truth().isPresent();
     if ((real || rivals.containsKey("lqr")) && ours.secondHalf().steps() > 0) {
       secondHalf().print(out);
@@ -47,25 +54,39 @@ final class LoopSummary {
     if (!ours.breaches().isEmpty()) {
       limits().print(out);
     }
+    ours.coasts()
+        .forEach(
+            (i, coast) ->
+                new Table()
+                    .row(
+                        "Worst coast",
+                        scenario.limits().get(i).name() + ": " + coast.describe(scenario))
+                    .print(out));
     ours.lastEstimate().ifPresent(estimate -> estimate(estimate).print(out));
   }
 
   private Table overall() {
     Table table = rivals.isEmpty() ? new Table() : headed("");
-    served(table, "Outcome", loop -> loop.lastCommand().orElseThrow().outcome());
     spending(table, LoopRecord::whole);
+    String scope = scenario.window().isPresent() ? " for its window only" : "";
+    served(table, "Last outcome", loop -> loop.lastCommand().orElseThrow().outcome() + scope);
     if (!scenario.loop().loadMovesTrim()) {
       idling(table);
     }
     if (rivals.containsKey("lqr")) {
       row(table, "RMS error", loop -> Numbers.rough(loop.whole().rmsDistance()));
     }
-    row(table, "Final error", loop -> Numbers.rough(loop.finalError()));
+    if (!ours.aim().isAnywhere()) {
+      row(table, "Final error", loop -> Numbers.rough(loop.finalError()));
+    }
     if (ours.replannedSteps() < ours.commands()) {
       served(table, "Steps that kept the plan", loop -> loop.commands() - loop.replannedSteps());
     }
     if (loops.stream().anyMatch(loop -> loop.stepsWithoutPlan() > 0)) {
       served(table, "Steps without a plan", LoopRecord::stepsWithoutPlan);
+    }
+    if (!ours.methods().isEmpty()) {
+      served(table, "Methods", loop -> String.join(", ", loop.methods()));
     }
     served(table, "Longest horizon", LoopRecord::longestHorizon);
     served(table, "Latency, median", loop -> Numbers.duration(loop.latencySeconds(50)));
@@ -75,32 +96,40 @@ final class LoopSummary {
   }
 
   private void idling(Table table) {
-    row(
-        table,
-        "Idle steps",
-        loop -> Numbers.percent(loop.steps() - loop.whole().activeSteps(), loop.steps()));
-    row(
-        table,
-        "Idle from",
-        loop -> loop.idleFrom() < loop.steps() ? scenario.moment(loop.idleFrom()) : "still active");
     double[] trim = ours.aim().trimAt(ours.steps() - 1);
-    if (Trajectory.peak(trim) > 0) {
-      row(table, "Input when idle", loop -> Numbers.vector(trim));
+    boolean trimmed = Trajectory.peak(trim) > 0;
+    if (trimmed) {
+      row(table, "Trim", loop -> Numbers.vector(trim));
+      row(table, "Fuel from the trim", loop -> Numbers.precise(loop.whole().fuel()));
     }
+    row(
+        table,
+        trimmed ? "At the trim from" : "Idle from",
+        loop -> loop.idleFrom() < loop.steps() ? scenario.moment(loop.idleFrom()) : "still active");
   }
 
   private void spending(Table table, Function<LoopRecord, Tally> over) {
-    row(table, "Fuel", loop -> Numbers.precise(over.apply(loop).fuel()));
-    if (scenario.period() > 0) {
+    Function<LoopRecord, Spending> spent = over.andThen(Tally::spending);
+    row(table, "Total fuel", spent.andThen(all -> Numbers.precise(all.totalFuel())));
+    row(
+        table,
+        "Firing steps",
+        spent.andThen(
+            all ->
+                "%s (%s)"
+                    .formatted(
+                        all.firingSteps(),
+                        Numbers.percent(all.firingSteps(), Math.max(1, all.steps())))));
+    if (scenario.spendsDeltaV()) {
+      row(table, "Delta-v (m/s)", spent.andThen(all -> Numbers.plain(all.deltaV().orElseThrow())));
+    } else if (scenario.period() > 0 && scenario.inputUnits().stream().allMatch(String::isEmpty)) {
       row(
           table,
           "Impulse",
-          loop -> Numbers.plain(scenario.impulse(over.apply(loop).fuel()).orElseThrow()));
+          spent.andThen(all -> Numbers.plain(scenario.impulse(all.totalFuel()).orElseThrow())));
     }
     if (scenario.loop().loadMovesTrim()) {
       row(table, "Input changes", loop -> over.apply(loop).changes());
-    } else {
-      row(table, "Active steps", loop -> over.apply(loop).activeSteps());
     }
   }
 
@@ -122,14 +151,23 @@ final class LoopSummary {
 
   private Table limits() {
     Table table = headed("Limit");
-    List<Integer> all = IntStream.range(0, ours.breaches().size()).boxed().toList();
-    List<Integer> passed =
+    List<Limit> limits = scenario.limits();
+    // Constraints of one name share a row, such as a waypoint's.
+    Map<String, List<Integer>> byName =
+        IntStream.range(0, limits.size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    i -> limits.get(i).name(), LinkedHashMap::new, Collectors.toList()));
+    List<List<Integer>> all = List.copyOf(byName.values());
+    List<List<Integer>> passed =
         all.stream()
-            .filter(i -> loops.stream().anyMatch(loop -> loop.breaches().get(i).steps() > 0))
+            .filter(named -> loops.stream().anyMatch(loop -> worst(loop, named).steps() > 0))
             .toList();
-    List<Integer> shown = all.size() <= MOST_ROWS ? all : passed.stream().limit(MOST_ROWS).toList();
-    for (int i : shown) {
-      row(table, ours.breaches().get(i).limit().name(), loop -> describe(loop.breaches().get(i)));
+    List<List<Integer>> shown =
+        all.size() <= MOST_ROWS ? all : passed.stream().limit(MOST_ROWS).toList();
+    for (List<Integer> named : shown) {
+      row(table, limits.get(named.get(0)).name(), loop -> describe(worst(loop, named)));
     }
     if (shown.size() < all.size()) {
       table.row(passed.size() + " of " + all.size() + " were passed: --json gives them all");
@@ -137,18 +175,30 @@ final class LoopSummary {
     return table;
   }
 
-  private static String describe(Breach breach) {
-    return breach.steps() == 0
-        ? "kept"
-        : "passed in %s, by %s at step %s"
-            .formatted(
-                Numbers.count(breach.steps(), "step"),
-                Numbers.rough(breach.worst()),
-                breach.worstStep());
+  private static Breach worst(LoopRecord loop, List<Integer> limits) {
+    return limits.stream()
+        .map(loop.breaches()::get)
+        .max(Comparator.comparingDouble(Breach::worst))
+        .orElseThrow();
+  }
+
+  private String describe(Breach breach) {
+    if (breach.steps() == 0) {
+      return "kept";
+    }
+    String worst =
+        "by %s at step %s"
+            .formatted(Numbers.rough(breach.worst()), scenario.step() + breach.worstStep());
+    return breach.limit().isWaypoint()
+        ? "missed " + worst
+        : "passed in " + Numbers.count(breach.steps(), "step") + ", " + worst;
   }
 
   private Table estimate(Estimate estimate) {
-    Table table = new Table().row("At step " + (ours.commands() - 1), "Estimate", "Spread", "True");
+    Table table =
+        new Table()
+            .row(
+                "At step " + (scenario.step() + ours.commands() - 1), "Estimate", "Spread", "True");
     double[] state = estimate.state();
     double[] load = estimate.load();
     double[] spread = estimate.spread();

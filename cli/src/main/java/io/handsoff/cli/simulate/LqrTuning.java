@@ -1,16 +1,18 @@
 package io.handsoff.cli.simulate;
 
 import io.handsoff.cli.console.Failure;
+import io.handsoff.cli.scenario.DiscretePlant;
 import io.handsoff.cli.scenario.Scenario;
-import io.handsoff.client.Plant;
 import java.util.Arrays;
 import java.util.Objects;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the cheapest LQR that is as accurate as a given loop, by the RMS distance from the target.
- * The LQR minimises that same distance, so the only thing left to choose is the price of its
- * inputs.
+ * Finds the cheapest LQR that is as accurate as a given loop, by the RMS distance from the target
+ * over the whole run. The LQR minimises that same distance, so the only thing left to choose is the
+ * price of its inputs.
  */
 final class LqrTuning {
   /** Powers of ten on the inputs' scale, in the order of trying. More gain is the likelier cure. */
@@ -24,7 +26,8 @@ final class LqrTuning {
   private final Scenario scenario;
   private final LoopRecord ours;
   private final Aim.Hold hold;
-  private final double[] stateScale;
+  private final DiscretePlant model;
+  private final RealMatrix distance;
   private @Nullable LoopRecord best;
 
   private LqrTuning(Simulation simulation, Scenario scenario, LoopRecord ours, Aim.Hold hold) {
@@ -32,15 +35,18 @@ final class LqrTuning {
     this.scenario = scenario;
     this.ours = ours;
     this.hold = hold;
-    this.stateScale = new double[hold.state().length];
-    Arrays.fill(stateScale, error(ours) > 0 ? error(ours) : 1);
+    this.model = simulation.meanPlant();
+    this.distance =
+        MatrixUtils.createRealIdentityMatrix(hold.state().length)
+            .scalarMultiply(error(ours) > 0 ? 1 / error(ours) : 1);
   }
 
   /** The flight of that LQR, or of the most accurate one if none is accurate enough. */
   static LoopRecord match(Simulation simulation, Scenario scenario, LoopRecord ours) {
     Aim.Hold hold = ours.aim().hold();
-    if (hold == null) {
-      throw Failure.badInput("--compare lqr needs a target that can be held, and this one cannot.");
+    if (hold == null || ours.aim().isAnywhere()) {
+      throw Failure.badInput(
+          "--compare lqr needs a target that can be held, and this one cannot. For a box, try --compare dead-band.");
     }
     return new LqrTuning(simulation, scenario, ours, hold).search();
   }
@@ -67,12 +73,9 @@ final class LqrTuning {
   }
 
   private boolean isAccurate(double power) {
-    double size = Math.pow(10, power) * (ours.whole().rmsFuel() > 0 ? ours.whole().rmsFuel() : 1);
-    double[] inputScale =
-        Arrays.stream(scenario.problem().inputWeights()).map(weight -> size / weight).toArray();
-    Plant model = simulation.analysis().plant();
-    Lqr lqr = new Lqr(scenario, model, hold, Lqr.gain(model, stateScale, inputScale));
-    LoopRecord flight = simulation.fly(lqr, ours.aim(), hold);
+    double[][] gain = Lqr.gain(model, distance, inputScale(scenario, ours, power));
+    LoopRecord flight =
+        simulation.fly(new Lqr(gain, hold.state(), hold.trim()), ours.aim(), hold, any -> false);
     boolean accurate = error(flight) <= error(ours);
     if (best == null
         || (error(best) <= error(ours)
@@ -81,6 +84,14 @@ final class LqrTuning {
       best = flight;
     }
     return accurate;
+  }
+
+  /** For each input, the size that spends a given power of ten times a loop's RMS fuel. */
+  static double[] inputScale(Scenario scenario, LoopRecord loop, double power) {
+    double fuel = Math.pow(10, power) * (loop.whole().rmsFuel() > 0 ? loop.whole().rmsFuel() : 1);
+    return Arrays.stream(scenario.problem().inputWeights())
+        .map(weight -> weight > 0 ? fuel / weight : fuel)
+        .toArray();
   }
 
   private static double error(LoopRecord flight) {

@@ -1,16 +1,18 @@
 package io.handsoff.cli.simulate;
 
 import io.handsoff.cli.format.Numbers;
-import io.handsoff.cli.scenario.Pace;
 import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.cli.scenario.TimeScale;
 import io.handsoff.cli.scenario.Trajectory;
 import io.handsoff.client.Analysis;
+import io.handsoff.client.Command;
 import io.handsoff.client.Extras;
 import io.handsoff.client.HandsoffClient;
 import io.handsoff.client.HandsoffException;
 import io.handsoff.client.Options;
 import io.handsoff.client.Outcome;
 import io.handsoff.client.Solution;
+import io.handsoff.client.Start;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -31,17 +33,20 @@ record Remarks(Scenario scenario, int askedSteps, boolean disturbed) {
       return Optional.empty();
     }
     if (loop.steps() < aim.arrival()) {
-      return Optional.of(stopped + "it is to arrive at step " + aim.arrival() + ". Raise --steps.");
+      return Optional.of(
+          stopped + "it is to arrive at " + scenario.moment(aim.arrival()) + ". Raise --steps.");
     }
-    if (aim.hold() == null) {
+    if (aim.hold() == null || aim.isAnywhere()) {
       return Optional.empty();
     }
     try {
       Solution rest =
           client.solve(
               aim.hold().problem(),
-              loop.finalState(),
-              scenario.loop().loadMovesTrim() ? new double[0] : loop.lastInput(),
+              Start.of(loop.finalState())
+                  .atStep(scenario.step() + loop.steps())
+                  .withPreviousInput(
+                      scenario.loop().loadMovesTrim() ? new double[0] : loop.lastInput()),
               Options.DEFAULT,
               Extras.NONE);
       double fuel = rest.fuel().orElse(0);
@@ -59,7 +64,8 @@ record Remarks(Scenario scenario, int askedSteps, boolean disturbed) {
   List<String> ending(String name, LoopRecord loop) {
     List<String> remarks = new ArrayList<>();
     if (loop.diverged()) {
-      remarks.add(name + " diverged, and was stopped at step " + loop.steps() + ".");
+      remarks.add(
+          name + " diverged, and was stopped at step " + (scenario.step() + loop.steps()) + ".");
     } else if (loop.steps() < askedSteps) {
       remarks.add(name + " ended at the arrival step, since the target cannot be held.");
     }
@@ -76,19 +82,28 @@ record Remarks(Scenario scenario, int askedSteps, boolean disturbed) {
     return remarks;
   }
 
-  /** What set the loop's pace, where the user did not. */
-  Optional<String> pace(LoopRecord loop, Analysis analysis) {
-    if (scenario.arrival().isPresent()) {
+  /** What the server had to say of a window, such as that it is too short to stop in. */
+  Optional<String> window(LoopRecord loop) {
+    return loop.lastCommand()
+        .filter(last -> scenario.window().isPresent() && last.outcome() == Outcome.OPTIMAL)
+        .map(Command::detail)
+        .filter(detail -> !detail.isEmpty());
+  }
+
+  /** What set the loop's time scale, where the user did not. */
+  Optional<String> timeScale(LoopRecord loop, Analysis analysis) {
+    if (scenario.length().isPresent()) {
       return Optional.empty();
     }
     if (loop.whole().activeSteps() == 0 && Trajectory.peak(loop.whole().rmsErrors()) > 0) {
-      return Pace.leftAlone(scenario, analysis).map(why -> "The inputs stayed idle: " + why + ".");
+      return TimeScale.leftAlone(scenario, analysis)
+          .map(why -> "The inputs stayed idle: " + why + ".");
     }
     double alpha = analysis.alpha();
-    return Pace.isChosen(scenario)
+    return TimeScale.isChosen(scenario)
         ? Optional.of(
             "The server chose alpha %s. Time scale: %s."
-                .formatted(Numbers.precise(alpha), Pace.chosen(scenario, alpha)))
+                .formatted(Numbers.precise(alpha), TimeScale.chosen(scenario, alpha)))
         : Optional.empty();
   }
 }

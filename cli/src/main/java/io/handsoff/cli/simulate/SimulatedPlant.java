@@ -1,49 +1,60 @@
 package io.handsoff.cli.simulate;
 
-import static io.handsoff.cli.scenario.Trajectory.dot;
-
+import io.handsoff.cli.files.LoopKeys;
+import io.handsoff.cli.scenario.Actuator;
+import io.handsoff.cli.scenario.Scenario;
 import io.handsoff.cli.scenario.Trajectory;
-import io.handsoff.client.Plant;
 import io.handsoff.client.Sensors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 
-/** A discrete plant with noisy sensors. Two with one seed see the same noise. */
+/** The true plant of one flight, with its sensors. Two with one seed meet the same errors. */
 final class SimulatedPlant {
   /** Beyond this the loop has plainly failed, and products would soon overflow. */
   private static final double DIVERGED = 1e150;
 
-  private final double[][] a;
-  private final double[][] b;
-  private final double[] forcing;
+  private final Motion motion;
+  private final List<Actuator> actuators;
 
   /** Null where the whole state is measured. */
   private final double @Nullable [][] c;
 
   private final double[] noise;
+  private final double[] actuatorError;
+  private final double[] inputNoise;
   private final List<Kick> kicks;
-  private final Random random;
+  private final long firstStep;
+
+  // Two sources, so that one kind of error can be added without changing the other.
+  private final Random ofSensors;
+  private final SplittableRandom ofPlant;
+
   private double[] state;
   private int step;
 
   /** Without sensors, the noise is the standard deviation of each state's measurement. */
-  SimulatedPlant(
-      Plant discrete,
-      double[] start,
-      @Nullable Sensors sensors,
-      double[] noise,
-      List<Kick> kicks,
-      long seed) {
-    this.a = discrete.a();
-    this.b = discrete.b();
-    this.forcing = discrete.forcing();
-    this.c = sensors == null ? null : sensors.c();
-    this.noise = sensors == null ? noise : sensors.noise();
+  SimulatedPlant(Scenario scenario, Motion motion, double[] noise, List<Kick> kicks, long seed) {
+    LoopKeys keys = scenario.loop();
+    int inputs = scenario.problem().plant().inputCount();
+    this.motion = motion;
+    this.actuators = scenario.actuators();
+    this.c = keys.sensors().map(Sensors::c).orElse(null);
+    this.noise = keys.sensors().map(Sensors::noise).orElse(noise);
+    this.actuatorError = Arrays.copyOf(keys.trueErrors().actuatorError(), inputs);
+    this.inputNoise = Arrays.copyOf(keys.trueErrors().inputNoise(), inputs);
     this.kicks = kicks;
-    this.random = new Random(seed);
-    this.state = kicked(start.clone());
+    this.firstStep = scenario.step();
+    this.ofSensors = new Random(seed);
+    this.ofPlant = new SplittableRandom(seed);
+    double[] start = scenario.onlyStart("a loop").clone();
+    double[] spread = keys.trueErrors().spread();
+    for (int i = 0; i < spread.length; i++) {
+      start[i] += spread[i] * ofPlant.nextGaussian();
+    }
+    this.state = kicked(start);
   }
 
   /** The true state. Nothing writes to the array afterwards. */
@@ -53,22 +64,27 @@ final class SimulatedPlant {
 
   double[] measure() {
     double[] measured =
-        c == null ? state.clone() : Arrays.stream(c).mapToDouble(row -> dot(row, state)).toArray();
+        c == null
+            ? state.clone()
+            : Arrays.stream(c).mapToDouble(row -> Trajectory.dot(row, state)).toArray();
     for (int i = 0; i < measured.length; i++) {
-      measured[i] += noise[i] * random.nextGaussian();
+      measured[i] += noise[i] * ofSensors.nextGaussian();
     }
     return measured;
   }
 
-  void advance(double[] input) {
+  /** An actuator's error is a share of its size, so that a group's also turns it. */
+  void advance(double[] command) {
+    double[] felt = command.clone();
+    for (Actuator actuator : actuators) {
+      double size = actuator.size(command);
+      for (int i : actuator.inputs()) {
+        felt[i] += Math.hypot(actuatorError[i] * size, inputNoise[i]) * ofPlant.nextGaussian();
+      }
+    }
+    double[] next = motion.next(step, state, felt);
     step++;
-    state = kicked(next(a, b, forcing, state, input));
-  }
-
-  static double[] next(double[][] a, double[][] b, double[] forcing, double[] x, double[] u) {
-    double[] next = new double[x.length];
-    Arrays.setAll(next, i -> dot(a[i], x) + dot(b[i], u) + forcing[i]);
-    return next;
+    state = kicked(next);
   }
 
   static boolean hasDiverged(double[] state) {
@@ -77,7 +93,7 @@ final class SimulatedPlant {
 
   private double[] kicked(double[] next) {
     for (Kick kick : kicks) {
-      if (kick.step() == step) {
+      if (kick.step() == firstStep + step) {
         for (int i = 0; i < next.length; i++) {
           next[i] += kick.change().values()[i];
         }

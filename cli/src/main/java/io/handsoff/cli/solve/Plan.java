@@ -1,9 +1,13 @@
 package io.handsoff.cli.solve;
 
 import io.handsoff.cli.flags.SolverFlags;
+import io.handsoff.cli.scenario.Burns;
+import io.handsoff.cli.scenario.Coast;
+import io.handsoff.cli.scenario.Dynamics;
 import io.handsoff.cli.scenario.Forecast;
 import io.handsoff.cli.scenario.Limit;
 import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.cli.scenario.Spending;
 import io.handsoff.cli.scenario.Trajectory;
 import io.handsoff.client.Analysis;
 import io.handsoff.client.Extras;
@@ -13,10 +17,15 @@ import io.handsoff.client.HorizonRule;
 import io.handsoff.client.InvalidRequestException;
 import io.handsoff.client.Options;
 import io.handsoff.client.Outcome;
+import io.handsoff.client.Query;
 import io.handsoff.client.Solution;
 import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** A solution, and the further questions to the server that showing it takes. */
@@ -32,6 +41,8 @@ final class Plan {
   private final SolverFlags solver;
   private final Solution solution;
   private @Nullable Forecast forecast;
+  private @Nullable Trajectory shown;
+  private @Nullable Map<Integer, Coast> coasts;
 
   Plan(
       HandsoffClient client,
@@ -57,7 +68,8 @@ final class Plan {
   /** The modes and the state's reach, unless the server cannot say. */
   Optional<Analysis> analysis() {
     try {
-      return Optional.of(client.analyze(scenario.problem(), state));
+      return Optional.of(
+          client.analyze(scenario.problem(), Query.of(state).atStep(scenario.step())));
     } catch (HandsoffException unknown) {
       return Optional.empty();
     }
@@ -71,7 +83,7 @@ final class Plan {
         .findFirst();
   }
 
-  /** Not for a timed transfer, which ends at its arrival. */
+  /** Not for a timed transfer or a window, which end. */
   Forecast forecast() {
     if (forecast == null) {
       forecast = Forecast.untilSettled(solution, scenario.target(solution), this::predicted);
@@ -79,16 +91,62 @@ final class Plan {
     return forecast;
   }
 
-  /** What a table or plot shows: as many steps as were asked for, or the plan and its decay. */
+  Spending spending() {
+    return scenario.length().isPresent()
+        ? Spending.of(scenario, solution, (int) scenario.length().getAsLong())
+        : Forecast.spending(scenario, solution, this::forecast);
+  }
+
+  /** The first so many of its departures from the trim. */
+  Burns burns(int most) {
+    Burns burns = new Burns(scenario, most);
+    double[] trim = solution.trim();
+    Arrays.stream(solution.inputs()).forEach(input -> burns.add(Trajectory.minus(input, trim)));
+    return burns;
+  }
+
+  /** The worst coast of each constraint that asks for passive safety, by its index. */
+  Map<Integer, Coast> coasts() {
+    if (coasts == null) {
+      Map<Integer, Coast> worst = new TreeMap<>();
+      List<Limit> limits = scenario.limits();
+      int[] safe =
+          IntStream.range(0, limits.size()).filter(i -> limits.get(i).coastSteps() > 0).toArray();
+      if (safe.length > 0) {
+        Dynamics dynamics = dynamics();
+        double[][] states = whole().states();
+        for (int i : safe) {
+          Coast.worst(limits.get(i), dynamics, states).ifPresent(coast -> worst.put(i, coast));
+        }
+      }
+      coasts = worst;
+    }
+    return coasts;
+  }
+
+  private Dynamics dynamics() {
+    return Dynamics.of(client, scenario.problem(), scenario.step());
+  }
+
+  /** What a table or plot shows: as many steps as were asked for, or else the whole. */
   Trajectory worthShowing() {
     double[][] asked = solution.states();
-    if (asked.length > 0) {
-      return Forecast.of(solution, asked).first(asked.length);
+    return asked.length > 0 ? Forecast.of(solution, asked).first(asked.length) : whole();
+  }
+
+  private Trajectory whole() {
+    if (shown == null) {
+      shown = scenario.length().isPresent() ? toTheEnd() : withItsDecay();
     }
-    if (scenario.arrival().isPresent()) {
-      int steps = (int) scenario.arrival().getAsLong();
-      return Forecast.of(solution, predicted(steps + 1)).first(steps);
-    }
+    return shown;
+  }
+
+  private Trajectory toTheEnd() {
+    int steps = (int) scenario.length().getAsLong();
+    return Forecast.of(solution, predicted(steps + 1)).first(steps);
+  }
+
+  private Trajectory withItsDecay() {
     Trajectory future = forecast().trajectory();
     int burning = solution.idleFrom();
     int decaying = forecast().settlingStep().orElse(future.states().length);
@@ -99,28 +157,35 @@ final class Plan {
   /**
    * The switching function of Lemma 1 in units of each input's weight, a row per step: {@code
    * -alpha q(k+1)' B / weight}. An input is idle inside [-1, 1], and beyond it at that side's
-   * bound. It has no rows where a limit on the inputs or their changes moves those thresholds.
+   * bound. A group's entries are its primer vector. It has no rows where a limit on the inputs or
+   * their changes moves those thresholds.
    */
   double[][] switching(int steps) {
     if (scenario.limits().stream().anyMatch(Limit::hasInput) || scenario.limitsChanges()) {
       return new double[0][];
     }
-    boolean extensible = scenario.limits().isEmpty() && scenario.arrival().isEmpty();
+    boolean extensible =
+        scenario.limits().isEmpty()
+            && scenario.length().isEmpty()
+            && scenario.problem().groups().isEmpty()
+            && scenario.problem().phases().isEmpty()
+            && !Dynamics.varies(scenario.problem());
     // A longer horizon has the same optimum, and its costates go on after the last burn.
     Options options =
         extensible && solution.outcome() == Outcome.OPTIMAL && solution.stats().horizon() < steps
             ? solver.withRule(HorizonRule.FIXED, steps)
             : solver.options(scenario);
     double[][] costates = again(options, new Extras(0, true)).costates();
-    double[][] b = client.analyze(scenario.problem()).plant().b();
-    double[] weights = scenario.problem().inputWeights();
-    double[][] switching = new double[Math.min(steps, costates.length)][weights.length];
+    Dynamics dynamics = dynamics();
+    double[][] switching = new double[Math.min(steps, costates.length)][];
     for (int k = 0; k < switching.length; k++) {
-      for (int i = 0; i < weights.length; i++) {
-        for (int j = 0; j < b.length; j++) {
-          switching[k][i] -= solution.alpha() * costates[k][j] * b[j][i] / weights[i];
-        }
-      }
+      double[] costate = costates[k];
+      double[][] b = dynamics.at(k).b();
+      double[] weights = scenario.at(k).inputWeights();
+      switching[k] = new double[weights.length];
+      Arrays.setAll(
+          switching[k],
+          i -> -solution.alpha() * Trajectory.dot(costate, Trajectory.column(b, i)) / weights[i]);
     }
     return switching;
   }
@@ -132,7 +197,7 @@ final class Plan {
   /** Extras that nobody asked for must not turn a plan into a refusal. */
   private Solution again(Options options, Extras extras) {
     try {
-      return client.solve(scenario.problem(), state, scenario.previousInput(), options, extras);
+      return client.solve(scenario.problem(), scenario.from(state), options, extras);
     } catch (InvalidRequestException pastTheServersLimits) {
       return solution;
     }

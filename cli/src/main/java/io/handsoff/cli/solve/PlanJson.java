@@ -16,12 +16,17 @@ import io.handsoff.client.Stats;
 final class PlanJson {
   private PlanJson() {}
 
-  static JsonObject of(Scenario scenario, double[] state, Solution solution) {
+  static JsonObject of(Scenario scenario, Plan plan) {
+    Solution solution = plan.solution();
     JsonObject json = Json.about(scenario.path());
-    json.add("state", vector(state));
+    json.add("state", vector(plan.state()));
     json.addProperty("outcome", solution.outcome().name());
     json.addProperty("detail", solution.detail());
+    if (solution.outcome().hasPlan()) {
+      plan.spending().addTo(json);
+    }
     solution.objective().ifPresent(objective -> json.add("objective", number(objective)));
+    Json.add(json, "lower_bound", solution.lowerBound());
     solution.fuel().ifPresent(fuel -> json.add("fuel", number(fuel)));
     solution.fuel().ifPresent(fuel -> Json.add(json, "impulse", scenario.impulse(fuel)));
     json.add("alpha", number(solution.alpha()));
@@ -36,6 +41,11 @@ final class PlanJson {
     solution.contacts().forEach(contact -> contacts.add(of(contact)));
     json.add("contacts", contacts);
     json.add("violation", number(solution.violation()));
+    if (solution.outcome().hasPlan() && !plan.coasts().isEmpty()) {
+      JsonArray coasts = new JsonArray();
+      plan.coasts().forEach((constraint, coast) -> coasts.add(coast.json(constraint)));
+      json.add("worst_coasts", coasts);
+    }
     json.add("stats", of(solution.stats()));
     return json;
   }
@@ -53,6 +63,7 @@ final class PlanJson {
     JsonObject json = new JsonObject();
     json.addProperty("horizon", stats.horizon());
     stats.engine().ifPresent(engine -> json.addProperty("engine", engine.name()));
+    json.add("methods", Json.texts(stats.methods()));
     json.addProperty("iterations", stats.iterations());
     json.add("solve_seconds", number(stats.solveSeconds()));
     return json;

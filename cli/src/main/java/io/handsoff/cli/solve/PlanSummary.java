@@ -3,9 +3,10 @@ package io.handsoff.cli.solve;
 import io.handsoff.cli.flags.Choices;
 import io.handsoff.cli.format.Numbers;
 import io.handsoff.cli.format.Table;
-import io.handsoff.cli.scenario.Pace;
+import io.handsoff.cli.scenario.Limit;
 import io.handsoff.cli.scenario.Reach;
 import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.cli.scenario.TimeScale;
 import io.handsoff.cli.scenario.Trajectory;
 import io.handsoff.client.Outcome;
 import io.handsoff.client.Solution;
@@ -14,6 +15,7 @@ import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.stream.Collectors;
 
 /** The answer to {@code solve}, for a person. */
 final class PlanSummary {
@@ -30,14 +32,15 @@ final class PlanSummary {
     this.solution = plan.solution();
   }
 
-  static String verdict(Solution solution) {
-    return solution.outcome().hasPlan()
-        ? "%s, objective %s, idle from step %s"
-            .formatted(
-                solution.outcome(),
-                Numbers.precise(solution.objective().orElseThrow()),
-                solution.idleFrom())
-        : solution.outcome() + ", no plan";
+  String verdict() {
+    String window =
+        scenario.window().stream()
+            .mapToObj(steps -> " for a window of " + Numbers.count(steps, "step"))
+            .collect(Collectors.joining());
+    return solution.outcome()
+        + window
+        + ", "
+        + (solution.outcome().hasPlan() ? plan.spending().headline() : "no plan");
   }
 
   void print(PrintWriter out) {
@@ -50,48 +53,65 @@ final class PlanSummary {
     } else {
       describeFailure(facts);
     }
-    if (solution.outcome().hasPlan() || solution.stats().engine().isPresent()) {
+    if (solution.outcome().hasPlan() || !methods(solution.stats()).isEmpty()) {
       facts.row("Solver", solver(solution.stats()));
     }
 
-    out.println(scenario.name() + ": " + verdict(solution));
+    out.println(scenario.name() + ": " + verdict());
     facts.print(out);
     if (!solution.contacts().isEmpty()) {
-      ContactTable.of(scenario.limits(), solution).print(out);
+      ContactTable.of(scenario, solution).print(out);
     }
     if (solution.idleFrom() > 0) {
-      burns().print(out);
+      plan.burns(MOST_BURNS).table(MOST_BURNS).print(out);
     }
     if (solution.states().length > 0) {
-      Table.ofMatrix("State", scenario.stateNames(), k -> "x(" + k + ")", solution.states())
+      Table.ofMatrix(
+              "State",
+              scenario.stateNames(),
+              k -> "x(" + (scenario.step() + k) + ")",
+              solution.states())
           .print(out);
     }
     if (solution.costates().length > 0) {
       Table.ofMatrix(
-              "Costate", scenario.stateNames(), k -> "q(" + (k + 1) + ")", solution.costates())
+              "Costate",
+              scenario.stateNames(),
+              k -> "q(" + (scenario.step() + k + 1) + ")",
+              solution.costates())
           .print(out);
     }
   }
 
   private void describePlan(Table facts) {
+    plan.spending()
+        .deltaV()
+        .ifPresent(deltaV -> facts.row("Delta-v", Numbers.plain(deltaV) + " m/s"));
+    if (scenario.inputUnits().stream().allMatch(String::isEmpty)
+        && !scenario.problem().plant().isImpulsive()) {
+      scenario
+          .impulse(plan.spending().totalFuel())
+          .ifPresent(
+              impulse ->
+                  facts.row(
+                      "Impulse", Numbers.plain(impulse) + ", the total fuel times the period"));
+    }
+    facts.row(
+        "Objective", Numbers.precise(solution.objective().orElseThrow()) + ", " + objective());
+    solution.lowerBound().ifPresent(bound -> facts.row("Lower bound", Numbers.precise(bound)));
     facts.row("Proof", proof());
     if (!solution.detail().isEmpty()) {
       facts.row("Note", solution.detail());
     }
-    double fuel = solution.fuel().orElseThrow();
-    facts.row("Fuel", Numbers.precise(fuel));
-    scenario
-        .impulse(fuel)
-        .ifPresent(
-            impulse ->
-                facts.row("Impulse", Numbers.plain(impulse) + ", the fuel times the period"));
-    boolean timed = scenario.arrival().isPresent();
+    boolean timed = scenario.length().isPresent();
     if (timed) {
-      facts.row("Arrival", "at " + scenario.moment(scenario.arrival().getAsLong()));
+      facts.row(
+          scenario.endsAnywhere() ? "End" : "Arrival",
+          "at " + scenario.moment(scenario.length().getAsLong()));
     } else {
-      facts.row("Alpha", Pace.alpha(scenario, solution.alpha()));
-      if (Pace.isChosen(scenario)) {
-        facts.row("Time scale", Pace.chosen(scenario, solution.alpha()));
+      facts.row("Alpha", TimeScale.alpha(scenario, solution.alpha()));
+      if (TimeScale.isChosen(scenario)) {
+        facts.row("Time scale", TimeScale.chosen(scenario, solution.alpha()));
       }
     }
     if (scenario.targetsOutputs()) {
@@ -99,10 +119,9 @@ final class PlanSummary {
           "Target", Numbers.vector(solution.target()) + ", the cheapest state with those outputs");
     }
     if (hasTrim()) {
-      String trim = Numbers.vector(solution.trim()) + " when idle";
-      facts.row("Trim", timed ? trim : trim + ", which holds the target");
+      facts.row("Trim", trim(timed));
     }
-    facts.row("Idle", idle());
+    facts.row(hasTrim() ? "At the trim" : "Idle", idle());
     if (!timed && plan.forecast().trajectory().states().length > 0) {
       facts.row("Settling", settling());
     }
@@ -110,12 +129,41 @@ final class PlanSummary {
         && solution.idleFrom() == 0
         && !Arrays.equals(plan.state(), scenario.target(solution))) {
       plan.analysis()
-          .flatMap(analysis -> Pace.leftAlone(scenario, analysis))
+          .flatMap(analysis -> TimeScale.leftAlone(scenario, analysis))
           .ifPresent(why -> facts.row("Why idle", why));
     }
     if (solution.contacts().isEmpty() && !scenario.limits().isEmpty()) {
       facts.row("Constraints", "kept, and none of them costs anything");
     }
+    plan.coasts()
+        .forEach(
+            (i, coast) ->
+                facts.row(
+                    "Worst coast",
+                    scenario.limits().get(i).name() + ": " + coast.describe(scenario)));
+  }
+
+  /** What was minimised, in words. */
+  private String objective() {
+    return (hasTrim() ? "the fuel, counted from the trim" : "the fuel")
+        + (solution.alpha() > 1 ? ", with each step dearer than the last" : "")
+        + (scenario.limits().stream().allMatch(Limit::isHard) ? "" : ", and the penalties");
+  }
+
+  private String trim(boolean timed) {
+    String idle = Numbers.vector(solution.trim()) + " when idle";
+    String departures =
+        "The burns are departures from it, and spend "
+            + Numbers.plain(solution.fuel().orElseThrow());
+    int counted = plan.spending().steps();
+    return timed
+        ? idle + ". " + departures
+        : "%s, which holds the target and spends %s in every step for ever. The total is that of the first %s. %s"
+            .formatted(
+                idle,
+                Numbers.plain(scenario.fuel(counted, solution.trim())),
+                Numbers.count(counted, "step"),
+                departures);
   }
 
   private boolean hasTrim() {
@@ -123,15 +171,22 @@ final class PlanSummary {
   }
 
   private String proof() {
+    boolean anywhere = scenario.endsAnywhere();
     if (solution.outcome() == Outcome.CONSTRAINTS_BROKEN) {
-      return "no inputs keep the hard constraints; these reach the target and break them least";
+      return "no inputs keep the hard constraints; these %sbreak them least"
+          .formatted(anywhere ? "" : "reach the target and ");
     }
     if (solution.outcome() != Outcome.OPTIMAL) {
-      return "the inputs reach the target, but nothing shows that they cost the least";
+      return "the inputs %s, but nothing shows that they cost the least"
+          .formatted(anywhere ? "keep the constraints" : "reach the target");
     }
-    if (solution.objective().orElseThrow() == 0) {
-      return "the state comes to the target %s, which costs nothing"
-          .formatted(hasTrim() ? "while the inputs stay at their trim" : "without any input");
+    if (anywhere) {
+      return "no other inputs keep the constraints until the end for less. OPTIMAL holds for %s only, and the plan may end where no input can keep them any longer"
+          .formatted(scenario.window().isPresent() ? "the window" : "these steps");
+    }
+    if (solution.objective().orElseThrow() == 0 && solution.idleFrom() == 0) {
+      return "the state comes to the target "
+          + (hasTrim() ? "while the inputs stay at their trim" : "without any input");
     }
     String rivals = scenario.isConstrained() ? "inputs within the constraints" : "inputs";
     return scenario.arrival().isPresent()
@@ -148,8 +203,8 @@ final class PlanSummary {
         Arrays.stream(solution.inputs())
             .filter(input -> !Trajectory.isIdle(input, solution.trim()))
             .count();
-    if (scenario.arrival().isPresent()) {
-      long steps = scenario.arrival().getAsLong();
+    if (scenario.length().isPresent()) {
+      long steps = scenario.length().getAsLong();
       return "in "
           + Numbers.percent(steps - active, steps)
           + " of the "
@@ -175,8 +230,9 @@ final class PlanSummary {
     facts.row("Why", solution.detail());
     solution
         .earliestArrival()
-        .ifPresent(step -> facts.row("Earliest", "arrival at " + scenario.moment(step)));
-    if (scenario.arrival().isEmpty()) {
+        .ifPresent(
+            step -> facts.row("Earliest", "arrival at " + scenario.moment(step - scenario.step())));
+    if (scenario.length().isEmpty()) {
       plan.reach().ifPresent(reach -> facts.row("Reach", Reach.describe(reach)));
     }
     if (solution.escapeDirection().length > 0) {
@@ -191,38 +247,16 @@ final class PlanSummary {
   private static String solver(Stats stats) {
     return "%s, horizon %s, %s, %s"
         .formatted(
-            stats.engine().map(Choices::spell).orElse("no engine needed"),
+            methods(stats).isEmpty() ? "none needed" : String.join(" then ", methods(stats)),
             stats.horizon(),
             Numbers.count(stats.iterations(), "iteration"),
             Numbers.duration(stats.solveSeconds()));
   }
 
-  private Table burns() {
-    List<Burn> burns = Burn.in(solution.inputs(), solution.trim());
-    double period = scenario.period();
-    Table table =
-        period > 0
-            ? new Table().row("Steps", "Time (s)", "Input", "Value")
-            : new Table().row("Steps", "Input", "Value");
-    for (Burn burn : burns.subList(0, Math.min(MOST_BURNS, burns.size()))) {
-      String steps = burn.first() + (burn.last() > burn.first() ? "-" + burn.last() : "");
-      String name = scenario.inputNames().get(burn.input());
-      if (period > 0) {
-        String from = Numbers.plain(burn.first() * period);
-        table.row(steps, from + " to " + Numbers.plain((burn.last() + 1) * period), name, of(burn));
-      } else {
-        table.row(steps, name, of(burn));
-      }
-    }
-    if (burns.size() > MOST_BURNS) {
-      table.row("and " + (burns.size() - MOST_BURNS) + " more: --csv and --json give them all");
-    }
-    return table;
-  }
-
-  private String of(Burn burn) {
-    boolean atMax = burn.value() == scenario.problem().inputMax()[burn.input()];
-    boolean atMin = burn.value() == scenario.problem().inputMin()[burn.input()];
-    return Numbers.plain(burn.value()) + (atMax ? " (max)" : atMin ? " (min)" : "");
+  /** Older servers name only their engine. */
+  private static List<String> methods(Stats stats) {
+    return stats.methods().isEmpty()
+        ? stats.engine().map(Choices::spell).stream().toList()
+        : stats.methods();
   }
 }

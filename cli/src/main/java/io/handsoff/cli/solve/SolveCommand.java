@@ -10,9 +10,9 @@ import io.handsoff.cli.flags.ProblemFlags;
 import io.handsoff.cli.flags.ServerFlags;
 import io.handsoff.cli.flags.SolverFlags;
 import io.handsoff.cli.format.Csv;
-import io.handsoff.cli.scenario.Figures;
+import io.handsoff.cli.picture.Shown;
+import io.handsoff.cli.picture.TimePlot;
 import io.handsoff.cli.scenario.Scenario;
-import io.handsoff.cli.scenario.Shown;
 import io.handsoff.client.Extras;
 import io.handsoff.client.HandsoffClient;
 import io.handsoff.client.InvalidRequestException;
@@ -89,7 +89,8 @@ public final class SolveCommand implements Callable<Integer> {
       List<double[]> states = scenario.starts();
       if (outputs.any() && (files.size() > 1 || states.size() > 1)) {
         throw Failure.badInput(
-            file + ": --csv and --plot show one plan. Give one file, and one state with --state.");
+            file
+                + ": --csv, --burns and --plot show one plan. Give one file, and one state with --state.");
       }
       outputs.check(scenario, server);
       int exit = Exit.PLAN;
@@ -111,14 +112,13 @@ public final class SolveCommand implements Callable<Integer> {
     Solution solution =
         client.solve(
             scenario.problem(),
-            state,
-            scenario.previousInput(),
+            scenario.from(state),
             solver.options(scenario),
             new Extras(predict, costates));
     Plan plan = new Plan(client, scenario, state, solver, solution);
     PrintWriter out = console.out();
     if (json) {
-      out.println(PlanJson.of(scenario, state, solution));
+      out.println(PlanJson.of(scenario, plan));
     } else {
       if (printed) {
         out.println();
@@ -133,18 +133,21 @@ public final class SolveCommand implements Callable<Integer> {
       }
       return Exit.NO_PLAN;
     }
-    outputs.write(
-        scenario,
-        () -> table(scenario, plan),
-        () -> shown(scenario, plan),
-        shown ->
-            new Figures(scenario, shown)
-                .figure(plan.switching(shown.trajectory().inputs().length), List.of()));
+    outputs.write(() -> table(scenario, plan), () -> plan.burns(Integer.MAX_VALUE));
+    outputs
+        .picture(
+            scenario,
+            () -> shown(scenario, plan),
+            shown ->
+                new TimePlot(scenario, shown)
+                    .withSwitching(plan.switching(shown.trajectory().inputs().length)))
+        .ifPresent(
+            picture -> outputs.write(picture.figure(new PlanSummary(scenario, plan).verdict())));
     return Exit.of(solution.outcome());
   }
 
   private Csv table(Scenario scenario, Plan plan) {
-    Csv csv = plan.worthShowing().addTo(new Csv(scenario.period()), "", scenario);
+    Csv csv = plan.worthShowing().addTo(new Csv(scenario.step(), scenario.period()), "", scenario);
     return costates
         ? csv.add("next costate ", scenario.stateNames(), plan.solution().costates())
         : csv;
@@ -153,11 +156,11 @@ public final class SolveCommand implements Callable<Integer> {
   private static Shown shown(Scenario scenario, Plan plan) {
     Solution solution = plan.solution();
     return new Shown(
-        PlanSummary.verdict(solution),
         plan.worthShowing(),
         scenario.target(solution),
         step -> solution.trim(),
         solution.contacts(),
+        plan.coasts(),
         Map.of());
   }
 }

@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.Supplier;
 
@@ -124,15 +123,16 @@ final class Sweep {
         trouble = () -> new Failure(Exit.NO_PLAN, why);
         return Optional.empty();
       }
-      OptionalDouble settling =
-          Forecast.untilSettled(plan, scenario.target(plan), steps -> predicted(problem, steps))
-              .settlingStep()
-              .stream()
-              .mapToDouble(this::seconds)
-              .findFirst();
+      Forecast forecast =
+          Forecast.untilSettled(plan, scenario.target(plan), steps -> predicted(problem, steps));
       return Optional.of(
           new Setting(
-              timeScale, plan.alpha(), plan.outcome(), plan.fuel().orElseThrow(), settling));
+              timeScale,
+              plan.alpha(),
+              plan.outcome(),
+              plan.fuel().orElseThrow(),
+              Forecast.spending(scenario, plan, () -> forecast),
+              forecast.settlingStep().stream().mapToDouble(this::seconds).findFirst()));
     } catch (InvalidRequestException refusal) {
       trouble = () -> scenario.explain(refusal);
     } catch (DeadlineExceededException late) {
@@ -152,8 +152,7 @@ final class Sweep {
   }
 
   private Solution solve(Problem problem, int predict) {
-    return client.solve(
-        problem, state, scenario.previousInput(), options, new Extras(predict, false));
+    return client.solve(problem, scenario.from(state), options, new Extras(predict, false));
   }
 
   private static double typed(double seconds) {

@@ -44,7 +44,9 @@ public final class TuneCommand implements Callable<Integer> {
   @Option(
       names = "--settle-within",
       paramLabel = "SECONDS",
-      description = "Finds the cheapest time scale that settles in this time.")
+      description =
+          "Finds the cheapest time scale that settles in this time, and the timed transfer of that"
+              + " length.")
   private @Nullable Double within;
 
   @Mixin private StateFlag state = new StateFlag();
@@ -72,7 +74,13 @@ public final class TuneCommand implements Callable<Integer> {
               scenario.onlyStart("a sweep"),
               solver.options(scenario));
       Setting cheapest = within == null ? null : sweep.cheapestWithin(within).orElse(null);
-      TuneReport report = new TuneReport(scenario, sweep.settings(), within, cheapest);
+      TimedTransfer timed =
+          within == null
+              ? null
+              : TimedTransfer.within(
+                      within, connection.client(), scenario, solver.options(scenario))
+                  .orElse(null);
+      TuneReport report = new TuneReport(scenario, sweep.settings(), within, cheapest, timed);
       if (json) {
         report.printJson(console.out());
       } else {
@@ -100,6 +108,9 @@ public final class TuneCommand implements Callable<Integer> {
     if (scenario.arrival().isPresent()) {
       throw Failure.badInput(
           file + ": a timed transfer has no time scale to tune. Delete the target's arrival.");
+    }
+    if (scenario.window().isPresent()) {
+      throw Failure.badInput(file + ": a window has no time scale to tune. Give a target's state.");
     }
     if (plot != null) {
       new PlotFile(plot)

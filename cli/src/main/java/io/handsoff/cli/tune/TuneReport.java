@@ -10,10 +10,12 @@ import io.handsoff.cli.plot.Figure.Range;
 import io.handsoff.cli.plot.Mark;
 import io.handsoff.cli.plot.Mark.Style;
 import io.handsoff.cli.scenario.Scenario;
+import io.handsoff.cli.scenario.Spending;
 import io.handsoff.client.Outcome;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -23,30 +25,53 @@ import org.jspecify.annotations.Nullable;
  *
  * @param within the settling time that was asked for, if any
  * @param cheapest the setting that meets it, if any does
+ * @param timed the transfer that arrives in that time, if there is one
  */
 record TuneReport(
     Scenario scenario,
     List<Setting> settings,
     @Nullable Double within,
-    @Nullable Setting cheapest) {
+    @Nullable Setting cheapest,
+    @Nullable TimedTransfer timed) {
   /** Labels closer than this share of the picture would overlap. */
   private static final double CROWDED = 0.04;
 
   void print(PrintWriter out) {
     out.println(scenario.name() + ": " + verdict());
-    Table table = new Table().row("Time scale (s)", "Alpha", "Fuel", "Impulse", "Settles in (s)");
+    Table table =
+        new Table()
+            .row(
+                "Time scale (s)",
+                "Total fuel",
+                "Firing steps",
+                scenario.spendsDeltaV() ? "Delta-v (m/s)" : "Impulse",
+                "Alpha",
+                "Settles in (s)");
     for (Setting setting : settings) {
       Stream<String> cells =
           Stream.of(
+              Numbers.plain(setting.spending().totalFuel()),
+              Integer.toString(setting.spending().firingSteps()),
+              Numbers.plain(impulse(setting.spending())),
               Numbers.plain(setting.alpha()),
-              Numbers.plain(setting.fuel()),
-              Numbers.plain(impulse(setting)),
               setting.settling().stream().mapToObj(Numbers::plain).findFirst().orElse("not seen"),
               setting.equals(cheapest) ? "cheapest" : "",
               setting.outcome() == Outcome.OPTIMAL ? "" : setting.outcome().name());
       table.row(Numbers.plain(setting.timeScale()), cells.filter(cell -> !cell.isEmpty()));
     }
     table.print(out);
+    if (timed != null) {
+      new Table().row(advice(timed)).print(out);
+    }
+  }
+
+  private String advice(TimedTransfer transfer) {
+    return "A timed transfer, with target.arrivalTime %s, takes %s, %s of %s. It is the least fuel that arrives then: a time scale makes later fuel dearer, and so spends it sooner."
+        .formatted(
+            Numbers.precise((scenario.step() + transfer.steps()) * scenario.period()),
+            transfer.spending().headline(),
+            scenario.spendsDeltaV() ? "a delta-v" : "an impulse",
+            Numbers.plain(impulse(transfer.spending())));
   }
 
   void printJson(PrintWriter out) {
@@ -55,11 +80,15 @@ record TuneReport(
       json.add("time_scale", Json.number(setting.timeScale()));
       json.add("alpha", Json.number(setting.alpha()));
       json.addProperty("outcome", setting.outcome().name());
+      setting.spending().addTo(json);
       json.add("fuel", Json.number(setting.fuel()));
-      json.add("impulse", Json.number(impulse(setting)));
+      Json.add(json, "impulse", scenario.impulse(setting.fuel()));
       Json.add(json, "settling_seconds", setting.settling());
       if (within != null) {
         json.addProperty("cheapest", setting.equals(cheapest));
+      }
+      if (timed != null && setting.equals(cheapest)) {
+        json.add("timed_transfer", timed.json(scenario));
       }
       out.println(json);
     }
@@ -68,12 +97,20 @@ record TuneReport(
   Figure figure() {
     List<Setting> settled = settings.stream().filter(s -> s.settling().isPresent()).toList();
     double[] x = settled.stream().mapToDouble(s -> s.settling().orElseThrow()).toArray();
-    double[] y = settled.stream().mapToDouble(this::impulse).toArray();
-    Range across = range("settling time (s)", x);
-    Range up = range("impulse (fuel times the period)", y);
+    double[] y = settled.stream().mapToDouble(s -> impulse(s.spending())).toArray();
     List<Mark> marks = new ArrayList<>();
+    if (timed != null) {
+      double seconds = timed.steps() * scenario.period();
+      marks.add(
+          Mark.point("timed transfer", Style.DIAMONDS, 2, seconds, impulse(timed.spending())));
+    }
     marks.add(new Mark("a plan, beside its time scale in seconds", Style.DOTS, 0, x, y));
     marks.add(new Mark("", Style.MUTED, 0, x, y));
+    Range across = range("settling time (s)", marks.stream().map(Mark::x));
+    Range up =
+        range(
+            scenario.spendsDeltaV() ? "delta-v (m/s)" : "impulse (total fuel times the period)",
+            marks.stream().map(Mark::y));
     int labelled = -1;
     for (int i = x.length - 1; i >= 0; i--) {
       if (labelled < 0
@@ -96,17 +133,17 @@ record TuneReport(
     String time = Numbers.plain(within) + " s";
     return cheapest == null
         ? "no time scale settles within " + time
-        : "timeScale %s is the cheapest that settles within %s"
+        : "timeScale %s is the cheapest time scale that settles within %s"
             .formatted(Numbers.plain(cheapest.timeScale()), time);
   }
 
-  private double impulse(Setting setting) {
-    return setting.fuel() * scenario.period();
+  private double impulse(Spending spending) {
+    return spending.deltaV().orElse(scenario.impulse(spending.totalFuel()).orElseThrow());
   }
 
-  private static Range range(String label, double[] values) {
-    return Range.aroundRatios(
-        label, Arrays.stream(values).min().orElse(0), Arrays.stream(values).max().orElse(0));
+  private static Range range(String label, Stream<double[]> values) {
+    DoubleSummaryStatistics all = values.flatMapToDouble(Arrays::stream).summaryStatistics();
+    return Range.aroundRatios(label, all.getMin(), all.getMax());
   }
 
   /** The distance between two values, as a share of the axis. */

@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class ProgressTest {
   private final StringWriter terminal = new StringWriter();
   private final AtomicLong nanos = new AtomicLong();
-  private final Progress progress = new Progress(new PrintWriter(terminal), "run", 100, nanos::get);
+  private final Progress progress =
+      new Progress(new PrintWriter(terminal), "run", "step", 100, nanos::get);
 
   @Test
   void aShortRunShowsNothing() {
@@ -27,7 +28,7 @@ class ProgressTest {
     progress.finished(26);
     progress.close();
 
-    String line = "run: step 25 of 100, 6 s left";
+    String line = "run [#####---------------] step 25 of 100, 6 s left";
     assertThat(terminal).hasToString("\r" + line + "\r\r" + " ".repeat(line.length()) + "\r");
   }
 }

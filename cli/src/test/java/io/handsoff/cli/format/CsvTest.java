@@ -13,19 +13,20 @@ class CsvTest {
   void namesStayText() throws IOException {
     List<String> names = List.of("=1+1", "+x", " -y", "@z", "a,b", "c;=d", "5\"");
 
-    assertThat(written(new Csv(0).add("", names, new double[0][])))
+    assertThat(written(new Csv(0, 0).add("", names, new double[0][])))
         .isEqualTo("step,'=1+1,'+x,' -y,'@z,\"a,b\",\"c;=d\",\"5\"\"\"\r\n");
   }
 
   @Test
   void otherAlphabetsGetAByteOrderMark() throws IOException {
-    assertThat(written(new Csv(0).add("", List.of("θ"), new double[0][]))).startsWith("\uFEFFstep");
+    assertThat(written(new Csv(0, 0).add("", List.of("θ"), new double[0][])))
+        .startsWith("\uFEFFstep");
   }
 
   @Test
   void timesAreRoundValuesExactAndShortColumnsEmpty() throws IOException {
     Csv csv =
-        new Csv(0.1)
+        new Csv(0, 0.1)
             .add("", List.of("u"), new double[][] {{-0.0}, {1.0 / 3}, {0}})
             .add("", List.of("x"), new double[][] {{1}, {2}, {3}, {4}});
 

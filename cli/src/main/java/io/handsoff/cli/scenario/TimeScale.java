@@ -6,10 +6,10 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Alpha as a time scale, and how to choose one, for a person. */
-public final class Pace {
-  private Pace() {}
+public final class TimeScale {
+  private TimeScale() {}
 
-  /** Whether the user left the pace to the server. */
+  /** Whether the user left the time scale to the server. */
   public static boolean isChosen(Scenario scenario) {
     return scenario.problem().alpha().isEmpty() && scenario.problem().timeScale().isEmpty();
   }
@@ -34,7 +34,7 @@ public final class Pace {
     return span(scenario, alpha)
         + ", from an alpha that knows nothing of your plant's pace. "
         + (timed
-            ? "Set timeScale to about half the time that a manoeuvre may take: handsoff tune shows"
+            ? "Set timeScale to about a third of the time that a manoeuvre may take: handsoff tune shows"
                 + " the fuel for each"
             : "Set alpha to about 1 + 2/N for a manoeuvre of N steps");
   }
@@ -44,6 +44,7 @@ public final class Pace {
     double slowest =
         analysis.modes().stream()
             .mapToDouble(mode -> Math.hypot(mode.real(), mode.imaginary()))
+            .map(size -> Math.pow(size, 1.0 / Math.max(1, scenario.problem().period())))
             .max()
             .orElse(0);
     if (slowest == 0 || analysis.alpha() * slowest >= 1) {
