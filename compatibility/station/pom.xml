@@ -41,7 +41,7 @@
     <dependency>
       <groupId>io.handsoff</groupId>
       <artifactId>handsoff-client</artifactId>
-      <version>0.1.0</version>
+      <version>${handsoff}</version>
     </dependency>
   </dependencies>
 

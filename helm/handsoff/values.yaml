@@ -18,7 +18,7 @@ fullnameOverride: ""
 replicaCount: 2
 
 server:
-  # commons-math or dual-simplex.
+  # commons-math, dual-simplex or interior-point.
   engine: commons-math
   # json or text.
   logFormat: json
@@ -68,6 +68,7 @@ rollout:
   # How long a stopping pod still serves: time for the Services to stop sending calls to it.
   preStopSeconds: 5
 
+# With it, a stopping pod serves for rollout.minReadySeconds longer: evictions do not wait for that.
 podDisruptionBudget:
   enabled: true
   maxUnavailable: 1

@@ -80,12 +80,29 @@ test('the validation finds spoiled manifests', async () => {
 });
 
 test('a rollout keeps capacity, and leaves time to drain', async () => {
-  const manifests = await render({ server: { drainSeconds: 100 }, rollout: { preStopSeconds: 7 } });
+  const manifests = await render({
+    server: { drainSeconds: 100 },
+    rollout: { preStopSeconds: 7 },
+    podDisruptionBudget: { enabled: false },
+  });
   const pod = serverPod(manifests);
   assert.equal(find(manifests, 'Deployment').spec.strategy.rollingUpdate.maxUnavailable, 0);
   assert.equal(pod.spec.containers[0].lifecycle.preStop.sleep.seconds, 7);
   assert.equal(environment(pod).HANDSOFF_DRAIN_TIMEOUT, '100');
   assert.equal(pod.spec.terminationGracePeriodSeconds, 117);
+});
+
+test('an evicted pod serves until clients can know the successor of the one before', async () => {
+  const { spec } = serverPod(await render({ rollout: { minReadySeconds: 40, preStopSeconds: 7 } }));
+  assert.equal(spec.containers[0].lifecycle.preStop.sleep.seconds, 47);
+  assert.equal(spec.terminationGracePeriodSeconds, 47 + DEFAULTS.server.drainSeconds + 10);
+});
+
+test('each engine can be asked for', async () => {
+  for (const engine of ['commons-math', 'dual-simplex', 'interior-point']) {
+    const pod = serverPod(await render({ server: { engine } }));
+    assert.equal(environment(pod).HANDSOFF_ENGINE, engine);
+  }
 });
 
 test('every variable is a flag of the server, which would ignore a misspelt one', async () => {

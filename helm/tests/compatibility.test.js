@@ -16,11 +16,16 @@ const isObject = (value) => value?.constructor === Object;
 const FREE =
   /\.(helm\.sh\/chart|app\.kubernetes\.io\/version|data\.token|data\.\S+\.json|spec\.groups)$/;
 
+/** A pod that stops may go on serving for longer than it did, but never for less long. */
+const AT_LEAST = /\.(preStop\.sleep\.seconds|terminationGracePeriodSeconds)$/;
+
 /** `is` has all of `was`. It may have more keys, and more items in a list of named things. */
 function assertHolds(was, is, at) {
   assert.notEqual(is, undefined, `${at} is gone`);
   if (FREE.test(at)) return;
-  if (isObject(was)) {
+  if (AT_LEAST.test(at)) {
+    assert.ok(is >= was, `${at} was ${was}, and is only ${is}`);
+  } else if (isObject(was)) {
     for (const key in was) assertHolds(was[key], is[key], `${at}.${key}`);
   } else if (Array.isArray(was) && was[0]?.name) {
     for (const item of was) {

@@ -4,6 +4,14 @@
 {{- end -}}
 {{- $selector := include "handsoff.serverSelector" . | fromYaml -}}
 {{- $kept := include "handsoff.keptReplicas" . -}}
+{{- /*
+A disruption budget lets the next pod go as soon as the last one's successor is ready, whatever
+minReadySeconds. So each pod waits out that time itself, and clients can learn of the successor.
+*/ -}}
+{{- $preStop := int .Values.rollout.preStopSeconds -}}
+{{- if .Values.podDisruptionBudget.enabled -}}
+{{- $preStop = add $preStop .Values.rollout.minReadySeconds -}}
+{{- end -}}
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -37,7 +45,7 @@ spec:
     spec:
       {{- include "handsoff.pod" . | nindent 6 }}
       # The sleep and the drain both count against this. The rest is for the JVM to exit.
-      terminationGracePeriodSeconds: {{ add .Values.rollout.preStopSeconds .Values.server.drainSeconds 10 }}
+      terminationGracePeriodSeconds: {{ add $preStop .Values.server.drainSeconds 10 }}
       {{- with .Values.priorityClassName }}
       priorityClassName: {{ quote . }}
       {{- end }}
@@ -121,7 +129,7 @@ spec:
             periodSeconds: 10
             timeoutSeconds: 5
             failureThreshold: 6
-          {{- with int .Values.rollout.preStopSeconds }}
+          {{- with $preStop }}
           lifecycle:
             preStop:
               sleep:
