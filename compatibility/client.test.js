@@ -42,10 +42,19 @@ for (const release of RELEASES) {
     await succeeded(run('mvn', ['-B', '-q', '-f', path('compatibility'), ...jars]));
   });
 
-  test(`the programs in the manual of ${release.name} run against today's server`, async (t) => {
-    const [server, { classes, printed }] = await Promise.all([TODAY.serve(t), programs(release)]);
-    for (const client of [release, TODAY]) {
-      await t.test(`on the client of ${client.name}`, async () => {
+  test(`the programs in the manual of ${release.name} run on today's client and server`, async (t) => {
+    const [old, today, { classes, printed }] = await Promise.all([
+      release.serve(t),
+      TODAY.serve(t),
+      programs(release),
+    ]);
+    // Either side may be upgraded first.
+    for (const [client, server, name] of [
+      [release, today, 'the server upgraded'],
+      [TODAY, old, 'the client upgraded'],
+      [TODAY, today, 'both upgraded'],
+    ]) {
+      await t.test(`with ${name}`, async () => {
         const options = ['-XX:TieredStopAtLevel=1', '-Duser.language=en', '-Duser.country=US'];
         options.push('-cp', classes + delimiter + client.classPath);
         for (const [main, text] of Object.entries(printed)) {

@@ -4,30 +4,12 @@ import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { createServer } from 'node:net';
 import { join } from 'node:path';
 import { test } from 'node:test';
-import { folder, listen, path, run, succeeded } from '../helm/tests/lib/system.js';
+import { folder, listen, run, succeeded } from '../helm/tests/lib/system.js';
 import { assertKept } from './lib/answers.js';
 import { RELEASES, TODAY } from './lib/builds.js';
+import { addedBy, SADDLE } from './lib/usage.js';
 
-const EVERY_KEY = path('compatibility/every-key.yaml');
-const SADDLE = 'examples/saddle.yaml';
-const RUNS = [
-  `solve ${SADDLE} --state 0.1,0 --state 2,0 --alpha 1.001 --predict 5 --costates`,
-  `solve examples/saddle-paper.yaml --rule adaptive --engine dual-simplex --timeout 200`,
-  `solve examples/saddle-paper.yaml --rule zero-input-time --engine commons-math`,
-  `solve ${SADDLE} --rule fixed --horizon 5`,
-  `analyze examples/rendezvous-paper.yaml`,
-  `analyze examples/out-of-reach.yaml`,
-  `analyze ${EVERY_KEY}`,
-  `simulate ${SADDLE} --steps 60 --baseline 200 --kick 50:0.1,0 --delay 2 --rule self-chosen`,
-  `simulate ${SADDLE} --steps 30 --noise 0.001 --seed 7 --tolerance 0.008`,
-  `simulate examples/out-of-reach.yaml --steps 3`,
-];
-
-/** A 2 by 3 matrix in each format of file, as the real tools wrote it. */
 const DATA = 'cli/src/test/resources/io/handsoff/cli/files';
-const MATRICES = `octave.csv octave-ascii.txt octave-tabs.txt savetxt.txt b-fortran.npy numpy.npz#B
-  plain.npz#B scipy.mat#sys.inner.B scipy-compressed.mat#B octave-text.mat#B octave-v6.mat#S
-  octave-v7.mat#B`.split(/\s+/);
 
 function problemWith(b) {
   const file = join(folder(), 'problem.json');
@@ -60,6 +42,7 @@ function keys(schema) {
 }
 
 for (const release of RELEASES) {
+  const added = addedBy(release);
   const both = (args) =>
     Promise.all([release, TODAY].map((build) => build.run(args, { cwd: release.root })));
 
@@ -67,8 +50,8 @@ for (const release of RELEASES) {
     const examples = readdirSync(join(release.root, 'examples'))
       .filter((file) => file.endsWith('.yaml'))
       .map((file) => `examples/${file}`);
-    const formats = MATRICES.map((name) => problemWith(join(release.root, DATA, name)));
-    const files = [...examples, EVERY_KEY, ...formats];
+    const formats = added.matrices.map((name) => problemWith(join(release.root, DATA, name)));
+    const files = [...examples, added.problem, ...formats];
     const [was, is] = await both(['solve', '--json', ...files]);
     assert.equal(was.stdout.trim().split('\n').length, files.length, was.output);
     assertKept(was, is);
@@ -83,7 +66,7 @@ for (const release of RELEASES) {
   });
 
   test(`the JSON fields and exit codes of ${release.name} are kept`, async (t) => {
-    for (const command of RUNS) {
+    for (const command of added.json) {
       await t.test(command, async () =>
         assertKept(...(await both([...command.split(' '), '--json']))),
       );
@@ -91,15 +74,16 @@ for (const release of RELEASES) {
   });
 
   test(`the CSV columns of ${release.name} are kept`, async () => {
-    const [was, is] = await Promise.all(
-      [release, TODAY].map(async (build) => {
-        const csv = join(folder(), 'plan.csv');
-        const command = `solve ${SADDLE} --rule full-state --horizon 200 --costates --csv ${csv}`;
-        await succeeded(build.run(command.split(' '), { cwd: release.root }));
-        return readFileSync(csv, 'utf8').split(/\r?\n/)[0].split(',');
-      }),
-    );
-    assert.deepEqual(is.slice(0, was.length), was);
+    for (const command of added.csv) {
+      const [was, is] = await Promise.all(
+        [release, TODAY].map(async (build) => {
+          const csv = join(folder(), 'plan.csv');
+          await succeeded(build.run([...command.split(' '), '--csv', csv], { cwd: release.root }));
+          return readFileSync(csv, 'utf8').split(/\r?\n/)[0].split(',');
+        }),
+      );
+      assert.deepEqual(is.slice(0, was.length), was, command);
+    }
   });
 
   test(`the flags of ${release.name} and their defaults are kept`, async () => {

@@ -40,7 +40,7 @@
             <ignoreMissingNewVersion>false</ignoreMissingNewVersion>
             <!-- Only classes that are not public extend these, as PublicApiTest shows. -->
             <ignoreMissingClassesByRegularExpressions>
-              <expression>(io\.grpc|io\.netty|com\.google)\..*</expression>
+              <expression>(io\.grpc|io\.netty|com\.google|io\.handsoff\.client\.internal)\..*</expression>
             </ignoreMissingClassesByRegularExpressions>
           </parameter>
         </configuration>

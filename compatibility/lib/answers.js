@@ -25,8 +25,9 @@ function compare(was, is, at, decided) {
 }
 
 function compareLine({ baseline, ...was }, is, at) {
-  // A loop without a plan only resists, and how it does so is no promise.
-  const decided = was.steps_without_plan > 0 ? new Set(['outcome']) : DECIDED;
+  // A loop without a plan only resists, and one with sensors chooses when to plan again. How
+  // they do so is no promise.
+  const decided = was.steps_without_plan > 0 || was.estimate ? new Set(['outcome']) : DECIDED;
   for (const key in was) compare(was[key], is[key], `${at}: ${key}`, decided.has(key));
   if (baseline) compareLine(baseline, is.baseline ?? {}, `${at}, baseline`);
 }
