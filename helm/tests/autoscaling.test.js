@@ -3,16 +3,17 @@
 import assert from 'node:assert/strict';
 import { describe, test } from 'node:test';
 import { namespace, settled } from './lib/cluster.js';
+import { CHART } from './lib/helm.js';
 import { releases } from './lib/releases.js';
 
-const { chart } = releases.at(-1);
+const RELEASED = releases.at(-1).chart;
 const from = (minReplicas) => ({ autoscaling: { enabled: true, minReplicas } });
 
 for (const [how, flags] of [
   ['applied on the server, as by Helm 4', []],
   ['patched by the client, as by Helm 3', ['--server-side=false']],
 ]) {
-  async function installed(t, values) {
+  async function installed(t, values, chart = RELEASED) {
     const here = await namespace(t);
     await here.install(values, { chart, flags });
     const assertReplicas = async (count) =>
@@ -22,7 +23,8 @@ for (const [how, flags] of [
 
   describe(how, () => {
     test('turning the autoscaler on keeps the running pods', async (t) => {
-      const { here, assertReplicas } = await installed(t, { replicaCount: 4 });
+      // From today's chart, since another version replaces the pods in any case.
+      const { here, assertReplicas } = await installed(t, { replicaCount: 4 }, CHART);
       const pods = async () => (await here.pods()).map(({ metadata }) => metadata.uid);
       await settled(async () => assert.equal((await pods()).length, 4));
       const before = await pods();
