@@ -7,19 +7,14 @@ import io.handsoff.cli.files.source.Place;
 import io.handsoff.cli.files.source.ProblemFileException;
 import io.handsoff.cli.files.source.Text;
 import io.handsoff.cli.files.yaml.YamlTree;
-import io.handsoff.client.Constraint;
-import io.handsoff.client.Group;
-import io.handsoff.client.Phase;
 import io.handsoff.client.Plant;
 import io.handsoff.client.Problem;
-import io.handsoff.client.Target;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +26,7 @@ public final class ProblemFile {
   private final Matrices matrices;
   private final Place file;
   private final Sources sources;
-  private final Values values;
+
   private final Problem problem;
   private final LoopKeys loop;
   private final long step;
@@ -49,38 +44,21 @@ public final class ProblemFile {
     matrices = new Matrices(path, warnings);
     this.file = file;
     sources = new Sources(file);
-    values = new Values(matrices, sources, warnings);
+    Values values = new Values(matrices, sources, warnings);
 
     Section top = new Section(new Value(YamlTree.parse(text, file), file));
     matrices.define(top.optional("parameters"));
-    SeriesKeys series = new SeriesKeys(values, top);
-    PlantKeys model = new PlantKeys(values, top, series);
-    Plant plant = model.plant();
+    ProblemKeys keys = new ProblemKeys(values, top);
+    problem = keys.problem();
+    step = keys.step();
+    phaseNames = keys.phaseNames();
+    PlantKeys model = keys.model();
     stateNames = model.stateNames();
-    Problem.Builder builder = boundsAndPrices(top, plant);
     inputNames = model.inputNames();
     stateUnits = model.stateUnits();
     inputUnits = model.inputUnits();
-    builder.groups(new GroupKeys(values, inputNames).read(top).toArray(Group[]::new));
 
-    series.read(plant);
-    builder.period(series.period(values.steps(top, "period", 1)));
-    Clock clock = new Clock(values, builder.build());
-    Value start = top.optional("step");
-    step = start == null ? 0 : clock.step(start);
-    Optional<Target> target = target(top, model, clock);
-    target.ifPresent(builder::target);
-    OptionalLong arrival = target.map(Target::arrivalStep).orElse(OptionalLong.empty());
-    series.checkReaches(
-        arrival.orElse(step + target.map(goal -> goal.window().orElse(0)).orElse(0)));
-    PhaseKeys phases = new PhaseKeys(values, top, plant, clock, series);
-    phaseNames = phases.names();
-    problem =
-        builder
-            .phases(phases.phases().toArray(Phase[]::new))
-            .addConstraints(constraints(top, model, clock, arrival.orElse(Long.MAX_VALUE)))
-            .build();
-
+    Plant plant = model.plant();
     int n = plant.stateCount();
     loop = new LoopKeys(values, top, plant);
     previousInput = values.each(top, "previousInput", plant.inputCount(), "input");
@@ -198,49 +176,5 @@ public final class ProblemFile {
   /** The key that a request's field was made from, where their names differ; else the field. */
   public String keyOf(String field) {
     return sources.unalias(field);
-  }
-
-  private Problem.Builder boundsAndPrices(Section top, Plant plant) throws ProblemFileException {
-    int m = plant.inputCount();
-    top.required("inputMax", "give the largest input, or inf for no bound");
-    top.requireOneOf("alpha", "timeScale");
-    Problem.Builder builder =
-        Problem.builder(plant)
-            .inputMax(values.each(top, "inputMax", m, "input"))
-            .inputMin(values.each(top, "inputMin", m, "input"))
-            .inputWeights(values.each(top, "inputWeights", m, "input"))
-            .inputChangeMax(values.each(top, "inputChangeMax", m, "input"));
-    values.number(top, "alpha").ifPresent(builder::alpha);
-    values.number(top, "timeScale").ifPresent(builder::timeScale);
-    return builder;
-  }
-
-  private Optional<Target> target(Section top, PlantKeys model, Clock clock)
-      throws ProblemFileException {
-    Value value = top.optional("target");
-    if (value == null) {
-      return Optional.empty();
-    }
-    Section keys = values.section(value);
-    return Optional.of(new TargetKeys(values, keys, model.plant(), model.outputs(), clock).read());
-  }
-
-  private List<Constraint> constraints(Section top, PlantKeys model, Clock clock, long arrival)
-      throws ProblemFileException {
-    if (model.outputs().length == 0) {
-      top.forbid(
-          "needs plant.c; give a row of weights on the states per output",
-          "outputMin",
-          "outputMax",
-          "outputPenalty",
-          "outputMargin",
-          "outputNames");
-    }
-    ConstraintKeys keys = new ConstraintKeys(values, top, model.plant(), clock);
-    keys.addList();
-    keys.addBox("state", ConstraintKeys.identity(stateNames.size()), stateNames);
-    keys.addBox("output", model.outputs(), model.outputNames());
-    keys.addWaypoints(step, arrival);
-    return keys.constraints();
   }
 }

@@ -162,7 +162,7 @@ class BinaryFileTest {
     "one.mat#system, it holds A",
     "huge.npz, more than",
     "huge.mat#sparse, more than",
-    "huge.mat#dense, too large",
+    "huge.mat#dense, more than",
     "huge.mat#deep, nested too deeply"
   })
   void refusesWithTheRemedy(String reference, String remedy) throws Exception {
@@ -184,6 +184,37 @@ class BinaryFileTest {
     ByteBuffer big = ByteBuffer.allocate(54).putInt(1000).putInt(2).putInt(2).putInt(0).putInt(2);
     big.put((byte) 'A').put((byte) 0).putDouble(0).putDouble(-2).putDouble(1).putDouble(0.5);
     assertThat(folder.put("sun.mat", big.array()).a("sun.mat")).isDeepEqualTo(Folder.A);
+  }
+
+  @Test
+  void whatOctaveNestsInAStructStaysInIt() throws Exception {
+    String name = fixture("octave-workspace.mat");
+
+    assertThat(folder.a(name + "#A")).isDeepEqualTo(Folder.A);
+    assertThat(folder.a(name + "#old.A")).isDeepEqualTo(new double[][] {{7, 7}, {7, 7}});
+    assertThat(folder.read(with("state: " + name + "#found")).state()).containsExactly(2, 3);
+    assertThat(folder.read(with("state: " + name + "#old.found")).state()).containsExactly(1, 3);
+  }
+
+  @Test
+  void aVariableThatIsQuotedInTextIsNotRead() throws Exception {
+    String quoted = "saved:\n# name: A\n# type: scalar\n9\n\n\n";
+    String text = "# name: log\n# type: string\n# elements: 1\n# length: %s\n%s\n\n\n";
+    folder.put("log.mat", text.formatted(quoted.length(), quoted));
+
+    assertThat(folder.refusal(problem("log.mat#A", "1", "")))
+        .contains("looks like a saved variable");
+  }
+
+  @Test
+  void readsOctavesPermutationsOfRowsAndOfColumns() throws Exception {
+    String text = problem("F#rows", "F#columns", "").replace("F", fixture("octave-workspace.mat"));
+
+    assertThat(folder.read(text).problem().plant())
+        .isEqualTo(
+            Plant.discrete(
+                new double[][] {{0, 1, 0}, {0, 0, 1}, {1, 0, 0}},
+                new double[][] {{0, 0, 1}, {1, 0, 0}, {0, 1, 0}}));
   }
 
   @Test

@@ -97,6 +97,15 @@ class FuzzTest {
     String parameters = "parameters:\n  m: 2\n  n: sqrt(m / 3^-2) - cos(pi)";
     String computed = problem("[0 -n; 3*n^2 (m + 1) / 2]", "[m - 1, exp(-n)]", parameters);
     seeds.add(arguments("", computed.getBytes(UTF_8)));
+    String mission =
+        """
+        period: 2
+        series: {a: [[[1, 0], [0, 1]], "[2 0; 0 2]"], inputMax: [1, 2], repeats: true}
+        phases: [{from: 10, until: 30, inputMax: 0}, {steps: {first: 1}, forcing: [1, 2]}]
+        constraints: [{cone: {axis: [1, 1], halfAngle: 1}}, {ball: {centre: [1, free], radius: 2}}]
+        waypoints: [{time: 20, state: [free, 1]}]
+        """;
+    seeds.add(arguments("", Folder.sampled(mission).getBytes(UTF_8)));
     for (String text :
         List.of(
             "Title;;\n;p;q\np;0;1.234,5\nq;-2;0,5\n",

@@ -253,6 +253,37 @@ class ProblemFileTest {
         .isInstanceOf(ProblemFileException.class);
   }
 
+  static Stream<String> endless() {
+    int count = Size.MAX_LENGTH + 1;
+    return Stream.of(
+        "constraints: [&c {state: [1, 0], max: 1}" + ", *c".repeat(count) + ", ",
+        "state:\n" + "- 0\n".repeat(count),
+        "state: |\n" + "  0\n".repeat(count) + "  ",
+        "state: |\n  [" + "[0]".repeat(count),
+        "state: long.csv");
+  }
+
+  /** Each text goes on with what would be another mistake, had it been read so far. */
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("endless")
+  void stopsReadingAtTheLongestList(String start) throws Exception {
+    folder.put("long.csv", "0\n".repeat(Size.MAX_LENGTH + 1) + "1,2,3\n");
+
+    assertThat(folder.refusal(with(start + (start.endsWith(".csv") ? "" : "0 ?]]"))))
+        .contains("more than 200000 rows, columns or items");
+  }
+
+  @Test
+  void aliasesNeitherOpenAFileAgainNorPassTheLimitOnNumbers() throws Exception {
+    String aliased = with("constraints: [&c {state: row.csv, max: 1}" + ", *c".repeat(999) + "]");
+    String wide =
+        "plant: {time: discrete, a: 1, b: b.csv}\ninputMax: 1\nphases: [&p {steps: {last: 1}, inputMax: 0}";
+    folder.put("row.csv", "1,0").put("b.csv", "1 ".repeat(5000));
+
+    assertThat(folder.read(aliased).files()).hasSize(2);
+    assertThat(folder.refusal(wide + ", *p".repeat(1000) + "]")).contains("more than");
+  }
+
   @Test
   void refusesFilesThatAreTooLargeTooDeepOrEndless() throws Exception {
     StringBuilder laughs = new StringBuilder("k0: &k0 [1, 1, 1, 1]\n");

@@ -191,7 +191,7 @@ class TableTest {
         arguments(a, "0;1.234\n2;3,5\n", ":1", "thousands"),
         arguments(a, "0,\"1,234\"\n2,3\n", ":1", "thousands"),
         arguments(a, "0;1.5\n2;3,5\n", ":2", "another decimal mark"),
-        arguments(a, "0,1\n0.0,1.0\n2.0,3.0\n", ":1", "header=False"),
+        arguments(a, "0,1\n0,1\n2,3\n", ":1", "header=False"),
         arguments(b, "0.5,1.5\n", ":1", "transposed"),
         arguments(b, "about 2\n1.5\n", ":2", "\"about 2\" is taken for a heading"),
         arguments(three, "0,0.0\n1,0.0\n2,1.0\n", ":1", "only number the rows"),
@@ -207,6 +207,32 @@ class TableTest {
         arguments(a, ",x(2),x(1)\nx(1),0,1\nx(2),2,3\n", ":2", "sort it to x(1), x(2)"),
         arguments(a, "only,words\n", ": plant.a", "holds no numbers"),
         arguments(a, "", ": plant.a", "holds no numbers"));
+  }
+
+  @Test
+  void pandassColumnNumbersAreAHeadingWhereTheRowsHaveFloats() throws Exception {
+    folder.put("m.csv", "0,1\n0.0,1.0\n-2.0,0.5\n");
+    ProblemFile file = folder.read(with("sensors: {c: m.csv, noise: 1}\nestimate: {spread: 1}"));
+
+    assertThat(file.loop().sensors().orElseThrow().c()).isDeepEqualTo(Folder.A);
+    assertThat(file.warning().orElseThrow())
+        .contains("m.csv:1: sensors.c", "taken for the heading");
+    assertThat(folder.a("m.csv")).isDeepEqualTo(Folder.A);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "states: m.csv",
+        "target: {outputMatrix: m.csv, outputs: [1, 2]}",
+        "series: {forcing: m.csv}"
+      })
+  void aFirstRowThatMayNumberTheColumnsIsRemarked(String rest) throws Exception {
+    folder.put("m.csv", "0,1\n-2,0.5\n");
+
+    assertThat(folder.read(with(rest)).warning().orElseThrow())
+        .contains("m.csv:1", "read as numbers", "header=False");
+    assertThat(folder.read(withA("m.csv")).warning()).isEmpty();
   }
 
   @ParameterizedTest

@@ -190,6 +190,18 @@ class WorkbookTest {
     assertThat(refused).isBetween(1, FuzzTest.ROUNDS - 1);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"(?<=<c) r=\"\\w+\"", "(?<=<row) r=\"\\d+\"", " r=\"(?:[AB]6|A5|B5|6)\""})
+  void aRangeStaysWhereRowsOrCellsLackAnAddress(String addresses) throws Exception {
+    UnaryOperator<String> lowered =
+        xml -> xml.replaceAll("( r=\"[AB]?)1\"", "$15\"").replaceAll("( r=\"[AB]?)2\"", "$16\"");
+    folder.put(
+        "bare.xlsx", edited("one.xlsx", xml -> lowered.apply(xml).replaceAll(addresses, "")));
+
+    assertThat(folder.a("bare.xlsx#Sheet!A5:B6")).isDeepEqualTo(Folder.A);
+    assertThat(folder.refusal(withA("bare.xlsx#Sheet!A1:B2"))).contains("holds no numbers");
+  }
+
   private static byte[] withRows(String rows) throws IOException {
     String last = "<v>0.5</v></c></row>";
     return edited("one.xlsx", xml -> xml.replace(last, last + rows));

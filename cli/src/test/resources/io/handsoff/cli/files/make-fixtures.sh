@@ -175,3 +175,39 @@ PYTHON
 converted=$(mktemp -d)
 soffice --headless --convert-to xlsx --outdir "$converted" calculated.xlsx
 mv "$converted/calculated.xlsx" . && rmdir "$converted"
+
+# Series: four matrices of 2 by 3, in which the entry (i, j) of step k is 100 k + 10 i + j.
+python3 - <<'PYTHON'
+import pandas
+import numpy as np
+from scipy import io
+
+steps = np.fromfunction(lambda k, i, j: 100 * k + 10 * i + j, (4, 2, 3))
+last = np.moveaxis(steps, 0, -1)
+np.savez("series.npz", B=steps, fortran=np.asfortranarray(steps), last=last,
+         tie=steps[:2, :, :2])
+io.savemat("series.mat", dict(B=last, first=steps, tie=last[:, :2, :2]), do_compression=True)
+times = pandas.date_range("2024-05-01 23:59:40", periods=3, freq="10s")
+pandas.DataFrame(dict(price=[0.5, 2, 0.25]), times).to_excel("series.xlsx")
+PYTHON
+cp v73-small.mat series-v73.mat
+python3 - <<'PYTHON'
+import h5py
+import numpy as np
+
+with h5py.File("series-v73.mat", "a") as file:
+    del file["B"]
+    file["B"] = np.load("series.npz")["last"].T
+    file["B"].attrs["MATLAB_class"] = np.bytes_("double")
+PYTHON
+
+# Beside A stands a struct whose members nest others, each before a field A of its own.
+octave-cli --quiet --eval '
+  save_header_format_string("# Created by Octave");
+  A = [0 1; -2 0.5]; k = 3;
+  old.found = find([1 0 1]); old.captured = @(x) k * x + A; old.simple = @sin;
+  old.cells = {find([1 0 1]), {A}}; old.many = struct("A", {1, 2});
+  old.A = [7 7; 7 7];
+  found = find([0 1 1]); rows = eye(3)([2 3 1], :); columns = eye(3)(:, [2 3 1]);
+  B = 100 * reshape(0:3, 1, 1, 4) + [0; 10] + (0:2);
+  save octave-workspace.mat A old found rows columns B;'

@@ -70,7 +70,7 @@ record Cells(List<Line> lines, char separator, boolean stated, Place file) {
     List<String> sample =
         numeric.isEmpty() ? rows.subList(Math.max(0, rows.size() - 1), rows.size()) : numeric;
     String bare = QUOTED.matcher(String.join("\n", sample)).replaceAll("0");
-    bare = TimeColumn.joinStamps(LAST_SEMICOLON.matcher(bare).replaceAll(""));
+    bare = TimeColumn.withoutStamps(LAST_SEMICOLON.matcher(bare).replaceAll(""));
     if (bare.contains(";")) {
       return ';';
     }
@@ -131,7 +131,8 @@ record Cells(List<Line> lines, char separator, boolean stated, Place file) {
     return lines;
   }
 
-  private static void add(Line line, List<Line> lines) {
+  private static void add(Line line, List<Line> lines) throws ProblemFileException {
+    Size.checkLength(Math.max(lines.size(), line.cells().size()), line.place());
     if (!line.cells().stream().allMatch(String::isBlank)) {
       lines.add(line);
     }

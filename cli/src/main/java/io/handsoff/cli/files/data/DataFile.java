@@ -88,7 +88,7 @@ public final class DataFile {
       return Mat73File.read(variable);
     }
     if (header.endsWith("\0\1IM") || header.endsWith("\1\0MI")) {
-      return MatFile.read(variable);
+      return MatFile.read(variable, start);
     }
     if (header.startsWith("MATLAB 5")) {
       throw variable.damaged();

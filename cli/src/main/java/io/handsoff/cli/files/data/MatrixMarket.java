@@ -65,6 +65,7 @@ public final class MatrixMarket {
     int height = whole(sizes[0], 1, Integer.MAX_VALUE);
     int width = whole(sizes[1], 1, Integer.MAX_VALUE);
     Size.checkNumbers(height, width, place);
+    Size.checkLength(Math.max(height, width), place);
     if (mirror != 0 && height != width) {
       throw place.refuse("a " + banner.group(3) + " matrix is square; write general in the banner");
     }

@@ -27,6 +27,8 @@ final class OctaveText {
   private static final Pattern CLASS = Pattern.compile("(?m)^# classname: (\\S++)");
   private static final Pattern PROPERTY = Pattern.compile("(?m)^# (\\w++): (\\d{1,9}+)[ \\t]*+$");
 
+  private static final String CELL_ELEMENT = "<cell-element>";
+
   /** A struct or cell with members still to come. Only a plain struct's can be named. */
   private static final class Container {
     final String prefix;
@@ -74,15 +76,24 @@ final class OctaveText {
         line += text.charAt(counted) == '\n' ? 1 : 0;
       }
       String name = start.group(1).strip();
+      // A result of find() has its numbers in one more variable, index_value.
+      if (start.group(2).contains("lazy_index") && !start.find()) {
+        throw variable.damaged();
+      }
       String type = start.group(2).strip();
       int from = start.end();
       more = start.find();
       String body = text.substring(from, more ? start.start() : text.length());
       OctaveText value = new OctaveText(type, body, file.atLine(line), variable);
-      while (!containers.isEmpty() && containers.element().remaining == 0) {
+      value.checkHoldsNoHeader();
+      while (!containers.isEmpty() && containers.element().remaining <= 0) {
         containers.pop();
       }
       Container parent = containers.isEmpty() ? new Container("", true, 1) : containers.element();
+      if (parent.open && name.equals(CELL_ELEMENT)) {
+        // A handle to a subfunction saves the elements of a cell that has no header.
+        parent = new Container("", false, 1);
+      }
       parent.remaining--;
       boolean struct = value.type.equals("scalar struct");
       if (parent.open && !struct) {
@@ -99,6 +110,16 @@ final class OctaveText {
       }
     }
     return requireNonNull(found.get(variable.chooseFrom(found.keySet(), objects))).numbers();
+  }
+
+  /** Text may quote a saved file, whose variables must not pass for those of this one. */
+  private void checkHoldsNoHeader() throws ProblemFileException {
+    if (type.contains("string")
+        && !body.endsWith("\n\n")
+        && properties.getOrDefault("length", 0) > body.length()) {
+      throw variable.refuseFile(
+          "holds text that looks like a saved variable, or is cut short; save it with -v7");
+    }
   }
 
   private long members() throws ProblemFileException {

@@ -44,10 +44,8 @@ final class Table {
       throws ProblemFileException {
     Place file = cells.file();
     List<Line> lines = cells.lines();
-    int top = 0;
-    while (top < Math.min(lines.size(), MAX_HEADINGS) && isHeading(lines, top)) {
-      top++;
-    }
+    RowCount count = new RowCount(text, lines, shape, warnings);
+    int top = count.top(headingCount(lines, shape));
     if (top == lines.size()) {
       throw file.refuse("holds no numbers; give one row of the matrix a line");
     }
@@ -56,6 +54,7 @@ final class Table {
     if (cells.separator() == ',' && !cells.stated()) {
       Optional<Numbers> column = CommaColumn.read(text, heading, body, shape, warnings);
       if (column.isPresent()) {
+        count.checkNoGap(top);
         return column.get();
       }
     }
@@ -64,14 +63,17 @@ final class Table {
       right = Math.max(right, end(line));
     }
     int margin = margin(body, right);
-    Optional<String> corner =
-        heading.size() >= right ? Optional.of(heading.get(margin)) : Optional.empty();
-    boolean timed =
+    Optional<TimeColumn> times =
         shape.isSeries()
-            && margin + 1 < right
-            && TimeColumn.leads(
-                corner, body.get(0).cell(margin), shape.admits(body.size(), right - margin));
-    int left = timed ? margin + 1 : firstColumn(heading, body, margin, right);
+            ? TimeColumn.find(
+                headings(text, lines.subList(0, top), margin, right),
+                heading,
+                body,
+                margin,
+                right - margin,
+                shape)
+            : Optional.empty();
+    int left = times.isPresent() ? margin + 1 : firstColumn(heading, body, margin, right);
     if (top > 0) {
       // A headed column that nobody filled in is not to vanish unremarked.
       right = Math.max(right, Math.min(end(lines.get(top - 1)), body.get(0).cells().size()));
@@ -89,15 +91,26 @@ final class Table {
           .place()
           .refuse("the first column may only number the rows; delete it, or " + Shape.STATE_INPUTS);
     }
+    if (left == margin) {
+      count.checkNoGap(top);
+    }
     DecimalMark mark = new DecimalMark(cells.separator(), body, left, right);
     Numbers numbers =
         numbers(body, left, right, mark)
             .labelled(
                 headings(text, lines.subList(0, top), left, right),
                 left == 0 ? List.of() : body.stream().map(line -> line.cell(left - 1)).toList());
-    return timed
-        ? numbers.timed(TimeColumn.seconds(corner.orElse(""), body, margin, mark))
-        : numbers;
+    return times.isPresent() ? numbers.timed(times.get().seconds(mark)) : numbers;
+  }
+
+  private static int headingCount(List<Line> lines, Shape shape) {
+    int top = 0;
+    while (top < Math.min(lines.size(), MAX_HEADINGS)
+        && isHeading(lines, top)
+        && !(shape.isSeries() && TimeColumn.starts(lines, top))) {
+      top++;
+    }
+    return top;
   }
 
   /** What may name the columns: each line above them, and comments such as NumPy's header. */
@@ -134,7 +147,8 @@ final class Table {
       throws ProblemFileException {
     List<Row> rows = new ArrayList<>();
     for (Line line : body) {
-      if (line.cells().stream().noneMatch(Numeral::isAttempt)) {
+      if (line.cells().stream().noneMatch(Numeral::isAttempt)
+          && !TimeColumn.isStamp(line.cell(0))) {
         throw line.place()
             .refuse(
                 Place.quote(String.join(" ", line.cells()).strip())

@@ -2,6 +2,7 @@ package io.handsoff.cli.files.data;
 
 import io.handsoff.cli.files.data.Cells.Line;
 import io.handsoff.cli.files.numbers.Numeral;
+import io.handsoff.cli.files.numbers.Shape;
 import io.handsoff.cli.files.source.Place;
 import io.handsoff.cli.files.source.ProblemFileException;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 final class TimeColumn {
   private static final int DAY = 86_400;
 
-  private static final Pattern STEPS = Pattern.compile("steps?|k|sample|index|row|no\\.?|id|");
+  private static final Pattern STEPS = Pattern.compile("steps?|k|sample|index|row|no\\.?|id");
   private static final Pattern UNIT =
       Pattern.compile("ms|s|sec|seconds?|min|minutes?|h|hr|hours?|d|days?");
 
@@ -25,52 +26,97 @@ final class TimeColumn {
       Pattern.compile(
           "(?:time|t|zeit)(?:[ _/\\[(]++(" + UNIT + ")[\\])]?)?|(second|minute|hour|day)s?");
 
+  private static final String NAMED_DATE =
+      "\\d\\d?[ .-]++\\p{L}{3,9}+\\.?[ -]\\d{2,4}+|\\p{L}{3,9}+ \\d\\d?,? \\d{4}";
+
   /** Any date, a time of day, or both. Dates have too many spellings for their days to be read. */
   private static final Pattern STAMP =
       Pattern.compile(
-          "(?i)(\\d{1,4}+[-./]\\d\\d?[-./]\\d{1,4}+)?+[ T]?+"
-              + "(?:(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d++)?))? ?([ap]m)?(?:z|utc|([-+]\\d\\d):?(\\d\\d)?)?)?");
+          "(?i)(\\d{1,4}+[-./]\\d\\d?[-./]\\d{1,4}+|"
+              + NAMED_DATE
+              + ")?+[ T]?+"
+              + "(?:(\\d\\d?):(\\d\\d)(?::(\\d\\d(?:\\.\\d++)?))? ?([ap]m)? ?(?:z|utc|([-+]\\d\\d):?(\\d\\d)?)?)?");
 
-  private TimeColumn() {}
+  private static final Pattern SPACED_STAMP =
+      Pattern.compile(
+          "(?im)(?:^(?:"
+              + NAMED_DATE
+              + ")|(?<![\\d./-])[\\d./-]++(?= \\d\\d?:\\d\\d))"
+              + "[ T]?+[\\d:]*+(?: [ap]m| utc)?");
+
+  private final String heading;
+  private final List<Line> body;
+  private final int column;
+
+  private TimeColumn(String heading, List<Line> body, int column) {
+    this.heading = heading;
+    this.body = body;
+    this.column = column;
+  }
 
   /**
-   * Whether a column with this heading and first cell says when each row holds.
+   * The first of a series' columns, if it says when each row holds.
    *
-   * @param fits whether the table has the right width with it. T or id then names a state.
+   * @param headings each line that may name all the columns
+   * @param last the cells of the line above the numbers. pandas leaves the first blank.
    */
-  static boolean leads(Optional<String> heading, String first, boolean fits) {
-    return isStamp(first)
-        || (Numeral.isAttempt(first)
-            && heading
-                .map(TimeColumn::plain)
-                .filter(text -> STEPS.matcher(text).matches() || TIMES.matcher(text).matches())
-                .filter(text -> !fits || text.isEmpty() || text.length() > 2)
-                .isPresent());
+  static Optional<TimeColumn> find(
+      List<List<String>> headings,
+      List<String> last,
+      List<Line> body,
+      int column,
+      int width,
+      Shape shape)
+      throws ProblemFileException {
+    // T or id names a state, in a table that has the right width with it.
+    boolean fits = shape.admits(body.size(), width);
+    Optional<String> named =
+        headings.stream()
+            .filter(line -> line.size() >= width)
+            .map(line -> line.get(0).strip().toLowerCase(Locale.ROOT))
+            .filter(text -> STEPS.matcher(text).matches() || TIMES.matcher(text).matches())
+            .filter(text -> !fits || text.length() > 2)
+            .findFirst();
+    boolean unnamed = last.size() >= column + width && last.get(column).isBlank();
+    String first = body.get(0).cell(column);
+    if (!isStamp(first) && !(Numeral.isAttempt(first) && (named.isPresent() || unnamed))) {
+      return Optional.empty();
+    }
+    if (width == 1) {
+      throw body.get(0).place().refuse("has only times; give each its values in further columns");
+    }
+    return Optional.of(new TimeColumn(named.orElse(""), body, column));
   }
 
-  /** The text without the spaces inside its times, which separate no cells. */
-  static String joinStamps(String text) {
-    return text.replaceAll("(?i)(?<=\\d) (?=\\d\\d?:\\d\\d|[ap]m\\b|utc\\b)", "");
+  /** Whether a line has the first of the times, even if it lacks its values: it is no title. */
+  static boolean starts(List<Line> lines, int index) {
+    return index + 1 < lines.size()
+        && isStamp(lines.get(index).cell(0))
+        && isStamp(lines.get(index + 1).cell(0));
   }
 
-  private static boolean isStamp(String cell) {
+  /** The text with a 0 for each date and time, since their spaces separate no cells. */
+  static String withoutStamps(String text) {
+    return SPACED_STAMP.matcher(text).replaceAll("0");
+  }
+
+  static boolean isStamp(String cell) {
     return !cell.isEmpty() && STAMP.matcher(cell).matches();
   }
 
   /** The time of each row; none for steps, which are only checked to count the rows. */
-  static List<Double> seconds(String heading, List<Line> body, int column, DecimalMark mark)
-      throws ProblemFileException {
+  List<Double> seconds(DecimalMark mark) throws ProblemFileException {
     if (isStamp(body.get(0).cell(column))) {
-      return sinceTheFirst(body, column);
+      return sinceTheFirst();
     }
-    Matcher times = TIMES.matcher(plain(heading));
+    Matcher times = TIMES.matcher(heading);
     boolean timed = times.matches();
     double unit = timed ? inSeconds(times.group(1) == null ? times.group(2) : times.group(1)) : 0;
     int first = body.get(0).cell(column).equals("1") ? 1 : 0;
     List<Double> seconds = new ArrayList<>();
     for (int k = 0; k < body.size(); k++) {
       Line line = body.get(k);
-      double value = mark.parse(filled(line, column), line.place());
+      double value = mark.parse(filled(line), line.place());
       if (timed) {
         seconds.add(value * unit);
       } else if (value != first + k) {
@@ -96,12 +142,11 @@ final class TimeColumn {
   }
 
   /** Each row is taken to follow the one above within a day. */
-  private static List<Double> sinceTheFirst(List<Line> body, int column)
-      throws ProblemFileException {
+  private List<Double> sinceTheFirst() throws ProblemFileException {
     List<Double> seconds = new ArrayList<>(List.of(0.0));
-    double before = timeOfDay(body.get(0), column);
+    double before = timeOfDay(body.get(0));
     for (int k = 1; k < body.size(); k++) {
-      double now = timeOfDay(body.get(k), column);
+      double now = timeOfDay(body.get(k));
       double gap = ((now - before) % DAY + DAY) % DAY;
       boolean again = body.get(k).cell(column).equals(body.get(k - 1).cell(column));
       seconds.add(seconds.get(k - 1) + (gap == 0 && !again ? DAY : gap));
@@ -110,8 +155,8 @@ final class TimeColumn {
     return seconds;
   }
 
-  private static double timeOfDay(Line line, int column) throws ProblemFileException {
-    Matcher stamp = STAMP.matcher(filled(line, column));
+  private double timeOfDay(Line line) throws ProblemFileException {
+    Matcher stamp = STAMP.matcher(filled(line));
     if (!stamp.matches()) {
       throw line.place()
           .refuse(Place.quote(line.cell(column)) + " is no time; write it as those above it");
@@ -128,14 +173,10 @@ final class TimeColumn {
     return stamp.group(group) == null ? 0 : Double.parseDouble(stamp.group(group));
   }
 
-  private static String filled(Line line, int column) throws ProblemFileException {
+  private String filled(Line line) throws ProblemFileException {
     if (line.cell(column).isEmpty()) {
       throw line.place().refuse("column " + (column + 1) + " is empty; give the time of every row");
     }
     return line.cell(column);
-  }
-
-  private static String plain(String heading) {
-    return heading.strip().toLowerCase(Locale.ROOT);
   }
 }

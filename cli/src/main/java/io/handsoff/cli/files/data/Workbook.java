@@ -55,11 +55,8 @@ final class Workbook {
           Math.max(from.getColumn(), to.getColumn()));
     }
 
-    boolean contains(CellAddress cell) {
-      return cell.getRow() >= top
-          && cell.getRow() <= bottom
-          && cell.getColumn() >= left
-          && cell.getColumn() <= right;
+    boolean contains(int row, int column) {
+      return row >= top && row <= bottom && column >= left && column <= right;
     }
   }
 
@@ -157,12 +154,15 @@ final class Workbook {
     List<Line> lines = new ArrayList<>();
     int width = 0;
     try (Stream<Row> rows = sheet.openStream()) {
+      int index = -1;
+      int stored = 0;
       for (Iterator<Row> each = rows.iterator(); each.hasNext(); ) {
+        Row row = next(each);
+        index = indexOf(row, stored++, index);
         List<String> texts = new ArrayList<>();
-        Place place = file;
-        for (Cell cell : next(each)) {
-          if (cell != null && range.contains(cell.getAddress())) {
-            place = file.atLine(cell.getAddress().getRow() + 1);
+        Place place = file.atLine(index + 1);
+        for (Cell cell : row) {
+          if (cell != null && range.contains(index, cell.getColumnIndex())) {
             String text = text(cell, place);
             if (!text.isBlank()) {
               texts.addAll(Collections.nCopies(cell.getColumnIndex() - texts.size(), ""));
@@ -173,6 +173,7 @@ final class Workbook {
         if (!texts.isEmpty() && !isComment(texts, place)) {
           lines.add(new Line(texts, place));
           width = Math.max(width, texts.size());
+          Size.checkLength(lines.size(), place);
           Size.checkNumbers(lines.size(), width, place);
         }
       }
@@ -181,6 +182,19 @@ final class Workbook {
       line.cells().addAll(Collections.nCopies(width - line.cells().size(), ""));
     }
     return new Cells(lines, '\t', true, file);
+  }
+
+  /**
+   * A row's index from 0. A cell or a row may lack an address, and then follows the one before it;
+   * the library instead gives either the count of the rows stored so far.
+   */
+  private static int indexOf(Row row, int stored, int previous) {
+    for (Cell cell : row) {
+      if (cell != null && cell.getAddress().getRow() != stored) {
+        return cell.getAddress().getRow();
+      }
+    }
+    return row.getRowNum() == stored ? previous + 1 : row.getRowNum() - 1;
   }
 
   private static boolean isComment(List<String> texts, Place place) throws ProblemFileException {
@@ -198,7 +212,7 @@ final class Workbook {
       if (missing) {
         throw place.refuse(
             "the formula in %s has not been calculated; open the workbook, recalculate and save it"
-                .formatted(cell.getAddress()));
+                .formatted(new CellAddress(place.line() - 1, cell.getColumnIndex())));
       }
     }
     if (raw == null) {

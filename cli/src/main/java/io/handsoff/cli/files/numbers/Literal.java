@@ -121,11 +121,13 @@ public final class Literal {
       List<Double> values = new ArrayList<>();
       while (!take("]")) {
         values.add(number());
+        Size.checkLength(values.size(), place);
         skipSpace();
         take(",");
         skipSpace();
       }
       rows.add(Row.of(values, place));
+      Size.checkLength(rows.size(), start);
       skipSpace();
       if (take(",") || take(";")) {
         skipSpace();
@@ -141,6 +143,7 @@ public final class Literal {
     skipSpace();
     while (peek() != closing) {
       rows.add(row(closing));
+      Size.checkLength(rows.size(), start);
       semicolons |= take(";");
       skipSpace();
     }
@@ -173,6 +176,7 @@ public final class Literal {
     }
     while (true) {
       values.add(number());
+      Size.checkLength(values.size(), place);
       int end = position;
       skipInRow();
       boolean comma = take(",");

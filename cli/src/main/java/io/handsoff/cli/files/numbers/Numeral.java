@@ -62,7 +62,7 @@ public final class Numeral {
   }
 
   private static boolean isDate(String plain) {
-    return plain.matches("\\d{4}-\\d\\d-\\d\\d(?:t[\\d:]++)?|\\d\\d?[./]\\d\\d?[./]\\d{4}");
+    return plain.matches("\\d{4}-\\d\\d-\\d\\d(?:[t ][\\d:]++)?|\\d\\d?[./]\\d\\d?[./]\\d{4}");
   }
 
   private static boolean hasLeadingZero(String plain) {
@@ -84,7 +84,8 @@ public final class Numeral {
     } else if (isMissing(plain)) {
       fault = "marks a missing value; write the number";
     } else if (isDate(plain)) {
-      fault = "is a date; type the number again, in a cell that is formatted as a number";
+      fault =
+          "is a date; type the number again, in a cell that is formatted as a number. Only the first column of a series takes times";
     } else if (plain.matches("[+-]?\\d[\\d.]*+,\\d.*")) {
       fault = "has a comma; write decimals with a point and no grouping, and a list in [brackets]";
     } else if (plain.matches("\\([\\d.]++\\)|[\\d.]++-")) {

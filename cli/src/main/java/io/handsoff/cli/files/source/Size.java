@@ -36,7 +36,7 @@ public final class Size {
     }
   }
 
-  public static ProblemFileException tooManyBytes(Place place) {
+  static ProblemFileException tooManyBytes(Place place) {
     return place.refuse(
         "larger than " + (MAX_BYTES >> 20) + " MiB; keep only the problem's own data in it");
   }

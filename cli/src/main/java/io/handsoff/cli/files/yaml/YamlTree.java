@@ -217,6 +217,7 @@ public final class YamlTree {
               && (scalar.text().contains(" ") || scalar.text().contains(";"))
               && !Literal.isOneEntry(scalar.written());
       items.add(item);
+      Size.checkLength(items.size(), file.atLine(line));
     }
     Event end = parser.next();
     if (!missplit || !start.isFlow()) {
@@ -234,6 +235,7 @@ public final class YamlTree {
         throw file.atLine(key.line()).refuse("a key must be a word, as in inputMax: 1");
       }
       entries.add(new Node.Entry(name, node(depth + 1)));
+      Size.checkLength(entries.size(), file.atLine(line));
     }
     parser.next();
     return new Node.Fields(entries, line);
