@@ -256,7 +256,7 @@ tests:
           - exp_labels: {job: handsoff, severity: warning}
             exp_annotations:
               summary: Answers touch 600 constraint rows on average
-              description: They are slow, and may reach --max-active-rows. Drop redundant constraints, or sample more slowly.
+              description: Such plans are slow. Drop redundant constraints, or sample more slowly.
 
   - name: a sensor fails on a, b sees one wild measurement, and c has too few to judge
     interval: 1m

@@ -45,7 +45,6 @@ groups:
           summary: Plans break hard constraints
           description: No plan could keep them, so those given break them least. The replies name the constraints.
 
-      # Half of the default --max-active-rows.
       - alert: HandsoffManyActiveRows
         expr: >-
           sum by (namespace, job) (rate(handsoff_active_rows_sum{job="handsoff"}[5m]))
@@ -54,7 +53,7 @@ groups:
         labels: {severity: warning}
         annotations:
           summary: Answers touch {{ $value | humanize }} constraint rows on average
-          description: They are slow, and may reach --max-active-rows. Drop redundant constraints, or sample more slowly.
+          description: Such plans are slow. Drop redundant constraints, or sample more slowly.
 
       # By replica, so that fewer healthy loops dilute a faulty one. With one output, the mean of ten
       # sound measurements passes 3 about once in 1,200 times. One wild measurement leaves the window

@@ -34,7 +34,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What a session decides at each step, with the test playing the server one request at a time. */
 @Timeout(120)
-class StepsTest {
+class LoopTest {
   private static final Target TARGET = Target.of(0.25);
 
   @AutoClose private final ScriptedServer server = new ScriptedServer();
