@@ -63,7 +63,11 @@ public final class ServerSettings {
             positive("--max-constraints", b.maxConstraints),
             positive("--max-outputs", b.maxOutputs),
             positive("--max-applied-inputs", b.maxAppliedInputs),
-            positive("--max-active-rows", b.maxActiveRows));
+            positive("--max-active-rows", b.maxActiveRows),
+            positive("--max-phases", b.maxPhases),
+            positive("--max-period", b.maxPeriod),
+            positive("--max-coast-steps", b.maxCoastSteps),
+            positive("--max-norm-terms", b.maxNormTerms));
     maxSessions = positive("--max-sessions", b.maxSessions);
     maxQueue = positive("--max-queue", b.maxQueue);
     maxMessageBytes =
@@ -125,6 +129,10 @@ public final class ServerSettings {
     private int maxOutputs = Limits.DEFAULT.outputs();
     private int maxAppliedInputs = Limits.DEFAULT.appliedInputs();
     private int maxActiveRows = Limits.DEFAULT.activeRows();
+    private int maxPhases = Limits.DEFAULT.phases();
+    private int maxPeriod = Limits.DEFAULT.period();
+    private int maxCoastSteps = Limits.DEFAULT.coastSteps();
+    private int maxNormTerms = Limits.DEFAULT.normTerms();
     private int maxSessions = 10_000;
     private int maxQueue = 256;
     private int maxMessageBytes = 16 << 20;
@@ -220,9 +228,36 @@ public final class ServerSettings {
       return this;
     }
 
-    /** The most steps of constraints and change limits in one programme. */
+    /**
+     * The steps of constraints and change limits in one programme beyond which the interior point
+     * takes over.
+     */
     public Builder maxActiveRows(int value) {
       maxActiveRows = value;
+      return this;
+    }
+
+    /** The most phases in a problem. */
+    public Builder maxPhases(int value) {
+      maxPhases = value;
+      return this;
+    }
+
+    /** The most steps in a period. */
+    public Builder maxPeriod(int value) {
+      maxPeriod = value;
+      return this;
+    }
+
+    /** The most steps of a coast. */
+    public Builder maxCoastSteps(int value) {
+      maxCoastSteps = value;
+      return this;
+    }
+
+    /** The most terms in a norm. */
+    public Builder maxNormTerms(int value) {
+      maxNormTerms = value;
       return this;
     }
 

@@ -1,27 +1,29 @@
 package io.handsoff.solver;
 
-import io.handsoff.solver.formulation.Finding;
-import io.handsoff.solver.formulation.InfiniteHorizon;
-import io.handsoff.solver.formulation.Model;
-import io.handsoff.solver.formulation.PlantColumns;
-import io.handsoff.solver.formulation.Steering;
+import io.handsoff.solver.dynamics.AntiStablePart;
+import io.handsoff.solver.dynamics.Bounds;
+import io.handsoff.solver.dynamics.Discount;
+import io.handsoff.solver.dynamics.PreparedPlant;
+import io.handsoff.solver.dynamics.Recurrence;
 import io.handsoff.solver.goal.Goal;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plan.Setpoint;
-import io.handsoff.solver.plan.Start;
-import io.handsoff.solver.plant.AntiStablePart;
-import io.handsoff.solver.plant.BalancedPlant;
-import io.handsoff.solver.plant.Pace;
-import io.handsoff.solver.plant.PreparedPlant;
+import io.handsoff.solver.planning.Finding;
+import io.handsoff.solver.planning.Model;
+import io.handsoff.solver.planning.Planner;
+import io.handsoff.solver.planning.Reachability;
 import io.handsoff.solver.problem.Analysis;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.Mode;
+import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.ZeroInputTime;
+import io.handsoff.solver.stage.Limit;
+import io.handsoff.solver.stage.Staging;
+import io.handsoff.solver.stage.Start;
 import io.handsoff.solver.theorems.Transform;
 import io.handsoff.solver.theorems.ZeroInputBound;
 import java.util.ArrayList;
@@ -47,26 +49,25 @@ final class Analyzer {
       "Theorem 1 does not cover constraints or change limits. Reach counts the input bounds alone, so below 1 there is no plan, and above 1 there may be none that keeps them";
 
   private final Model model;
-  private final Setpoint hold;
-  private final Steering steering;
-  private final PreparedPlant plant;
+  private final Goal goal;
+  private final long step;
+  private final int plantSteps;
   private final Budget budget;
   private final List<String> notes = new ArrayList<>();
 
-  private Analyzer(Model model, PlantColumns tables, Setpoint hold, Budget budget) {
+  Analyzer(Model model, Goal goal, long step, int plantSteps, Budget budget) {
     this.model = model;
-    this.hold = hold;
+    this.goal = goal;
+    this.step = step;
+    this.plantSteps = plantSteps;
     this.budget = budget;
-    steering = new Steering(tables, hold.bounds());
-    plant = steering.plant();
   }
 
-  /** The analysis of holding a goal, from some states. */
-  static Analysis of(
-      Model model, Goal goal, double[][] states, double[][] transform, Budget budget) {
-    Setpoint hold = goal.hold();
-    PlantColumns tables = model.tables();
-    if (hold == null || tables == null) {
+  /** The analysis of holding the goal, from some states. */
+  Analysis of(double[][] states, double[][] transform) {
+    Staging hold = goal.hold();
+    Model.Holding.Ready ready = model.ready();
+    if (hold == null || ready == null) {
       Model.Holding holding = model.holding();
       String why =
           hold == null
@@ -75,70 +76,110 @@ final class Analyzer {
                   ? refused.field() + " " + refused.detail()
                   : "";
       return partial(
-          model,
           hold != null && holding instanceof Model.Holding.Declined declined
               ? declined.detail()
-              : "Reach and the zero-input time describe a target that is held, and this one can only be passed through: "
-                  + why
-                  + ".");
+              : "Reach and the zero-input time describe a target that is held, and this one "
+                  + (goal.window() > 0
+                      ? "is a window."
+                      : "can only be passed through: " + why + "."),
+          new double[0]);
     }
-    Analyzer analyzer = new Analyzer(model, tables, hold, budget);
     if (goal.arrival() != null) {
-      analyzer.notes.add(
-          "These figures describe the hold after the arrival. Until then alpha is 1.");
+      notes.add("These figures describe the hold after the arrival. Until then alpha is 1.");
     }
     try {
-      return analyzer.analyze(
-          Matrices.mapRows(states.length, i -> hold.deviation(states[i])), transform);
+      return analyze(hold, ready, states, transform);
     } catch (PrecisionException e) {
-      return partial(model, e.detail());
+      return partial(e.detail(), new double[0]);
     }
   }
 
   /** What can be said of any plant: the sampled plant and its modes. */
-  private static Analysis partial(Model model, String detail) {
-    BalancedPlant balanced = model.balanced();
+  private Analysis partial(String detail, double[] reach) {
+    return analysis(new double[0][], 0, 0, reach, null, detail);
+  }
+
+  private Analysis analysis(
+      double[][] transform,
+      double contraction,
+      int norm,
+      double[] reach,
+      @Nullable ZeroInputTime time,
+      String detail) {
     double alpha = model.alpha();
+    List<Mode> modes =
+        model.modes().stream()
+            .map(
+                mode ->
+                    new Mode(mode.getReal(), mode.getImaginary() + 0.0, perStep(mode) > 1 / alpha))
+            .toList();
+    budget.reserve(8L * plantSteps);
+    List<Plant> plants =
+        IntStream.range(0, plantSteps)
+            .mapToObj(k -> model.plant().at(step + k, budget).discrete())
+            .toList();
     return new Analysis(
-        model.plant().discrete(),
+        model.plant().at(step, budget).discrete(),
         alpha,
-        model.pace().seconds(alpha),
-        modes(balanced == null ? List.of() : balanced.modes(), alpha),
-        new double[0][],
-        0,
-        0,
-        new double[0],
-        null,
-        detail);
+        model.discount().seconds(alpha),
+        modes,
+        transform,
+        contraction,
+        norm,
+        reach,
+        time,
+        detail,
+        plants);
   }
 
-  private static List<Mode> modes(List<Complex> modes, double alpha) {
-    return modes.stream()
-        .map(mode -> new Mode(mode.getReal(), mode.getImaginary() + 0.0, mode.abs() > 1 / alpha))
-        .toList();
+  /** What a mode grows by in a step, on average over its period. */
+  private double perStep(Complex mode) {
+    return model.plant().period() == 1
+        ? mode.abs()
+        : Math.pow(mode.abs(), 1.0 / model.plant().period());
   }
 
-  private Analysis analyze(double[][] deviations, double[][] given) {
-    Transform transform = steering.tables().transform("transform", given, budget);
-    double[] reach = new double[deviations.length];
-    for (int i = 0; i < reach.length; i++) {
-      double[] deviation = deviations[i];
-      reach[i] =
-          Vectors.isFinite(deviation) && plant.growing().isPresent()
-              ? budget.briefly(() -> steering.reach(deviation, budget)).factor()
-              : Double.NaN;
+  private Analysis analyze(
+      Staging hold, Model.Holding.Ready ready, double[][] states, double[][] given) {
+    PreparedPlant steady = ready.steady();
+    if (steady == null && given.length > 0) {
+      throw Fields.refusal(
+          "transform",
+          "is given, but no one transform splits a plant that varies within its period: leave it out");
     }
-    ZeroInputTime time = zeroInputTime(deviations, reach, transform);
-    explainPace();
+    Transform transform =
+        steady == null ? null : model.transform(steady, "transform", given, budget);
+    Start[] starts =
+        Arrays.stream(states)
+            .map(
+                state ->
+                    Start.of(
+                        step, hold.setpoint().deviation(state), new double[model.plant().inputs()]))
+            .toArray(Start[]::new);
+    double[] reach =
+        Arrays.stream(starts)
+            .mapToDouble(
+                start ->
+                    Vectors.isFinite(start.deviation()) && ready.growing() != null
+                        ? budget.briefly(
+                            () ->
+                                new Reachability(
+                                        model, hold.endless(ready.hold(), start, budget), budget)
+                                    .factor())
+                        : Double.NaN)
+            .toArray();
+    ZeroInputTime time = zeroInputTime(hold, ready, starts, reach, transform);
+    explainAlpha(ready.hold());
     warnOfEdge(reach);
     warnOfModes();
-    warnOfWeakDirection();
-    return new Analysis(
-        plant.checked().discrete(),
-        plant.alpha(),
-        model.pace().seconds(plant.alpha()),
-        modes(plant.modes(), plant.alpha()),
-        given.length > 0 ? given : transform.matrix(plant),
+    if (steady == null || transform == null) {
+      notes.add(
+          "The modes are the multipliers over the period of " + model.plant().period() + " steps.");
+      return partial(String.join(" ", notes), reach);
+    }
+    warnOfWeakDirection(steady);
+    return analysis(
+        given.length > 0 ? given : transform.matrix(steady),
         transform.contraction(),
         transform.norm(),
         reach,
@@ -148,40 +189,61 @@ final class Analyzer {
 
   /** Also marks as unknown the reach of a state that one-way inputs may be unable to steer. */
   private @Nullable ZeroInputTime zeroInputTime(
-      double[][] deviations, double[] reach, Transform transform) {
-    boolean oneWay = steering.bounds().leastRoom() == 0;
+      Staging hold,
+      Model.Holding.Ready ready,
+      Start[] starts,
+      double[] reach,
+      @Nullable Transform transform) {
+    Bounds bounds =
+        hold.endless(
+                ready.hold(),
+                Start.of(
+                    model.constraints().settled(),
+                    new double[model.plant().states()],
+                    new double[model.plant().inputs()]),
+                budget)
+            .at(0)
+            .fuelBounds();
+    boolean oneWay = bounds.leastRoom() == 0;
     boolean onlyGrowing =
-        plant.growing().map(AntiStablePart::size).orElse(-1) == plant.part().size();
+        ready.growing() != null && ready.growing().growing() == ready.hold().growing();
     String missing =
         !model.constraints().isEmpty()
             ? UNCONSTRAINED
-            : deviations.length == 0 ? "no state was given" : oneWay ? ZeroInputBound.ONE_WAY : "";
+            : model.plant().varies() || !model.plant().steady().actuators().groups().isEmpty()
+                ? "Theorem 1 does not cover groups, or plants that vary in time"
+                : starts.length == 0 ? "no state was given" : oneWay ? ZeroInputBound.ONE_WAY : "";
+    Planner planner = new Planner(model, Options.of(EngineKind.DUAL_SIMPLEX), budget);
     int length = 0;
     double cost = 0;
-    for (int i = 0; i < deviations.length && (oneWay ? !onlyGrowing : missing.isEmpty()); i++) {
-      Start start = Start.of(hold, deviations[i], new double[hold.trim().length]);
+    for (int i = 0; i < starts.length && (oneWay ? !onlyGrowing : missing.isEmpty()); i++) {
+      Start start = starts[i];
       Finding finding =
           budget.briefly(
               () ->
-                  new InfiniteHorizon(steering.tables(), start, model.limits().horizon(), budget)
-                      .find(EngineKind.DUAL_SIMPLEX, null));
+                  planner.hold(
+                      hold,
+                      start,
+                      stages -> stages.edited(stage -> stage.limited(new Limit[0]), budget),
+                      null,
+                      budget));
       if (finding instanceof Finding.Planned plan) {
-        length = Math.max(length, plan.candidate().length(plant.checked().inputs()));
-        cost = Math.max(cost, plan.candidate().cost());
-      } else if (finding instanceof Finding.Unplanned none && !oneWay) {
+        length = Math.max(length, plan.proof().length());
+        cost = Math.max(cost, plan.proof().objective());
+      } else if (!oneWay) {
         missing =
             "states["
                 + i
                 + "] has no plan. "
-                + none.detail().substring(0, none.detail().length() - 1);
+                + finding.detail().substring(0, finding.detail().length() - 1);
       } else if (reach[i] >= 1) {
         reach[i] = Double.NaN;
       }
     }
-    if (missing.isEmpty()) {
+    if (missing.isEmpty() && transform != null) {
       try {
-        return ZeroInputBound.of(steering.tables().antiStable(), transform, budget)
-            .time(length, cost, steering.bounds());
+        return ZeroInputBound.of(ready.hold().columns(), transform, budget)
+            .time(length, cost, bounds);
       } catch (PrecisionException e) {
         missing = e.reason();
       }
@@ -191,21 +253,21 @@ final class Analyzer {
   }
 
   /** Alpha is per step, so one that was chosen for the user means another pace at every period. */
-  private void explainPace() {
-    Pace pace = model.pace();
-    double slowest = plant.modes().get(0).abs();
-    if (pace.alpha().isEmpty() && plant.alpha() > 1) {
+  private void explainAlpha(Recurrence plant) {
+    Discount discount = model.discount();
+    double slowest = perStep(plant.modes().get(0));
+    if (discount.alpha().isEmpty() && plant.alpha() > 1) {
       notes.add(
           "Alpha was chosen, and implies a time scale of "
               + span(plant.alpha())
               + ". Set "
-              + (pace.period() > 0
+              + (discount.period() > 0
                   ? "time_scale to about half the time that a manoeuvre may take."
                   : "alpha to about 1 + 2/N for a manoeuvre of N steps."));
-    } else if (plant.part().size() == 0 && slowest > 0 && model.constraints().isEmpty()) {
+    } else if (plant.growing() == 0 && slowest > 0 && model.constraints().isEmpty()) {
       notes.add(
           "Every mode decays by itself, so the plan is to do nothing. To speed the plant up, set "
-              + (pace.period() > 0
+              + (discount.period() > 0
                   ? "a time_scale below " + span(1 / slowest)
                   : "an alpha above " + Fields.show(1 / slowest, 7))
               + ".");
@@ -213,8 +275,8 @@ final class Analyzer {
   }
 
   private String span(double alpha) {
-    return model.pace().period() > 0
-        ? Fields.show(model.pace().seconds(alpha), 3) + " s"
+    return model.discount().period() > 0
+        ? Fields.show(model.discount().seconds(alpha), 3) + " s"
         : Fields.show(1 / Math.log(alpha), 3) + " steps";
   }
 
@@ -236,7 +298,7 @@ final class Analyzer {
 
   private void warnOfModes() {
     Complex nearest =
-        Collections.min(plant.modes(), Comparator.comparingDouble(this::distanceToCircle));
+        Collections.min(model.modes(), Comparator.comparingDouble(this::distanceToCircle));
     if (distanceToCircle(nearest) < NEAR_CIRCLE) {
       notes.add(
           "Fragile: alpha times the mode "
@@ -244,7 +306,7 @@ final class Analyzer {
               + " is close to the unit circle, "
               + Fields.show(distanceToCircle(nearest), 2)
               + " from it, so "
-              + (plant.alpha() * nearest.abs() > 1
+              + (model.alpha() * perStep(nearest) > 1
                   ? "plans can be very long"
                   : "it is left to decay very slowly")
               + " and a small change of the model changes the answer. Raise alpha, or sample more slowly.");
@@ -252,11 +314,11 @@ final class Analyzer {
   }
 
   private double distanceToCircle(Complex mode) {
-    return Math.abs(plant.alpha() * mode.abs() - 1);
+    return Math.abs(model.alpha() * perStep(mode) - 1);
   }
 
   /** The longest row of P is the direction that takes the most fuel per unit of state. */
-  private void warnOfWeakDirection() {
+  private void warnOfWeakDirection(PreparedPlant plant) {
     AntiStablePart part = plant.part();
     if (part.size() == 0) {
       return;

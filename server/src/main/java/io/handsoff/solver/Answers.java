@@ -1,71 +1,91 @@
 package io.handsoff.solver;
 
-import io.handsoff.solver.formulation.Finding;
-import io.handsoff.solver.formulation.Model;
+import io.handsoff.solver.certificate.Proof;
+import io.handsoff.solver.goal.Arrival;
 import io.handsoff.solver.goal.Goal;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plan.Costates;
-import io.handsoff.solver.plan.Inequality;
-import io.handsoff.solver.plan.Optimum;
-import io.handsoff.solver.plan.Schedule;
-import io.handsoff.solver.plan.Setpoint;
-import io.handsoff.solver.plan.Start;
-import io.handsoff.solver.plan.Touch;
-import io.handsoff.solver.plan.Trajectory;
-import io.handsoff.solver.plant.Actuators;
+import io.handsoff.solver.planning.Finding;
+import io.handsoff.solver.planning.Model;
 import io.handsoff.solver.problem.Contact;
 import io.handsoff.solver.problem.Extras;
 import io.handsoff.solver.problem.Plan;
 import io.handsoff.solver.problem.Solution;
+import io.handsoff.solver.stage.Costates;
+import io.handsoff.solver.stage.Setpoint;
+import io.handsoff.solver.stage.Stage;
+import io.handsoff.solver.stage.Stages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /** Turns what a search found into the answer of a Solve, in the plant's own units. */
 final class Answers {
+
   private final Model model;
   private final Goal goal;
+  private final Setpoint setpoint;
   private final Budget budget;
 
   Answers(Model model, Goal goal, Budget budget) {
     this.model = model;
     this.goal = goal;
     this.budget = budget;
+    setpoint = goal.first().setpoint();
   }
 
-  Solution of(Finding finding, double[] state, Extras extras) {
+  /** The answer, with a remark after its detail unless that is empty. */
+  Solution of(Finding finding, double[] state, Extras extras, String remark) {
+    String detail = remark.isEmpty() ? finding.detail() : (finding.detail() + " " + remark).strip();
     if (!(finding instanceof Finding.Planned found)) {
-      return withoutPlan(finding);
+      OptionalLong earliest =
+          finding instanceof Finding.Late late && late.isEarliest() && late.later() != null
+              ? OptionalLong.of(
+                  late.later().proof().stages().start().step() + late.later().proof().horizon())
+              : OptionalLong.empty();
+      return new Solution(
+          finding.outcome(),
+          detail,
+          alpha(),
+          setpoint.trim().clone(),
+          isEndOpen() ? new double[0] : goal.state(),
+          null,
+          finding instanceof Finding.Unplanned none ? none.escape() : new double[0],
+          earliest,
+          finding.stats());
     }
-    Optimum optimum = found.optimum();
-    Schedule schedule = optimum.schedule(optimum.candidate());
-    double[][] inputs = inputs(schedule, optimum.start());
-    double fuel = schedule.fuel(inputs);
+    Proof proof = found.proof();
+    double[][] inputs = inputs(proof);
+    double fuel = fuel(proof, inputs);
     if (!Double.isFinite(fuel)) {
-      return withoutPlan(
+      return of(
           Finding.Unplanned.illConditioned(
-              new PrecisionException("the inputs overflow", "Choose larger units"), found.stats()));
+              new PrecisionException("the inputs overflow", "Choose larger units"), found.stats()),
+          state,
+          extras,
+          remark);
     }
-    double[] target = target(optimum);
+    double[] target =
+        isEndOpen() ? proof.trajectory(budget).state(proof.stages().steps()).clone() : goal.state();
     Plan plan =
         new Plan(
             inputs,
-            optimum.decision().objective(alpha()),
+            proof.objective(),
             fuel,
-            predict(optimum, state, target, (int) extras.predictSteps()),
-            extras.costates()
-                ? Costates.of(optimum, found.stats().horizon(), budget)
-                : new double[0][],
-            contacts(optimum),
-            optimum.decision().violation(alpha()));
+            predict(proof, state, target, (int) extras.predictSteps()),
+            extras.costates() ? costates(proof, found.stats().horizon()) : new double[0][],
+            contacts(proof),
+            proof.violation(),
+            found.optimal() ? OptionalDouble.of(proof.lowerBound()) : OptionalDouble.empty());
     return new Solution(
         found.outcome(),
-        found.detail(),
+        detail,
         alpha(),
-        trim(),
+        setpoint.trim().clone(),
         target,
         plan,
         new double[0],
@@ -73,101 +93,105 @@ final class Answers {
         found.stats());
   }
 
-  private Solution withoutPlan(Finding finding) {
-    OptionalLong earliest =
-        finding instanceof Finding.Late late && late.isEarliest() && late.later() != null
-            ? OptionalLong.of(late.later().stats().horizon())
-            : OptionalLong.empty();
-    return new Solution(
-        finding.outcome(),
-        finding.detail(),
-        alpha(),
-        trim(),
-        isEndFree() ? new double[0] : goal.state(),
-        null,
-        finding instanceof Finding.Unplanned none ? none.escape() : new double[0],
-        earliest,
-        finding.stats());
-  }
-
   private double alpha() {
-    return goal.arrival() == null ? model.alpha() : 1;
+    return goal.isFinite() ? 1 : model.alpha();
   }
 
-  private double[] trim() {
-    return goal.first().trim().clone();
+  private boolean isEndOpen() {
+    Arrival arrival = goal.arrival();
+    return arrival == null ? goal.isFinite() : arrival.isOpen();
   }
 
-  private boolean isEndFree() {
-    return goal.arrival() != null && goal.arrival().outputs().length > 0;
-  }
-
-  private double[][] inputs(Schedule schedule, Start start) {
-    Actuators actuators = model.plant().actuators();
-    budget.reserve(schedule.length() * (24 + 8L * actuators.count()));
-    double[][] inputs = schedule.inputs(schedule.length());
-    if (actuators.limitsChange()) {
-      // A change limit holds exactly, like a bound.
-      double[] previous = Vectors.plus(schedule.trim(), 1, start.previous());
-      for (int k = 0; k < inputs.length; previous = inputs[k++]) {
-        inputs[k] = inputs[k].clone();
-        for (int i = 0; i < previous.length; i++) {
-          inputs[k][i] = actuators.follow(i, previous[i], inputs[k][i]);
-        }
+  /** The inputs up to the last that differs from the trim. Equal steps share one row. */
+  private double[][] inputs(Proof proof) {
+    Stages stages = proof.stages();
+    int m = stages.inputs();
+    double[] efforts = proof.plan().efforts();
+    double[][] inputs = new double[proof.length()][];
+    budget.reserve(inputs.length * (24 + 8L * m));
+    boolean slow = model.plant().steady().actuators().limitsChange();
+    double[] previous = Vectors.plus(setpoint.trim(), 1, stages.start().previous());
+    for (int k = 0; k < inputs.length; previous = inputs[k++]) {
+      boolean same = k > 0 && !slow && stages.at(k) == stages.at(k - 1);
+      for (int j = k * m; same && j < (k + 1) * m; j++) {
+        same = efforts[j] == efforts[j - m];
+      }
+      inputs[k] = same ? previous : proof.input(k);
+      for (int i = 0; slow && i < m; i++) {
+        // A change limit holds exactly, like a bound.
+        inputs[k][i] = stages.at(k).step().plant().actuators().follow(i, previous[i], inputs[k][i]);
       }
     }
     // An effort below the last digit of the trim leaves its step idle.
     int length = inputs.length;
-    while (length > 0 && Arrays.equals(inputs[length - 1], schedule.trim())) {
+    while (length > 0 && Arrays.equals(inputs[length - 1], setpoint.trim())) {
       length--;
     }
     return length == inputs.length ? inputs : Arrays.copyOf(inputs, length);
   }
 
-  private double[] target(Optimum optimum) {
-    if (!isEndFree()) {
-      return goal.state();
+  private double fuel(Proof proof, double[][] inputs) {
+    double fuel = 0;
+    double ofRow = 0;
+    for (int k = 0; k < inputs.length; k++) {
+      if (k == 0 || inputs[k] != inputs[k - 1]) {
+        Stage stage = proof.stages().at(k);
+        ofRow = stage.groups().fuel(stage.weights(), setpoint.effort(inputs[k]), 0);
+      }
+      fuel += ofRow;
     }
-    Trajectory at = Trajectory.of(optimum, budget);
-    for (int k = 0; k < optimum.end().step(); k++) {
-      at = at.next(budget);
-    }
-    return at.deviation();
+    return fuel;
   }
 
-  /** After an arrival the plant goes on from the target, at trim. */
-  private double[][] predict(Optimum optimum, double[] state, double[] target, int steps) {
+  /** After an arrival or a window the plant goes on from where that ends, at trim. */
+  private double[][] predict(Proof proof, double[] state, double[] target, int steps) {
     double[][] states = new double[steps][];
     if (steps > 0) {
       budget.reserve(steps * (24 + 8L * state.length));
-      Setpoint setpoint = goal.first();
-      long arrival = goal.arrival() == null ? steps : goal.arrival().step();
-      Trajectory at = Trajectory.of(optimum, budget);
+      Stages stages = proof.stages();
+      int end = goal.isFinite() ? stages.steps() : steps;
+      double[] deviation = stages.start().deviation();
       states[0] = state;
       for (int k = 1; k < steps; k++) {
-        at = at.next(budget);
+        deviation = k < end ? proof.next(k - 1, deviation, budget) : deviation;
         states[k] =
-            k < arrival
-                ? Vectors.plus(setpoint.state(), 1, at.deviation())
-                : k == arrival
+            k < end
+                ? Vectors.plus(setpoint.state(), 1, deviation)
+                : k == end
                     ? target
-                    : model.plant().advanceForced(states[k - 1], setpoint.trim());
+                    : model
+                        .plant()
+                        .at(stages.start().step() + k - 1, budget)
+                        .advanceForced(states[k - 1], setpoint.trim());
       }
     }
     return states;
   }
 
-  private List<Contact> contacts(Optimum optimum) {
+  private double[][] costates(Proof proof, int horizon) {
+    Costates costates = proof.costates(horizon, budget);
+    budget.reserve(horizon * (24 + 8L * proof.stages().states()));
+    budget.spend((long) horizon * proof.stages().states() * proof.stages().states());
+    return Matrices.mapRows(horizon, k -> costates.plain(k + 1));
+  }
+
+  /** The steps of a coast count as one contact, at the step that it starts from. */
+  private List<Contact> contacts(Proof proof) {
     List<Contact> contacts = new ArrayList<>();
-    for (Touch touch : optimum.decision().touches()) {
-      Inequality inequality = touch.inequality();
-      if (!inequality.limitsChange() && (touch.multiplier() > 0 || touch.excess() > 0)) {
-        contacts.add(
+    for (Proof.Contact each : proof.contacts()) {
+      int constraint = each.limit().constraint();
+      Contact last = contacts.isEmpty() ? null : contacts.get(contacts.size() - 1);
+      double multiplier = each.multiplier() * Math.pow(alpha(), each.step());
+      if (last != null && last.constraint() == constraint && last.step() == each.step()) {
+        contacts.set(
+            contacts.size() - 1,
             new Contact(
-                inequality.constraint(),
-                touch.step(),
-                inequality.side() * touch.multiplier() * Math.pow(alpha(), touch.step()),
-                touch.excess()));
+                constraint,
+                each.step(),
+                last.multiplier() + multiplier,
+                Math.max(last.excess(), each.excess())));
+      } else if (constraint >= 0) {
+        contacts.add(new Contact(constraint, each.step(), multiplier, each.excess()));
       }
     }
     return contacts;

@@ -1,18 +1,14 @@
 package io.handsoff.solver;
 
-import io.handsoff.solver.formulation.Finding;
-import io.handsoff.solver.formulation.Model;
-import io.handsoff.solver.formulation.Planner;
-import io.handsoff.solver.formulation.TimedPlanner;
+import io.handsoff.solver.dynamics.Discount;
+import io.handsoff.solver.dynamics.Timetable;
 import io.handsoff.solver.goal.Arrival;
 import io.handsoff.solver.goal.Goal;
 import io.handsoff.solver.loop.Controller;
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.plan.Constraints;
-import io.handsoff.solver.plan.Setpoint;
-import io.handsoff.solver.plan.Start;
-import io.handsoff.solver.plant.CheckedPlant;
-import io.handsoff.solver.plant.Pace;
+import io.handsoff.solver.planning.Finding;
+import io.handsoff.solver.planning.Model;
+import io.handsoff.solver.planning.Planner;
 import io.handsoff.solver.problem.Analysis;
 import io.handsoff.solver.problem.Extras;
 import io.handsoff.solver.problem.Fields;
@@ -24,7 +20,10 @@ import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Solution;
 import io.handsoff.solver.problem.ZeroInputTime;
-import org.jspecify.annotations.Nullable;
+import io.handsoff.solver.stage.Constraints;
+import io.handsoff.solver.stage.Staging;
+import io.handsoff.solver.stage.Start;
+import java.util.function.UnaryOperator;
 
 /**
  * A checked problem, ready for any number of states. Thread-safe.
@@ -35,22 +34,20 @@ import org.jspecify.annotations.Nullable;
 public final class PreparedProblem {
   private final Model model;
   private final Goal goal;
-  private final @Nullable TimedPlanner timed;
 
   private PreparedProblem(Model model, Goal goal) {
     this.model = model;
     this.goal = goal;
-    timed = goal.arrival() == null ? null : new TimedPlanner(model, goal, goal.arrival());
   }
 
   /** Checks, samples, splits and whitens a problem. */
   public static PreparedProblem of(Problem problem, Limits limits, Budget budget) {
-    CheckedPlant plant = CheckedPlant.of(problem, limits, budget);
-    Pace pace = Pace.of(problem);
-    Constraints constraints = Constraints.of(problem.constraints(), plant, limits);
+    Timetable plant = new Timetable(problem, limits, budget);
+    Discount discount = Discount.of(problem, plant.samplePeriod());
+    Constraints constraints = Constraints.of(problem.constraints(), plant, limits, budget);
     Goal goal = Goal.of(plant, constraints, limits, problem.target(), "problem.target", budget);
-    Model model = Model.of(plant, pace, constraints, limits, budget);
-    if (goal.arrival() == null) {
+    Model model = Model.of(plant, discount, constraints, limits, budget);
+    if (!goal.isFinite()) {
       model.requireHoldable();
     }
     return new PreparedProblem(model, goal);
@@ -71,12 +68,12 @@ public final class PreparedProblem {
 
   /** The input that holds the target, or that a timed transfer idles at. */
   public double[] trim() {
-    return goal.first().trim().clone();
+    return goal.first().setpoint().trim().clone();
   }
 
   /** The memory that this holds. It grows with the shared column tables, by a few MB at most. */
   public long bytes() {
-    return 1024 + model.bytes() + goal.bytes() + (timed == null ? 0 : timed.bytes());
+    return 1024 + model.bytes() + goal.bytes();
   }
 
   /** Plans all future inputs from one state, after a step at trim. */
@@ -84,48 +81,59 @@ public final class PreparedProblem {
     return solve(state, new double[0], options, extras, budget);
   }
 
-  /** Plans all future inputs from one state, after the given input. An empty one is the trim. */
+  /**
+   * Plans all future inputs from one state at step 0, after the given input. An empty one is the
+   * trim.
+   */
   public Solution solve(
       double[] state, double[] previous, Options options, Extras extras, Budget budget) {
+    return solve(0, state, previous, options, extras, budget);
+  }
+
+  /** The same from any step of the problem's clock, which is unsigned. */
+  public Solution solve(
+      long step, double[] state, double[] previous, Options options, Extras extras, Budget budget) {
     Fields.requireVector("state", state, states(), "state");
-    Setpoint setpoint = goal.first();
-    double[] before = new double[inputs()];
     if (previous.length > 0) {
       Fields.requireVector("previous_input", previous, inputs(), "input");
-      before = setpoint.previousEffort(previous, model.plant().actuators());
     }
-    Planner.check(options, model, goal);
+    goal.check(options, model);
     Fields.requireAtMost("predict_steps", extras.predictSteps(), model.limits().horizon(), "steps");
-    Start start = Start.of(setpoint, setpoint.deviation(state), before);
-    Arrival arrival = goal.arrival();
-    Finding finding =
-        timed == null || arrival == null
-            ? hold(start, options, budget)
-            : transfer(timed, arrival, start, options, budget);
-    return new Answers(model, goal, budget).of(finding, state, extras);
+    requireRoom(step, options);
+    Staging staging = goal.first();
+    double[] before = previous.length > 0 ? previous : staging.setpoint().trim();
+    Start start =
+        Start.of(step, staging.setpoint().deviation(state), staging.previous(step, before, budget));
+    return new Answers(model, goal, budget)
+        .of(find(start, options, budget), state, extras, staging.jump(before, start.previous()));
   }
 
-  private Finding transfer(
-      TimedPlanner planner, Arrival arrival, Start start, Options options, Budget budget) {
-    if (arrival.step() == 0) {
+  /** Refuses an end that is past, too far off, or beyond the horizon of the options. */
+  private void requireRoom(long step, Options options) {
+    Arrival arrival = goal.arrival();
+    if (arrival != null && goal.arrivalAfter(step) == null) {
       throw Fields.refusal(
-          "problem.target.arrival_step", "is 0, the step of the given state: give a later one");
+          "problem.target.arrival_step",
+          "is %s, and the given state is at step %s: give a later one",
+          Long.toUnsignedString(arrival.step()),
+          Long.toUnsignedString(step));
     }
-    model.requireNear("problem.target.arrival_step", arrival, arrival.step());
-    if (options.horizon() > 0 && options.horizon() < arrival.step()) {
+    long steps = arrival == null ? goal.window() : arrival.step() - step;
+    Fields.requireAtMost(
+        "problem.target.arrival_step", steps, model.limits().horizon(), "steps until the arrival");
+    if (options.horizon() > 0 && options.horizon() < steps) {
       throw Fields.refusal(
           "options.horizon",
-          "is %d, which ends before the arrival: leave it unset",
-          options.horizon());
+          "is %d, which ends before the %s: leave it unset",
+          options.horizon(),
+          arrival == null ? "window does" : "arrival");
     }
-    int steps = (int) arrival.step();
-    return planner.find(
-        start.drifting(arrival.drift(), steps), steps, options.engine(), null, budget);
   }
 
-  private Finding hold(Start start, Options options, Budget budget) {
+  private Finding find(Start start, Options options, Budget budget) {
     Planner planner = new Planner(model, options, budget);
-    Finding finding = planner.find(start, null, budget);
+    Finding finding =
+        goal.plan(planner, goal.first(), start, UnaryOperator.identity(), null, budget);
     ZeroInputTime time =
         finding instanceof Finding.Planned plan ? planner.zeroInputTime(plan, null) : null;
     if (time == null) {
@@ -147,15 +155,30 @@ public final class PreparedProblem {
 
   /** The modes, the reach of each state, and one zero-input time for their convex hull. */
   public Analysis analyze(double[][] states, double[][] transform, Budget budget) {
+    return analyze(0, states, transform, 0, budget);
+  }
+
+  /**
+   * The same for states at a step of the problem's clock, with the discrete plants of that many
+   * steps from there.
+   */
+  public Analysis analyze(
+      long step, double[][] states, double[][] transform, long plantSteps, Budget budget) {
+    Fields.requireAtMost("plant_steps", plantSteps, model.limits().horizon(), "steps");
     Fields.requireAtMost(
         "states", states.length, model.limits().analyzedStates(), "states to analyze");
     Fields.requireRows("states", states, states(), "state");
-    return Analyzer.of(model, goal, states, transform, budget);
+    return new Analyzer(model, goal, step, (int) plantSteps, budget).of(states, transform);
+  }
+
+  /** Has a running loop go on with this problem. */
+  public void takeOver(Controller controller, Budget budget) {
+    controller.revise(model, goal, budget);
   }
 
   /** Starts a closed loop. */
   public Controller open(Options options, LoopSettings settings, Budget budget) {
-    Planner.check(options, model, goal);
+    goal.check(options, model);
     return new Controller(model, goal, options, settings, budget);
   }
 }

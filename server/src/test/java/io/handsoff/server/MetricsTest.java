@@ -41,11 +41,11 @@ class MetricsTest {
         List.of("handsoff_solve_duration_seconds_count", "handsoff_horizon_steps_count")) {
       assertThat(server.metric(count)).isEqualTo(5);
       assertThat(server.metric(count, "rpc=\"solve\"", "infeasible")).isEqualTo(1);
-      assertThat(server.metric(count, "rpc=\"control\"", "commons_math", "optimal")).isEqualTo(1);
-      assertThat(server.metric(count, "rpc=\"control\"", "none", "optimal")).isEqualTo(2);
+      assertThat(server.metric(count, "rpc=\"control\"", "none", "optimal")).isEqualTo(3);
     }
     assertThat(server.metric("handsoff_horizon_steps_sum", "rpc=\"solve\"", "optimal"))
         .isEqualTo(horizon);
+    assertThat(server.metric("handsoff_methods_total", "control", "closed_form")).isEqualTo(1);
     assertThat(server.metric("handsoff_warm_steps_total")).isEqualTo(2);
     assertThat(server.metric("handsoff_cache_misses_total")).isEqualTo(2);
     assertThat(server.metric("handsoff_cache_hits_total")).isEqualTo(2);
@@ -98,19 +98,27 @@ class MetricsTest {
   }
 
   @Test
-  void onlyAnAnswerFromAnotherEngineIsAFallback() {
+  void eachMethodThatWorkedIsCountedAndOnlyAnotherEngineIsAFallback() {
     try (PrometheusMeters meters = new PrometheusMeters()) {
-      for (EngineKind answering :
-          new EngineKind[] {null, EngineKind.COMMONS_MATH, EngineKind.DUAL_SIMPLEX}) {
+      for (Stats stats :
+          List.of(
+              Stats.NONE,
+              new Stats(1, null, 1, 0, List.of("closed-form")),
+              new Stats(1, EngineKind.COMMONS_MATH, 1, 0, List.of("commons-math")),
+              new Stats(1, null, 1, 0, List.of("commons-math", "interior-point")))) {
         meters.answered(
             Meters.Rpc.SOLVE,
             EngineKind.COMMONS_MATH,
             io.handsoff.solver.problem.Outcome.OPTIMAL,
-            new Stats(1, answering, 1),
+            stats,
             1);
       }
       assertThat(meters.scrape())
           .contains(
+              "handsoff_methods_total{method=\"closed_form\",rpc=\"solve\"} 1.0",
+              "handsoff_methods_total{method=\"commons_math\",rpc=\"solve\"} 2.0",
+              "handsoff_methods_total{method=\"dual_simplex\",rpc=\"solve\"} 0.0",
+              "steps_count{engine=\"interior_point\",outcome=\"optimal\",rpc=\"solve\"} 1",
               "handsoff_fallbacks_total{rpc=\"solve\"} 1.0",
               "handsoff_fallbacks_total{rpc=\"control\"} 0.0");
     }

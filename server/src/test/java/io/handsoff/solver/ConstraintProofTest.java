@@ -17,30 +17,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import io.handsoff.solver.certificate.Breaches;
-import io.handsoff.solver.certificate.LeastViolation;
-import io.handsoff.solver.formulation.Finding;
-import io.handsoff.solver.formulation.InfiniteHorizon;
-import io.handsoff.solver.formulation.Model;
-import io.handsoff.solver.formulation.Planner;
-import io.handsoff.solver.formulation.TimedPlanner;
-import io.handsoff.solver.goal.Goal;
-import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.numerics.Decompositions;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plan.Constraints;
-import io.handsoff.solver.plan.Decision;
-import io.handsoff.solver.plan.Optimum;
-import io.handsoff.solver.plan.Setpoint;
-import io.handsoff.solver.plan.Start;
-import io.handsoff.solver.plan.Touch;
-import io.handsoff.solver.plant.CheckedPlant;
-import io.handsoff.solver.plant.Pace;
 import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Extras;
-import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plan;
@@ -52,13 +33,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The proofs about constraints are tight: each turns exactly where the truth does. */
 class ConstraintProofTest {
   private int checked;
-  private int unproved;
 
   /** The peak of a row along the free plan, flown for long after its last input. */
   private static double peak(Scenario free, Plan plan, Constraint row) {
@@ -108,101 +87,6 @@ class ConstraintProofTest {
           }
         });
     assertThat(checked).isGreaterThan(15);
-  }
-
-  /** Each has a proof of its own. */
-  enum Ending {
-    HOLD,
-    HOLD_OF_A_GROWING_MODE,
-    ARRIVAL_AT_A_STATE,
-    ARRIVAL_AT_OUTPUTS;
-
-    static Ending in(Scenario scenario) {
-      if (scenario.arrival() > 0) {
-        return scenario.problem().target().state().length > 0
-            ? ARRIVAL_AT_A_STATE
-            : ARRIVAL_AT_OUTPUTS;
-      }
-      boolean grows =
-          Decompositions.eigenvalues(scenario.modes().d(), FREE).stream()
-              .anyMatch(mode -> mode.abs() > 1.01);
-      return grows ? HOLD_OF_A_GROWING_MODE : HOLD;
-    }
-  }
-
-  @ParameterizedTest
-  @EnumSource
-  void theLeastViolationIsProvedAndOneThatIsTwoPerCentMoreIsNot(Ending ending) {
-    for (long seed = 0; checked < 20 && unproved < 3; seed++) {
-      assertThat(seed).as("seeds until enough plans broke a constraint").isLessThan(2000);
-      Scenario scenario = ending.ordinal() < 2 ? Scenario.hold(seed) : Scenario.transfer(seed);
-      if (Ending.in(scenario) == ending && !scenario.problem().constraints().isEmpty()) {
-        proveBroken(scenario);
-      }
-    }
-    assertThat(unproved).isLessThan(3);
-  }
-
-  private static Optimum withExcesses(double factor, Optimum plan) {
-    List<Touch> touches =
-        plan.decision().touches().stream()
-            .map(
-                touch ->
-                    new Touch(
-                        touch.inequality(),
-                        touch.step(),
-                        touch.multiplier(),
-                        factor * touch.excess()))
-            .toList();
-    return new Optimum(
-        plan.plant(), plan.start(), new Decision(plan.candidate(), touches), plan.end());
-  }
-
-  private void proveBroken(Scenario scenario) {
-    Problem problem = scenario.problem();
-    CheckedPlant plant = CheckedPlant.of(problem, Limits.DEFAULT, FREE);
-    Constraints constraints = Constraints.of(problem.constraints(), plant, Limits.DEFAULT);
-    Goal goal = Goal.of(plant, constraints, Limits.DEFAULT, problem.target(), "target", FREE);
-    Model model = Model.of(plant, Pace.of(problem), constraints, Limits.DEFAULT, FREE);
-    Setpoint setpoint = goal.first();
-    Start start =
-        Start.of(
-            setpoint,
-            setpoint.deviation(scenario.state()),
-            setpoint.previousEffort(scenario.previous(), plant.actuators()));
-    int steps = scenario.arrival();
-    Budget budget = Trials.atMost(300_000);
-    Finding finding;
-    try {
-      finding =
-          steps > 0
-              ? new TimedPlanner(model, goal, goal.arrival())
-                  .find(
-                      start.drifting(goal.arrival().drift(), steps),
-                      steps,
-                      EngineKind.DUAL_SIMPLEX,
-                      null,
-                      budget)
-              : new Planner(model, Options.of(EngineKind.DUAL_SIMPLEX), FREE)
-                  .find(start, null, budget);
-    } catch (Trials.GivenUp tooLong) {
-      return;
-    }
-    unproved += finding.outcome() == Outcome.ILL_CONDITIONED ? 1 : 0;
-    if (finding.outcome() == Outcome.CONSTRAINTS_BROKEN) {
-      Optimum plan = ((Finding.Planned) finding).optimum();
-      assertThat(new Breaches(plan, constraints, null, 1000, FREE).isAsClaimed()).isTrue();
-      assertThat(new Breaches(withExcesses(0.9, plan), constraints, null, 1000, FREE).isAsClaimed())
-          .isFalse();
-      Optimum claimed = withExcesses(1.02, plan);
-      InfiniteHorizon growing =
-          steps > 0 ? null : new InfiniteHorizon(model.tables(), start, 1, FREE).growing();
-      assertThat(
-              LeastViolation.isReached(
-                  claimed, growing == null ? null : growing.plant().antiStable(), FREE))
-          .isFalse();
-      checked++;
-    }
   }
 
   @ParameterizedTest

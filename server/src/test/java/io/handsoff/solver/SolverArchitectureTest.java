@@ -17,19 +17,25 @@ class SolverArchitectureTest {
           .withImportOption(location -> !location.contains("test-classes"))
           .importPackages(ROOT);
 
-  /** Each may use only those before it. So the certificate cannot know an engine. */
+  /** Each may use only those before it. So the certificate cannot know a method. */
   private static final List<String> FLOW =
       List.of(
           "numerics",
           "problem",
-          "plant",
-          "lp",
-          "plan",
+          "dynamics",
+          "stage",
           "certificate",
-          "lp.engine",
+          "lp",
+          "lp.simplex",
+          "lp.commonsmath",
+          "method",
+          "method.condensed",
+          "method.riccati",
+          "reach",
           "theorems",
+          "planning",
           "goal",
-          "formulation",
+          "loop.estimation",
           "loop");
 
   @Test

@@ -40,7 +40,7 @@ final class ServeFlags {
       paramLabel = "ENGINE",
       defaultValue = "commons-math",
       converter = EngineName.class,
-      description = "For requests that name none: commons-math or dual-simplex.")
+      description = "For requests that name none: commons-math, dual-simplex or interior-point.")
   private Engine engine;
 
   @Option(
@@ -154,8 +154,37 @@ final class ServeFlags {
       names = "--max-active-rows",
       paramLabel = "N",
       defaultValue = "1000",
-      description = "Steps of constraints and change limits in one programme.")
+      description =
+          "Steps of constraints and change limits beyond which the interior point takes over.")
   private int maxActiveRows;
+
+  @Option(
+      names = "--max-phases",
+      paramLabel = "N",
+      defaultValue = "100000",
+      description = "Phases in a problem.")
+  private int maxPhases;
+
+  @Option(
+      names = "--max-period",
+      paramLabel = "N",
+      defaultValue = "10000",
+      description = "Steps in a period.")
+  private int maxPeriod;
+
+  @Option(
+      names = "--max-coast-steps",
+      paramLabel = "N",
+      defaultValue = "10000",
+      description = "Steps of a coast, for passive safety.")
+  private int maxCoastSteps;
+
+  @Option(
+      names = "--max-norm-terms",
+      paramLabel = "N",
+      defaultValue = "200",
+      description = "Terms in a norm.")
+  private int maxNormTerms;
 
   @Option(
       names = "--max-message-bytes",
@@ -231,6 +260,10 @@ final class ServeFlags {
             .maxOutputs(maxOutputs)
             .maxAppliedInputs(maxAppliedInputs)
             .maxActiveRows(maxActiveRows)
+            .maxPhases(maxPhases)
+            .maxPeriod(maxPeriod)
+            .maxCoastSteps(maxCoastSteps)
+            .maxNormTerms(maxNormTerms)
             .maxMessageBytes(maxMessageBytes)
             .cacheBytes(cacheBytes)
             .requestTimeout(requestTimeout)
@@ -272,9 +305,10 @@ final class ServeFlags {
       return switch (text.toLowerCase(Locale.ROOT).replace('_', '-')) {
         case "commons-math" -> Engine.ENGINE_COMMONS_MATH;
         case "dual-simplex" -> Engine.ENGINE_DUAL_SIMPLEX;
+        case "interior-point" -> Engine.ENGINE_INTERIOR_POINT;
         default ->
             throw new TypeConversionException(
-                "'" + text + "' is neither commons-math nor dual-simplex");
+                "'" + text + "' is not commons-math, dual-simplex or interior-point");
       };
     }
   }

@@ -33,11 +33,14 @@ public interface Meters {
   /** One solve or stream step, with the engine that was asked for. */
   default void answered(Rpc rpc, EngineKind asked, Outcome outcome, Stats stats, long nanos) {}
 
-  /** A step whose plan needed no engine. */
+  /** A step whose plan needed no method. */
   default void warmStep() {}
 
   /** The mean squared surprise of a step's outputs, in standard deviations. */
   default void innovation(double normalised) {}
+
+  /** How near a step is to its nearest constraint: 0 when clear of it, and 1 on its bound. */
+  default void proximity(double nearness) {}
 
   default void rejected(Rejection reason) {}
 

@@ -21,6 +21,7 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -66,7 +67,7 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
   /** The index after the engines': no linear programme had to be solved. */
   private static final int NO_ENGINE = EngineKind.values().length;
 
-  private static final double WILDEST_INNOVATION = 1e6;
+  private static final double WILDEST = 1e6;
 
   private record Histograms(Timer duration, DistributionSummary horizon) {}
 
@@ -78,6 +79,7 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
       new Histograms[Rpc.values().length][NO_ENGINE + 1][Outcome.values().length];
   private final Counter[] fallbacks = new Counter[Rpc.values().length];
   private final Counter[] rejections = new Counter[Rejection.values().length];
+  private final Map<String, Counter[]> methods = new HashMap<>();
   private final Map<String, Calls> calls = new ConcurrentHashMap<>();
   private final Counter warmSteps =
       counter("handsoff.warm.steps", "Stream steps that needed no engine");
@@ -97,6 +99,11 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
               "Squared surprise of a measurement per output, in standard deviations: near 1 if the model holds")
           .serviceLevelObjectives(0.25, 1, 2, 4, 9, 25, 100, 10_000)
           .register(registry);
+  private final DistributionSummary proximities =
+      DistributionSummary.builder("handsoff.limit.proximity")
+          .description("How near a step is to its nearest constraint: 0 when clear, 1 on its bound")
+          .serviceLevelObjectives(0.01, 0.25, 0.5, 0.8, 1.001)
+          .register(registry);
   private @Nullable JvmGcMetrics collections;
 
   /** The server's own meters, all at zero. */
@@ -105,7 +112,7 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
       fallbacks[rpc.ordinal()] =
           counter(
               "handsoff.fallbacks",
-              "Answers from another engine than the one asked for",
+              "Answers on which another engine worked than the one asked for",
               "rpc",
               label(rpc));
       for (int engine = 0; engine <= NO_ENGINE; engine++) {
@@ -117,6 +124,10 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
         }
       }
     }
+    countMethod(Stats.CLOSED_FORM);
+    for (EngineKind engine : EngineKind.values()) {
+      countMethod(engine.label());
+    }
     for (Rejection reason : Rejection.values()) {
       rejections[reason.ordinal()] =
           counter(
@@ -125,6 +136,22 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
               "reason",
               label(reason));
     }
+  }
+
+  private void countMethod(String method) {
+    methods.put(
+        method,
+        Arrays.stream(Rpc.values())
+            .map(
+                rpc ->
+                    counter(
+                        "handsoff.methods",
+                        "Answers on which a method worked",
+                        "rpc",
+                        label(rpc),
+                        "method",
+                        method.replace('-', '_')))
+            .toArray(Counter[]::new));
   }
 
   /** Adds the meters of the JVM and the process. */
@@ -144,7 +171,16 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
 
   @Override
   public void answered(Rpc rpc, EngineKind asked, Outcome outcome, Stats stats, long nanos) {
-    EngineKind engine = stats.engine();
+    boolean handedOver = false;
+    for (String method : stats.methods()) {
+      Objects.requireNonNull(methods.get(method))[rpc.ordinal()].increment();
+      handedOver |= !method.equals(asked.label()) && !method.equals(Stats.CLOSED_FORM);
+    }
+    // The contract names no engine where the interior point took over unasked.
+    EngineKind engine =
+        stats.engine() == null && stats.methods().contains(EngineKind.INTERIOR_POINT.label())
+            ? EngineKind.INTERIOR_POINT
+            : stats.engine();
     Histograms pair =
         histograms[rpc.ordinal()][engine == null ? NO_ENGINE : engine.ordinal()][outcome.ordinal()];
     pair.duration().record(nanos, TimeUnit.NANOSECONDS);
@@ -155,7 +191,7 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
     if (outcome == Outcome.CONSTRAINTS_BROKEN) {
       broken.increment();
     }
-    if (engine != null && engine != asked) {
+    if (handedOver) {
       fallbacks[rpc.ordinal()].increment();
     }
   }
@@ -168,7 +204,12 @@ public final class PrometheusMeters implements Meters, AutoCloseable {
   @Override
   public void innovation(double normalised) {
     // One wild measurement must not make the sum useless for ever.
-    innovations.record(Math.min(WILDEST_INNOVATION, normalised));
+    innovations.record(Math.min(WILDEST, normalised));
+  }
+
+  @Override
+  public void proximity(double nearness) {
+    proximities.record(Math.min(WILDEST, nearness));
   }
 
   @Override

@@ -23,11 +23,14 @@ final class AnalyzeCall extends OneOffCall<AnalyzeRequest> {
   byte[] answer(AnalyzeRequest request, PreparedProblem problem, Allowance allowance) {
     // Too many states are the solver's to refuse, under their own name.
     int states = Math.min(request.getStatesCount(), service.limits().analyzedStates());
-    long size = service.replyLimit().checkAnalysis(problem, states);
+    long plantSteps = Integer.toUnsignedLong(request.getPlantSteps());
+    long size = service.replyLimit().checkAnalysis(problem, states, plantSteps);
     Analysis analysis =
         problem.analyze(
+            request.getStep(),
             Requests.matrix(request.getStatesList()),
             Requests.matrix(request.getTransformList()),
+            plantSteps,
             allowance);
     return Replies.analysis(analysis, size, allowance);
   }

@@ -199,7 +199,11 @@ final class ControlStream extends ServerCall.Listener<byte[]> {
             why == null
                 ? current.retarget(message.getRetarget(), allowance)
                 : notCarriedOut("retarget", why);
-        case OPEN, REVISE, KIND_NOT_SET -> throw outOfPlace(message);
+        case REVISE ->
+            why == null
+                ? current.revise(message.getRevise(), allowance)
+                : notCarriedOut("revise", why);
+        case OPEN, KIND_NOT_SET -> throw outOfPlace(message);
       };
     }
 

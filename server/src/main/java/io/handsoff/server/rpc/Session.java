@@ -120,6 +120,24 @@ final class Session implements AutoCloseable {
     return ready();
   }
 
+  /** Goes on with another problem. A new forecast at every step leaves nothing in the cache. */
+  byte[] revise(io.handsoff.v1.Problem problem, Allowance allowance) {
+    try {
+      ProblemCache.Entry unused = service.acquire(problem, ProblemCache.Retention.DROP, allowance);
+      try {
+        unused.problem().takeOver(controller, allowance);
+        ProblemCache.Entry earlier = entry;
+        entry = unused;
+        unused = earlier;
+      } finally {
+        unused.close();
+      }
+    } catch (InvalidRequestException e) {
+      throw new InvalidRequestException(e.field().replaceFirst("^problem", "revise"), e.detail());
+    }
+    return ready();
+  }
+
   /** The planning that steps out of time have left, if any. */
   @Nullable Unfinished unfinished() {
     return controller.unfinished();
@@ -141,6 +159,7 @@ final class Session implements AutoCloseable {
     Meters meters = service.meters();
     meters.answered(Meters.Rpc.CONTROL, engine, command.outcome(), command.stats(), nanos);
     command.innovation().ifPresent(meters::innovation);
+    command.proximity().ifPresent(meters::proximity);
     if (command.warm()) {
       meters.warmStep();
     }

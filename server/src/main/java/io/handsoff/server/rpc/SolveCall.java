@@ -41,7 +41,12 @@ final class SolveCall extends OneOffCall<SolveRequest> {
     }
     Solution solution =
         problem.solve(
-            Requests.state(request), Requests.previousInput(request), options, extras, allowance);
+            request.getStep(),
+            Requests.state(request),
+            Requests.previousInput(request),
+            options,
+            extras,
+            allowance);
     asked = options.engine();
     outcome = solution.outcome();
     stats = solution.stats();

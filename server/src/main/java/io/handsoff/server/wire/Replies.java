@@ -11,6 +11,7 @@ import io.handsoff.solver.problem.Estimate;
 import io.handsoff.solver.problem.Mode;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plan;
+import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Solution;
 import io.handsoff.solver.problem.Stats;
 import io.handsoff.solver.problem.ZeroInputTime;
@@ -54,6 +55,7 @@ public final class Replies {
       long size = limit.checkPlan(problem, inputs, plan.contacts().size(), states, costates);
       pay(size, (long) inputs + plan.contacts().size() + states + costates, budget);
       reply.setObjective(plan.objective()).setFuel(plan.fuel()).setViolation(plan.violation());
+      plan.lowerBound().ifPresent(reply::setLowerBound);
       for (Contact contact : plan.contacts()) {
         reply.addContacts(
             io.handsoff.v1.Contact.newBuilder()
@@ -105,17 +107,10 @@ public final class Replies {
 
   /** The analysis, whose encoding has at most that size. */
   public static byte[] analysis(Analysis analysis, long size, Budget budget) {
-    pay(size, 4L * analysis.modes().size(), budget);
-    io.handsoff.v1.Plant.Builder plant =
-        io.handsoff.v1.Plant.newBuilder()
-            .setTime(io.handsoff.v1.TimeDomain.TIME_DOMAIN_DISCRETE)
-            .setSamplePeriod(analysis.plant().samplePeriod());
-    rows(analysis.plant().a(), plant::addA);
-    rows(analysis.plant().b(), plant::addB);
-    each(analysis.plant().forcing(), plant::addForcing);
+    pay(size, (4L + 2L * analysis.plants().size()) * analysis.plant().a().length, budget);
     AnalyzeResponse.Builder reply =
         AnalyzeResponse.newBuilder()
-            .setPlant(plant)
+            .setPlant(plant(analysis.plant()))
             .setAlpha(analysis.alpha())
             .setTimeScale(analysis.timeScale())
             .setContraction(analysis.contraction())
@@ -128,6 +123,7 @@ public final class Replies {
               .setImaginary(mode.imaginary())
               .setAntiStable(mode.antiStable()));
     }
+    analysis.plants().forEach(each -> reply.addPlants(plant(each)));
     rows(analysis.transform(), reply::addTransform);
     each(analysis.reach(), reply::addReach);
     ZeroInputTime time = analysis.zeroInputTime();
@@ -143,6 +139,17 @@ public final class Replies {
     return reply.build().toByteArray();
   }
 
+  private static io.handsoff.v1.Plant plant(Plant discrete) {
+    io.handsoff.v1.Plant.Builder plant =
+        io.handsoff.v1.Plant.newBuilder()
+            .setTime(io.handsoff.v1.TimeDomain.TIME_DOMAIN_DISCRETE)
+            .setSamplePeriod(discrete.samplePeriod());
+    rows(discrete.a(), plant::addA);
+    rows(discrete.b(), plant::addB);
+    each(discrete.forcing(), plant::addForcing);
+    return plant.build();
+  }
+
   private static void pay(long size, long rows, Budget budget) {
     budget.spend(OPERATIONS_PER_BYTE * size);
     budget.reserve(HEAP_PER_BYTE * size + HEAP_PER_ROW * rows);
@@ -156,10 +163,12 @@ public final class Replies {
             : switch (kind) {
               case COMMONS_MATH -> Engine.ENGINE_COMMONS_MATH;
               case DUAL_SIMPLEX -> Engine.ENGINE_DUAL_SIMPLEX;
+              case INTERIOR_POINT -> Engine.ENGINE_INTERIOR_POINT;
             };
     return io.handsoff.v1.Stats.newBuilder()
         .setHorizon(stats.horizon())
         .setEngine(engine)
+        .addAllMethods(stats.methods())
         .setIterations(stats.iterations())
         .setSolveSeconds(nanos / 1e9)
         .build();

@@ -32,11 +32,15 @@ public record ReplyLimit(int bytes) {
   }
 
   /** Before analyzing. Returns a bound on the reply's size. */
-  public long checkAnalysis(PreparedProblem problem, int states) {
+  public long checkAnalysis(PreparedProblem problem, int states, long plantSteps) {
     int n = problem.states();
     // A and T, B, the modes, and the reach of each state.
     long size = rows(2L * n + 1, n) + rows(n, problem.inputs()) + rows(n, 3) + rows(1, states);
-    return check("problem.plant", size, "analyze a smaller plant");
+    check("problem.plant", size, "analyze a smaller plant");
+    return check(
+        "plant_steps",
+        size + plantSteps * (rows(n + 1L, n) + rows(n, problem.inputs()) + 16),
+        "ask for fewer steps at a time");
   }
 
   /** Returns a bound on the size of a reply with those numbers of rows. */

@@ -8,10 +8,14 @@ import io.handsoff.solver.problem.HorizonRule;
 import io.handsoff.solver.problem.LoopSettings;
 import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Options;
+import io.handsoff.solver.problem.Orbit;
+import io.handsoff.solver.problem.Phase;
 import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Sensors;
+import io.handsoff.solver.problem.Steps;
 import io.handsoff.solver.problem.Target;
+import io.handsoff.solver.problem.Term;
 import io.handsoff.solver.problem.TimeDomain;
 import io.handsoff.v1.Engine;
 import io.handsoff.v1.Open;
@@ -39,7 +43,45 @@ public final class Requests {
         problem.hasTarget() ? target(problem.getTarget()) : null,
         problem.getConstraintsList().stream().map(Requests::constraint).toList(),
         vector(problem.getInputChangeMaxCount(), problem::getInputChangeMax),
-        optional(problem.hasTimeScale(), problem.getTimeScale()));
+        optional(problem.hasTimeScale(), problem.getTimeScale()),
+        problem.getPhasesList().stream().map(Requests::phase).toList(),
+        Integer.toUnsignedLong(problem.getPeriod()),
+        problem.getGroupsList().stream()
+            .map(group -> group.getInputsList().stream().mapToInt(i -> i).toArray())
+            .toArray(int[][]::new));
+  }
+
+  private static Phase phase(io.handsoff.v1.Phase phase) {
+    return new Phase(
+        phase.hasSteps() ? steps(phase.getSteps()) : null,
+        matrix(phase.getAList()),
+        matrix(phase.getBList()),
+        vector(phase.getForcingCount(), phase::getForcing),
+        vector(phase.getInputMinCount(), phase::getInputMin),
+        vector(phase.getInputMaxCount(), phase::getInputMax),
+        vector(phase.getInputWeightsCount(), phase::getInputWeights));
+  }
+
+  private static Steps steps(io.handsoff.v1.Steps steps) {
+    return new Steps(
+        steps.getFirst(),
+        steps.hasLast() ? OptionalLong.of(steps.getLast()) : OptionalLong.empty(),
+        steps.getRepeats());
+  }
+
+  private static Term term(io.handsoff.v1.Term term) {
+    return new Term(
+        vector(term.getStateCount(), term::getState),
+        vector(term.getInputCount(), term::getInput),
+        term.getOffset());
+  }
+
+  private static Orbit orbit(io.handsoff.v1.Orbit orbit) {
+    return new Orbit(
+        orbit.getSemiMajorAxis(),
+        orbit.getEccentricity(),
+        orbit.getTrueAnomaly(),
+        optional(orbit.hasMu(), orbit.getMu()));
   }
 
   private static Constraint constraint(io.handsoff.v1.Constraint constraint) {
@@ -49,7 +91,11 @@ public final class Requests {
         optional(constraint.hasMin(), constraint.getMin()),
         optional(constraint.hasMax(), constraint.getMax()),
         optional(constraint.hasPenalty(), constraint.getPenalty()),
-        constraint.getName());
+        constraint.getName(),
+        steps(constraint.getSteps()),
+        constraint.getNormList().stream().map(Requests::term).toList(),
+        constraint.getMargin(),
+        Integer.toUnsignedLong(constraint.getCoastSteps()));
   }
 
   public static Target target(io.handsoff.v1.Target target) {
@@ -58,7 +104,8 @@ public final class Requests {
         vector(target.getTrimCount(), target::getTrim),
         matrix(target.getOutputMatrixList()),
         vector(target.getOutputsCount(), target::getOutputs),
-        target.hasArrivalStep() ? OptionalLong.of(target.getArrivalStep()) : OptionalLong.empty());
+        target.hasArrivalStep() ? OptionalLong.of(target.getArrivalStep()) : OptionalLong.empty(),
+        Integer.toUnsignedLong(target.getWindow()));
   }
 
   /** The options, with the server's engine where they name none. */
@@ -84,8 +131,8 @@ public final class Requests {
       case ENGINE_UNSPECIFIED -> unspecified;
       case ENGINE_COMMONS_MATH -> EngineKind.COMMONS_MATH;
       case ENGINE_DUAL_SIMPLEX -> EngineKind.DUAL_SIMPLEX;
-      case ENGINE_INTERIOR_POINT, UNRECOGNIZED ->
-          throw new IllegalArgumentException("an unchecked engine");
+      case ENGINE_INTERIOR_POINT -> EngineKind.INTERIOR_POINT;
+      case UNRECOGNIZED -> throw new IllegalArgumentException("an unchecked engine");
     };
   }
 
@@ -165,7 +212,9 @@ public final class Requests {
         matrix(plant.getBList()),
         time,
         plant.getSamplePeriod(),
-        vector(plant.getForcingCount(), plant::getForcing));
+        vector(plant.getForcingCount(), plant::getForcing),
+        plant.hasOrbit() ? orbit(plant.getOrbit()) : null,
+        plant.getImpulsive());
   }
 
   private static OptionalDouble optional(boolean present, double value) {

@@ -1,217 +1,256 @@
 package io.handsoff.solver.certificate;
 
-import static io.handsoff.solver.numerics.Tolerances.AS_PLANNED;
-import static io.handsoff.solver.numerics.Tolerances.DETOUR;
-import static io.handsoff.solver.numerics.Tolerances.DOUBT;
-import static io.handsoff.solver.numerics.Tolerances.GAP;
+import static io.handsoff.solver.numerics.Tolerances.CLEARLY_OUT;
+import static io.handsoff.solver.numerics.Tolerances.CLEARLY_SHORT;
+import static io.handsoff.solver.numerics.Tolerances.NEARLY_LEAST;
 import static io.handsoff.solver.numerics.Tolerances.RESIDUAL;
-import static io.handsoff.solver.numerics.Tolerances.ROUGH_GAP;
-import static io.handsoff.solver.numerics.Tolerances.TAIL;
-import static io.handsoff.solver.numerics.Tolerances.UNCANCELLED;
 
-import io.handsoff.solver.lp.Bounds;
-import io.handsoff.solver.lp.Candidate;
-import io.handsoff.solver.lp.ColumnTable;
-import io.handsoff.solver.lp.Columns;
-import io.handsoff.solver.lp.CostateWalk;
-import io.handsoff.solver.lp.Programme;
+import io.handsoff.solver.dynamics.Bounds;
+import io.handsoff.solver.dynamics.ColumnTable;
+import io.handsoff.solver.dynamics.Columns;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.stage.Candidate;
+import io.handsoff.solver.stage.Costates;
+import io.handsoff.solver.stage.Cycle;
+import io.handsoff.solver.stage.Multipliers;
+import io.handsoff.solver.stage.Stages;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Proves a plan optimal from its multipliers: by Lemma 1 within its horizon, and by the decay of
- * the costate beyond it.
+ * Judges plans and rays by the dual function of the stages: over the plan's steps by its {@link
+ * Gap}, and beyond them by its {@link Tail}.
  */
 public final class Certificate {
 
-  /** A proof is made again once less than this share of its cost is left. */
-  private static final double LEAST_LEFT = 0.125;
+  /**
+   * Over an infinite horizon, a least violation is proved among the plans that cost up to this many
+   * times more.
+   */
+  public static final double DEARER = 1e6;
 
-  /** The tail of a plant too slow to decay within this many steps is left unproved. */
-  private static final int MAX_TAIL_STEPS = 20_000_000;
-
-  /** What lies beyond a horizon. */
-  public sealed interface Tail {
-    /** No later input is worth using. */
-    record Idle() implements Tail {}
-
-    /** Some later input is worth using, the last that was seen just before the given horizon. */
-    record WorthUsing(int horizon) implements Tail {}
-
-    /** The costate decays too slowly to tell. */
-    record Unsettled() implements Tail {}
-  }
+  /** The share of the violation that is left for those plans to buy with their fuel. */
+  private static final double BOUGHT = 0.001;
 
   private Certificate() {}
 
-  /**
-   * Whether the candidate keeps its bounds, meets the right-hand side and is optimal in the
-   * programme.
-   */
-  public static boolean holds(Programme programme, Candidate candidate, Budget budget) {
-    return holds(programme, candidate, GAP, budget);
+  /** Whether a plan keeps everything, and what its multipliers prove of it. */
+  public static Verdict check(Stages stages, Candidate plan, Budget budget) {
+    if (!Audit.isInBounds(stages, plan)) {
+      return new Verdict.Flaw(Verdict.Kind.OUT_OF_BOUNDS);
+    }
+    Columns table = stages.table();
+    return table != null && !stages.isLimited()
+        ? byTable(stages, table, plan, budget)
+        : budget.briefly(() -> byStages(stages, plan, budget));
+  }
+
+  private static Verdict byStages(Stages stages, Candidate plan, Budget budget) {
+    Audit audit = new Audit(stages, plan, budget);
+    Verdict.Kind miss = audit.miss();
+    if (miss != null) {
+      return new Verdict.Flaw(miss);
+    }
+    if (audit.broken >= 0 || audit.breach >= 0) {
+      return new Verdict.Breach(Math.max(audit.broken, audit.breach));
+    }
+    if (audit.objective == 0) {
+      return new Proof(stages, plan, Proof.Claim.OPTIMAL, audit, 0, 0);
+    }
+    if (audit.priced >= Math.max(plan.steps(stages.inputs()) + 1, plan.multipliers().steps())) {
+      return new Verdict.Breach(audit.priced);
+    }
+    int steps = audit.path.steps();
+    if (!Gap.isAdmissible(stages, plan.multipliers(), steps)) {
+      return new Proof(stages, plan, Proof.Claim.UNPROVED, audit, 0, 0);
+    }
+    Costates costates = new Costates(stages, plan.multipliers(), steps, budget);
+    Gap gap = Gap.of(stages, plan, audit, costates, 1, audit.objective, budget);
+    Cycle cycle = stages.cycle();
+    Tail tail =
+        cycle == null ? new Tail(0, 0) : Tail.of(stages, costates.at(steps), steps, 1, 0, budget);
+    // The split of a steady plant has had its error bounded already.
+    boolean prepared =
+        stages.alpha() > 1 && cycle == null
+            || (cycle != null && cycle.recurrence().roots().length == 0);
+    Proof.Claim claim = claim(gap, tail, audit.objective);
+    if (claim != Proof.Claim.UNPROVED && !prepared && !audit.isRobust(costates, budget)) {
+      claim = Proof.Claim.LOST_IN_ROUNDING;
+    }
+    return new Proof(stages, plan, claim, audit, gap.sum, Math.max(gap.wanted, tail.wanted()));
+  }
+
+  private static Proof.Claim claim(Gap gap, Tail tail, double objective) {
+    return !gap.isClosed(objective)
+        ? Proof.Claim.UNPROVED
+        : gap.wanted == 0 && tail.isIdle()
+            ? Proof.Claim.OPTIMAL
+            : Proof.Claim.OPTIMAL_WITHIN_HORIZON;
   }
 
   /**
-   * The same with a wider gap, for a plan that pays the very high price of a hard constraint, and
-   * so is never called optimal. The rounding of that price reaches every other.
+   * The same sums where there are no limits, taken from the plant's table, which the JIT
+   * vectorises.
    */
-  public static boolean holdsRoughly(Programme programme, Candidate candidate, Budget budget) {
-    return holds(programme, candidate, ROUGH_GAP, budget);
+  private static Verdict byTable(Stages stages, Columns columns, Candidate plan, Budget budget) {
+    int m = stages.inputs();
+    int steps = plan.steps(m);
+    double[] demand = stages.demand(budget);
+    ColumnTable table = columns.table(steps, columns.table(), budget);
+    double[] y = Arrays.copyOf(plan.multipliers().growing(), demand.length);
+    Supply supply = Supply.of(table, stages.at(0).weights(), plan.efforts(), 0, budget);
+    double[] miss = Vectors.plus(demand, -1, supply.sum());
+    if (!(Vectors.norm(miss) <= RESIDUAL * Vectors.norm(demand)
+        && Double.isFinite(supply.cost()))) {
+      return new Verdict.Flaw(Verdict.Kind.MISSES_THE_END);
+    }
+    if (!supply.cancels(columns, miss, stages.extent(), demand)) {
+      return new Verdict.Flaw(Verdict.Kind.LEAVES_A_CHEAP_MODE);
+    }
+    if (supply.cost() == 0) {
+      return new Proof(stages, plan, Proof.Claim.OPTIMAL, 0, 0, 0);
+    }
+    budget.spend(plan.efforts().length * (1 + y.length / 3L));
+    double[] worth = new double[steps * m];
+    table.price(y, worth, worth.length);
+    double[] scale = new double[m];
+    for (int i = 0; i < m; i++) {
+      double weight = stages.at(0).weights()[i];
+      scale[i] = Vectors.norm(y) * table.norm(i) * weight;
+      for (int j = i; j < worth.length && weight != 1; j += m) {
+        worth[j] *= weight;
+      }
+    }
+    Gap gap = new Gap(stages, 1, supply.cost(), supply.dearest());
+    gap.addInputs(plan.efforts(), worth, scale, steps, budget);
+    gap.addMiss(y, miss, 0);
+    gap.doubt = Vectors.EPSILON * Vectors.absoluteDot(supply.terms(), y);
+    Tail tail = Tail.of(columns, stages.at(0), y, steps, budget);
+    return new Proof(
+        stages, plan, claim(gap, tail, supply.cost()), supply.cost(), gap.sum, tail.wanted());
   }
 
-  private static boolean holds(
-      Programme programme, Candidate candidate, double gapShare, Budget budget) {
-    budget.spend(programme.columns() * (2 + programme.rhs().length / 3L));
-    double cost = cost(programme, candidate);
-    if (!Double.isFinite(cost) || !Vectors.isFinite(candidate.multipliers())) {
-      return false;
-    }
-    double gap = switchingGap(programme, candidate, cost);
-    Residual residual = Residual.of(programme, candidate, programme.rhs().length, budget);
-    double doubt = Vectors.EPSILON * Vectors.absoluteDot(residual.terms(), candidate.multipliers());
-    // By weak duality no plan costs less than cost - gap + y' residual.
-    double unmet = Math.abs(Vectors.dot(candidate.multipliers(), residual.left()));
-    return meetsEquations(programme, residual)
-        && gap + unmet <= gapShare * cost + 16 * doubt
-        && 16 * doubt <= DOUBT * cost;
+  /** The same stages with no cost but the excess over their hard constraints. */
+  public static Stages violating(Stages stages, Budget budget) {
+    return stages.edited(
+        stage ->
+            stage.withEach(
+                limit ->
+                    limit.isHard() ? limit.priced(1) : limit.isPriced() ? limit.lifted() : limit),
+        budget);
   }
 
   /**
-   * Whether what is left of a certified plan is still optimal, for a state that has moved as
-   * planned. Its prices are among those that were checked, so only the right-hand side is new.
-   *
-   * @param provedCost the cost of the whole plan, as seen from here, of which the gap was a share
+   * Whether the multipliers of a least violation leave later inputs next to nothing to gain, so
+   * that it is worth looking for a plan of about that cost.
    */
-  public static boolean stillHolds(
-      Programme programme, Candidate left, double provedCost, Budget budget) {
-    double[] residual = Residual.of(programme, left, programme.rhs().length, budget).left();
-    double cost = left.cost();
-    return cost >= LEAST_LEFT * provedCost
-        && Vectors.norm(residual) <= AS_PLANNED * Vectors.norm(programme.rhs())
-        && Math.abs(Vectors.dot(left.multipliers(), residual)) <= GAP * cost;
+  public static boolean isSettled(
+      Stages stages, Multipliers least, int horizon, double violation, double cost, Budget budget) {
+    int steps = Math.max(stages.steps(), horizon + 1);
+    return !stages.isEndless()
+        || Tail.of(
+                    stages,
+                    new Costates(stages, least, steps, budget).at(steps),
+                    steps,
+                    BOUGHT * violation / (DEARER * cost),
+                    BOUGHT * violation,
+                    budget)
+                .gain()
+            <= BOUGHT * violation;
   }
 
   /**
-   * Whether a candidate that holds also cancels the state in the plant's own units. The programme's
-   * are those of fuel, in which a mode that is cheap beside another can pass for its rounding.
-   *
-   * @param size of the largest state
+   * Whether a plan that breaks hard constraints breaks them least, by the multipliers of the
+   * problem that has no other cost. The claim is {@code UNPROVED} if not.
    */
-  public static boolean cancels(
-      Columns columns, Programme programme, Candidate candidate, double size, Budget budget) {
-    if (programme.slacks() == 0
-        && RESIDUAL * Vectors.norm(programme.rhs()) * columns.stateNorm() <= UNCANCELLED * size) {
-      return true;
+  public static Verdict breaksLeast(
+      Stages stages, Candidate plan, Multipliers least, Budget budget) {
+    if (!Audit.isInBounds(stages, plan)) {
+      return new Verdict.Flaw(Verdict.Kind.OUT_OF_BOUNDS);
     }
-    Residual residual = Residual.of(programme, candidate, programme.equations(), budget);
-    for (double[] state : columns.part().columns()) {
-      if (!(Math.abs(Vectors.dot(residual.left(), state))
-          <= UNCANCELLED * size + DETOUR * Vectors.absoluteDot(residual.terms(), state))) {
-        return false;
-      }
+    Audit audit = new Audit(stages, plan, budget);
+    Verdict.Kind miss = audit.miss();
+    if (miss != null || audit.breach >= 0) {
+      return miss != null ? new Verdict.Flaw(miss) : new Verdict.Breach(audit.breach);
     }
-    return true;
-  }
-
-  /** The cost of a candidate, or NaN unless its columns ascend and each keeps its bounds. */
-  private static double cost(Programme programme, Candidate candidate) {
-    int[] columns = candidate.columns();
-    int end = programme.columns();
-    double cost = 0;
-    for (int n = 0, previous = -1; n < columns.length; previous = columns[n++]) {
-      if (columns[n] <= previous || columns[n] >= end) {
-        return Double.NaN;
-      }
-      double value = candidate.values()[n];
-      double room = programme.room(columns[n], value);
-      if (!(candidate.atBound()[n] ? Math.abs(value) == room : Math.abs(value) <= room)) {
-        return Double.NaN;
-      }
-      cost += programme.cost(columns[n], value);
+    Stages violating = violating(stages, budget);
+    Candidate priced = plan.with(least);
+    int steps = Audit.span(violating, priced);
+    if (audit.broken < 0 || !Gap.isAdmissible(violating, least, steps)) {
+      return new Proof(stages, plan, Proof.Claim.UNPROVED, audit, 0, 0);
     }
-    return cost;
-  }
-
-  /** Inequalities can call for inputs that move the modes out and back, with nothing to cancel. */
-  private static boolean meetsEquations(Programme programme, Residual residual) {
-    int count = programme.equations();
-
-    if (programme.slacks() == 0) {
-      return Vectors.norm(residual.left()) <= RESIDUAL * Vectors.norm(programme.rhs());
-    }
-    double moved = Vectors.sumAbs(Arrays.copyOf(residual.terms(), count));
-    return Vectors.norm(Arrays.copyOf(residual.left(), count))
-        <= RESIDUAL * Vectors.norm(Arrays.copyOf(programme.rhs(), count))
-            + DETOUR * (moved + Vectors.norm(programme.rhs()));
+    // Inputs without end could gain without end, so there they keep a trace of their price.
+    double fuel = Math.max(audit.objective, Double.MIN_NORMAL);
+    double price =
+        stages.isEndless() ? Math.min(BOUGHT * audit.violation / (DEARER * fuel), 0.5) : 0;
+    Costates costates = new Costates(violating, least, steps, budget);
+    Gap gap =
+        Gap.of(
+            violating,
+            priced,
+            new Audit(violating, priced, budget),
+            costates,
+            price,
+            audit.violation,
+            budget);
+    double allowed = (1 - 1 / NEARLY_LEAST - BOUGHT) * audit.violation;
+    Tail tail =
+        stages.isEndless()
+            ? Tail.of(stages, costates.at(steps), steps, price, allowed, budget)
+            : new Tail(0, 0);
+    boolean proved = gap.sum + tail.gain() + 16 * (gap.doubt + gap.startDoubt) <= allowed;
+    return new Proof(
+        stages,
+        plan,
+        proved ? Proof.Claim.BREAKS_LEAST : Proof.Claim.UNPROVED,
+        audit,
+        0,
+        tail.wanted());
   }
 
   /**
-   * Lemma 1: each v_j must minimise its cost less (y' G_j) v within its bounds. Returns the sum of
-   * what they miss that minimum by. No column of a cheaper plan costs more than all of this one,
-   * which also bounds the inputs that have no bound.
+   * The proof that there is no plan, if a ray gives one: with fuel for free, its dual function is
+   * above zero. That is the gap of the idle plan, with the sign turned.
    */
-  private static double switchingGap(Programme programme, Candidate candidate, double cost) {
-    double[] prices = new double[programme.columns()];
-    programme.table().price(candidate.multipliers(), prices, prices.length);
-    double gap = 0;
-    for (int n = 0; n < candidate.columns().length; n++) {
-      int column = candidate.columns()[n];
-      double value = candidate.values()[n];
-      double loss = programme.cost(column, value) - prices[column] * value;
-      if (loss <= 0 && value != 0 && candidate.atBound()[n]) {
-        // It gains all that its bound allows.
-        prices[column] = 0;
-      } else {
-        gap += loss;
-      }
+  public static @Nullable Refutation refute(Stages stages, Multipliers given, Budget budget) {
+    Multipliers ray =
+        given.without(each -> stages.at(each.step()).limits()[each.limit()].isPriced());
+    Columns table = stages.table();
+    if (table != null && ray.limits().isEmpty()) {
+      return isOutOfReach(stages, table, ray.growing(), budget)
+          ? new Refutation(stages, ray, budget)
+          : null;
     }
-    int inputColumns = programme.inputColumns();
-    for (int column = 0; column < prices.length; column++) {
-      if (!(Math.abs(prices[column]) <= 1) || column >= inputColumns) {
-        double unit = programme.cost(column, Math.copySign(1, prices[column]));
-        double gain = Math.abs(prices[column]) - unit;
-        gap += gain <= 0 ? 0 : gain * Math.min(programme.room(column, prices[column]), cost / unit);
-      }
+    Candidate idle =
+        new Candidate(Candidate.idle(stages, stages.steps()).efforts(), new double[0], ray);
+    int steps = Audit.span(stages, idle);
+    // With alpha, modes that do not grow have a costate that never fades, and the tail has no sum.
+    if (!Gap.isAdmissible(stages, ray, steps) || (stages.isEndless() && stages.alpha() > 1)) {
+      return null;
     }
-    return gap;
+    Stages hard =
+        stages.edited(
+            stage -> stage.withEach(limit -> limit.isPriced() ? limit.lifted() : limit), budget);
+    Costates costates = new Costates(hard, ray, steps, budget);
+    Gap gap = Gap.of(hard, idle, new Audit(hard, idle, budget), costates, 0, 0, budget);
+    double shown = -gap.sum - CLEARLY_SHORT * gap.size;
+    boolean proved =
+        shown > 0
+            && (!stages.isEndless()
+                || Tail.of(hard, costates.at(steps), steps, 0, shown, budget).gain() < shown);
+    return proved ? new Refutation(stages, ray, budget) : null;
   }
 
-  /**
-   * Looks at every input from step {@code horizon} on. From step a + b on, |y' G_k| is at most |y'
-   * M^a| |G_b|, since neither factor ever grows. The walk ends once that is below 1.
-   */
-  public static Tail tail(
-      Columns columns, Bounds bounds, double[] multipliers, int horizon, Budget budget) {
-    ColumnTable table = columns.table();
-    int inputs = table.inputs();
-    if (Vectors.norm(multipliers) * table.strongest(Math.min(horizon, table.steps() - 1))
-        <= 1 + TAIL) {
-      return new Tail.Idle();
-    }
-    CostateWalk walk = new CostateWalk(columns, multipliers, horizon, budget);
-    double atStart = table.strongest(0);
-    double atEnd = table.strongest(walk.endStep() - walk.firstStep() - 1);
-    int needed = 0;
-    for (; needed == 0 || walk.firstStep() <= 2 * horizon; walk.advance()) {
-      double costate = walk.costateNorm();
-      if (costate * atStart <= 1 + TAIL) {
-        break;
-      }
-      if (walk.firstStep() > MAX_TAIL_STEPS) {
-        return new Tail.Unsettled();
-      }
-      double[] prices = walk.prices();
-      for (int j = Math.max(0, horizon - walk.firstStep()) * inputs; j < prices.length; j++) {
-        if (!(Math.abs(prices[j]) <= 1 + TAIL) && bounds.room(table.input(j), prices[j]) > 0) {
-          needed = walk.firstStep() + j / inputs + 1;
-        }
-      }
-      if (costate * atEnd <= 1 + TAIL) {
-        break;
-      }
-    }
-    return needed == 0 ? new Tail.Idle() : new Tail.WorthUsing(needed);
+  /** Along y, the demand is beyond all that the inputs can ever supply. */
+  private static boolean isOutOfReach(Stages stages, Columns columns, double[] y, Budget budget) {
+    double[] demand = stages.demand(budget);
+    Bounds bounds = stages.at(0).fuelBounds();
+    double asked = Vectors.dot(y, demand);
+    return (stages.alpha() == 1
+            && Support.ever(columns, bounds, y, budget) < asked * (1 - CLEARLY_SHORT))
+        || (bounds.leastRoom() == 0
+            && asked > CLEARLY_OUT * Vectors.norm(y) * Vectors.norm(demand)
+            && new Pushes(stages, columns, budget).noneAlong(y));
   }
 }

@@ -3,9 +3,9 @@ package io.handsoff.solver.certificate;
 import static io.handsoff.solver.numerics.Tolerances.ENDLESS_SUM;
 import static io.handsoff.solver.numerics.Tolerances.SUM_ROUNDING;
 
-import io.handsoff.solver.lp.Bounds;
-import io.handsoff.solver.lp.Columns;
-import io.handsoff.solver.lp.CostateWalk;
+import io.handsoff.solver.dynamics.Bounds;
+import io.handsoff.solver.dynamics.Columns;
+import io.handsoff.solver.dynamics.CostateWalk;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;

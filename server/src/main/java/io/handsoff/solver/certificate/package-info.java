@@ -1,7 +1,7 @@
 /**
- * The proofs. Every plan passes {@link io.handsoff.solver.certificate.Certificate} and every claim
- * that there is none passes {@link io.handsoff.solver.certificate.Support}. Neither knows an
- * engine.
+ * The proofs. Only {@link io.handsoff.solver.certificate.Certificate} makes a Proof of a plan or a
+ * Refutation of all plans. It reads the stages, the inputs and the multipliers, and knows no
+ * method.
  */
 @NullMarked
 package io.handsoff.solver.certificate;

@@ -1,14 +1,18 @@
 package io.handsoff.solver.goal;
 
-import io.handsoff.solver.plan.Setpoint;
+import io.handsoff.solver.stage.End;
+import io.handsoff.solver.stage.Staging;
 
 /**
  * The end of a timed transfer.
  *
  * @param step unsigned
- * @param setpoint the end state, or the origin for outputs, and the trim until then
- * @param drift what one step at that trim moves that state by
- * @param outputMatrix empty if the whole state is given
+ * @param staging from the end state, or the origin if that is not given, and the trim until then
  */
-public record Arrival(
-    long step, Setpoint setpoint, double[] drift, double[][] outputMatrix, double[] outputs) {}
+public record Arrival(long step, Staging staging, End end) {
+
+  /** Whether only a plan can tell the state at the end. */
+  public boolean isOpen() {
+    return !end.pinned();
+  }
+}

@@ -2,29 +2,20 @@ package io.handsoff.solver.goal;
 
 import static io.handsoff.solver.numerics.Tolerances.ENTRY_ROUNDING;
 
-import io.handsoff.solver.lp.Bounds;
-import io.handsoff.solver.lp.ColumnTable;
-import io.handsoff.solver.lp.Programme;
-import io.handsoff.solver.lp.engine.DualPoint;
-import io.handsoff.solver.lp.engine.Engine;
+import io.handsoff.solver.dynamics.Actuators;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Orthonormal;
 import io.handsoff.solver.numerics.RowBasis;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plan.Schedule;
-import io.handsoff.solver.plant.Actuators;
-import io.handsoff.solver.plant.CheckedPlant;
-import io.handsoff.solver.problem.EngineKind;
-import io.handsoff.solver.problem.Plant;
-import io.handsoff.solver.problem.TimeDomain;
+import io.handsoff.solver.planning.Planner;
+import io.handsoff.solver.stage.Limit;
+import io.handsoff.solver.stage.Stages;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The equations that hold one state still: D x + B u + f = 0, where D is A, or A - I if discrete.
- */
+/** The equations of an equilibrium at one state. */
 final class Balance {
 
   private final double[][] drift;
@@ -35,29 +26,17 @@ final class Balance {
   private final double[] terms;
   private final Budget budget;
 
-  Balance(CheckedPlant plant, double[] state, Budget budget) {
-    Plant given = plant.given();
-    boolean discrete = given.time() == TimeDomain.DISCRETE;
-    budget.spend(8L * state.length * state.length);
-    drift = discrete ? Matrices.shifted(given.a(), -1) : given.a();
-    b = given.b();
+  Balance(Stillness still, double[] state, Budget budget) {
+    budget.spend(8L * still.forcing().length * state.length);
+    drift = still.drift();
+    b = still.b();
+    forcing = still.forcing();
     this.state = state;
     this.budget = budget;
-    forcing = Arrays.copyOf(given.forcing(), state.length);
     pull = Vectors.plus(Matrices.times(drift, state), 1, forcing);
     terms =
-        IntStream.range(0, state.length)
-            .mapToDouble(
-                r ->
-                    Math.abs(forcing[r])
-                        + Vectors.absoluteDot(given.a()[r], state)
-                        + (discrete ? Math.abs(state[r]) : 0))
-            .toArray();
-  }
-
-  /** D. */
-  double[][] drift() {
-    return drift;
+        Vectors.plus(
+            Matrices.times(still.sizes(), Vectors.absolute(state)), 1, Vectors.absolute(forcing));
   }
 
   /** Whether the trim meets each equation to that share of its terms. */
@@ -78,7 +57,7 @@ final class Balance {
   }
 
   /**
-   * The trim of least weighted fuel: a programme of one step.
+   * The trim of least weighted fuel: a problem of one step.
    *
    * @param least each input's allowed value nearest to zero
    * @param widening the share by which the bounds may be passed before the trim is clamped
@@ -91,31 +70,26 @@ final class Balance {
             actuators.perFuel(b),
             Arrays.stream(terms).map(size -> floor / (floor + size)).toArray(),
             budget);
-    double[] rhs =
-        Matrices.times(
-            basis.combination(),
-            Vectors.scaled(-1, Vectors.plus(pull, 1, Matrices.times(b, least))));
-    if (!(Vectors.norm(rhs) > 0 && Programme.isInRange(rhs))) {
-      return null;
-    }
-    Bounds room = Bounds.around(least, actuators);
-    Bounds wide =
-        new Bounds(
-            Vectors.scaled(1 + widening, room.lower()), Vectors.scaled(1 + widening, room.upper()));
-    Programme programme =
-        new Programme(ColumnTable.of(basis.rows(), least.length, 1), 1, wide, rhs);
-    if (!(Engine.of(EngineKind.DUAL_SIMPLEX).solve(DualPoint.origin(programme, budget), budget)
-        instanceof Engine.Result.Solved solved)) {
-      return null;
-    }
-    return new Schedule(solved.candidate(), actuators, least, 1).inputs(1)[0];
+    Actuators wide =
+        actuators.within(
+            Vectors.plus(least, 1 + widening, Vectors.plus(actuators.min(), -1, least)),
+            Vectors.plus(least, 1 + widening, Vectors.plus(actuators.max(), -1, least)));
+    Stages single =
+        Stages.single(
+            Matrices.product(budget, basis.combination(), b),
+            Matrices.times(basis.combination(), Vectors.scaled(-1, pull)),
+            widening == 0 ? actuators : wide,
+            new Limit[0],
+            budget);
+    double[] trim = Planner.cheapest(single, budget);
+    return trim == null ? null : actuators.clamp(trim);
   }
 
   /** The state nearest to this one that some constant input holds. */
   double[] nearestEquilibrium() {
     // What no input can cancel of D x must vanish: project x off the rows of that part of D.
     Orthonormal pushes =
-        Orthonormal.spanning(RowBasis.of(Matrices.transpose(b), budget).rows(), state.length, 0);
+        Orthonormal.spanning(RowBasis.of(Matrices.transpose(b), budget).rows(), pull.length, 0);
     double[][] columns =
         Matrices.stacked(Matrices.transpose(drift), new double[][] {forcing.clone()});
     for (double[] column : columns) {
@@ -126,7 +100,7 @@ final class Balance {
     double size = Matrices.frobenius(drift);
     double[][] uncancelled = Matrices.transpose(Arrays.copyOf(columns, n));
     int[] kept =
-        IntStream.range(0, n)
+        IntStream.range(0, pull.length)
             .filter(r -> Vectors.norm(uncancelled[r]) > ENTRY_ROUNDING * size)
             .toArray();
     RowBasis rows =

@@ -2,24 +2,20 @@ package io.handsoff.solver.goal;
 
 import static io.handsoff.solver.numerics.Tolerances.NINE_DIGITS;
 
-import io.handsoff.solver.lp.Bounds;
-import io.handsoff.solver.lp.Candidate;
-import io.handsoff.solver.lp.ColumnTable;
-import io.handsoff.solver.lp.Programme;
-import io.handsoff.solver.lp.engine.DualPoint;
-import io.handsoff.solver.lp.engine.Engine;
+import io.handsoff.solver.dynamics.Actuators;
+import io.handsoff.solver.dynamics.Groups;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.RowBasis;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plan.Constraints;
-import io.handsoff.solver.plan.Inequality;
-import io.handsoff.solver.plan.Setpoint;
-import io.handsoff.solver.plant.Actuators;
-import io.handsoff.solver.plant.CheckedPlant;
-import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.planning.Planner;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.Target;
+import io.handsoff.solver.problem.Term;
+import io.handsoff.solver.stage.Constraints;
+import io.handsoff.solver.stage.Limit;
+import io.handsoff.solver.stage.Setpoint;
+import io.handsoff.solver.stage.Stages;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -28,64 +24,59 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Finds, among the equilibria that have given outputs and keep the constraints, one whose trim
- * costs least. That is a programme of one step, in which the states are inputs that cost next to
+ * costs least. That is a problem of one step, in which the states are inputs that cost next to
  * nothing.
  */
 final class OutputEquilibrium {
+
   /** What a state costs beside an input that does as much. It only breaks ties, toward zero. */
   private static final double STATE_COST = 1e-9;
 
-  private final CheckedPlant plant;
+  private static final double[] NONE = {};
+
+  private final Stillness still;
   private final Target target;
   private final Budget budget;
-  private final double[] least;
-  private final Actuators actuators;
+  private final int m;
+  private final int n;
 
-  /** The equations, over the fuel and then the states. */
-  private final double[][] equations;
+  /** Over the inputs and then the states, each of which is weighted by what it does. */
+  private final Actuators unknowns;
 
-  private final double[] wanted;
-
-  /** The size of a unit of each column. */
-  private final double[] units;
-
-  private OutputEquilibrium(CheckedPlant plant, Target target, Budget budget) {
-    this.plant = plant;
+  private OutputEquilibrium(Stillness still, Actuators given, Target target, Budget budget) {
+    this.still = still;
     this.target = target;
     this.budget = budget;
-    int n = plant.states();
-    int m = plant.inputs();
-    actuators =
-        target.trim().length == 0
-            ? plant.actuators()
-            : plant.actuators().within(target.trim(), target.trim());
-    least = actuators.clamp(new double[m]);
-    double[][] drift = new Balance(plant, new double[n], budget).drift();
-    double[][] b = plant.given().b();
-    double[] pull =
-        Vectors.plus(Matrices.times(b, least), 1, Arrays.copyOf(plant.given().forcing(), n));
-    wanted = Vectors.joined(Vectors.scaled(-1, pull), target.outputs());
-    double push = Matrices.norm1(plant.actuators().perFuel(b));
-    double[] pulls = Matrices.columnSums(drift);
+    m = given.count();
+    n = Matrices.width(still.drift());
+    Actuators actuators =
+        target.trim().length == 0 ? given : given.within(target.trim(), target.trim());
+    double push = Matrices.norm1(given.perFuel(still.b()));
+    double[] pulls = Matrices.columnSums(still.drift());
     double usual = Vectors.maxAbs(pulls) > 0 ? Vectors.maxAbs(pulls) : 1;
-    units =
-        IntStream.range(0, m + n)
-            .mapToDouble(
-                j ->
-                    j < m
-                        ? 1 / actuators.weights()[j]
-                        : (push > 0 ? push : 1) / (pulls[j - m] > 0 ? pulls[j - m] : usual))
-            .toArray();
-    equations =
-        Matrices.mapRows(
-            wanted.length,
-            r -> r < n ? row(b[r], drift[r]) : row(new double[0], target.outputMatrix()[r - n]));
+    double[] free = Vectors.filled(n, Double.POSITIVE_INFINITY);
+    unknowns =
+        new Actuators(
+            Vectors.joined(actuators.min(), Vectors.scaled(-1, free)),
+            Vectors.joined(actuators.max(), free),
+            Vectors.joined(
+                actuators.weights(),
+                Arrays.stream(pulls)
+                    .map(pull -> (pull > 0 ? pull : usual) / (push > 0 ? push : 1))
+                    .toArray()),
+            Vectors.filled(m + n, Double.POSITIVE_INFINITY),
+            Groups.of(target.trim().length == 0 ? given.groups().members() : new int[0][], m + n));
   }
 
   /** The equilibrium for a target whose outputs have been checked. */
   static Setpoint of(
-      CheckedPlant plant, Target target, Constraints constraints, String field, Budget budget) {
-    OutputEquilibrium search = new OutputEquilibrium(plant, target, budget);
+      Stillness still,
+      Actuators actuators,
+      Target target,
+      Constraints constraints,
+      String field,
+      Budget budget) {
+    OutputEquilibrium search = new OutputEquilibrium(still, actuators, target, budget);
     Setpoint found = search.cheapest(List.of());
     if (found == null) {
       throw Fields.refusal(
@@ -94,9 +85,9 @@ final class OutputEquilibrium {
           Fields.show(target.outputs()),
           target.trim().length == 0 ? "within the input bounds" : "with this trim");
     }
-    List<Inequality> kept = new ArrayList<>();
-    for (Inequality broken; (broken = constraints.brokenBy(found, true)) != null; ) {
-      boolean again = kept.contains(broken);
+    List<Limit> kept = new ArrayList<>();
+    for (Limit broken; (broken = constraints.brokenBy(found, budget)) != null; ) {
+      boolean again = kept.contains(broken) || kept.size() > constraints.given().size() + 100;
       kept.add(broken);
       found = again ? null : search.cheapest(kept);
       if (found == null) {
@@ -111,65 +102,56 @@ final class OutputEquilibrium {
   }
 
   private double[] row(double[] input, double[] state) {
-    double[] row =
-        Vectors.joined(Arrays.copyOf(input, least.length), Arrays.copyOf(state, plant.states()));
-    Arrays.setAll(row, j -> row[j] * units[j]);
-    return row;
+    return Vectors.joined(Arrays.copyOf(input, m), Arrays.copyOf(state, n));
   }
 
-  private @Nullable Setpoint cheapest(List<Inequality> kept) {
-    Programme programme = programme(kept);
-    if (!Programme.isInRange(programme.rhs())
-        || !(Engine.of(EngineKind.DUAL_SIMPLEX).solve(DualPoint.origin(programme, budget), budget)
-            instanceof Engine.Result.Solved solved)) {
+  private @Nullable Setpoint cheapest(List<Limit> kept) {
+    int count = still.forcing().length;
+    double[][] equations =
+        Matrices.mapRows(
+            count + target.outputs().length,
+            r ->
+                r < count
+                    ? row(still.b()[r], still.drift()[r])
+                    : row(NONE, target.outputMatrix()[r - count]));
+    double[][] combination = RowBasis.of(unknowns.perFuel(equations), budget).combination();
+    Limit[] limits =
+        kept.stream()
+            .map(
+                each ->
+                    new Limit(
+                        each.constraint(),
+                        NONE,
+                        row(each.input(), each.state()),
+                        Arrays.stream(each.norm())
+                            .map(
+                                term ->
+                                    new Term(NONE, row(term.input(), term.state()), term.offset()))
+                            .toArray(Term[]::new),
+                        each.min(),
+                        each.max(),
+                        Double.POSITIVE_INFINITY))
+            .toArray(Limit[]::new);
+    double[] costs = unknowns.weights().clone();
+    Arrays.setAll(costs, j -> j < m ? costs[j] : STATE_COST * costs[j]);
+    Stages single =
+        Stages.single(
+            Matrices.product(budget, combination, equations),
+            Matrices.times(
+                combination, Vectors.joined(Vectors.scaled(-1, still.forcing()), target.outputs())),
+            unknowns,
+            limits,
+            budget);
+    double[] found =
+        Planner.cheapest(single.edited(stage -> stage.weighted(costs), budget), budget);
+    if (found == null) {
       return null;
     }
-    int m = least.length;
-    double[] trim = least.clone();
-    double[] state = new double[plant.states()];
-    Candidate found = solved.candidate();
-    for (int n = 0; n < found.before(units.length); n++) {
-      int j = found.columns()[n];
-      double value = found.values()[n] * units[j];
-      if (j >= m) {
-        state[j - m] = value;
-      } else {
-        trim[j] =
-            actuators.clamp(
-                j, found.atBound()[n] ? value * Double.POSITIVE_INFINITY : least[j] + value);
-      }
-    }
-    return hasOutputs(state) && Equilibria.holds(plant, state, trim, budget)
-        ? Setpoint.of(state, trim, plant.actuators())
+    Setpoint setpoint = new Setpoint(Arrays.copyOfRange(found, m, m + n), Arrays.copyOf(found, m));
+    return hasOutputs(setpoint.state())
+            && new Balance(still, setpoint.state(), budget).holds(setpoint.trim(), NINE_DIGITS)
+        ? setpoint
         : null;
-  }
-
-  private Programme programme(List<Inequality> kept) {
-    RowBasis basis = RowBasis.of(equations, budget);
-    Bounds room = Bounds.around(least, actuators);
-    double[] free = Vectors.filled(plant.states(), Double.POSITIVE_INFINITY);
-    double[] costs =
-        Vectors.joined(Vectors.filled(least.length, 1), Vectors.filled(free.length, STATE_COST));
-    double[][] rows = new double[kept.size()][];
-    double[] limits = new double[rows.length];
-    for (int r = 0; r < rows.length; r++) {
-      double[] row = row(kept.get(r).input(), kept.get(r).state());
-      rows[r] = Arrays.copyOf(Vectors.unit(row), row.length + rows.length);
-      limits[r] =
-          (kept.get(r).bound() - Vectors.dot(kept.get(r).input(), least)) / Vectors.norm(row);
-    }
-    return new Programme(
-            basis.rows().length == 0
-                ? ColumnTable.empty(1, units.length, 1)
-                : ColumnTable.of(basis.rows(), units.length, 1),
-            1,
-            new Bounds(
-                Vectors.joined(room.lower(), Vectors.scaled(-1, free)),
-                Vectors.joined(room.upper(), free),
-                costs,
-                costs),
-            Matrices.times(basis.combination(), wanted))
-        .withRows(rows, limits, Vectors.filled(rows.length, Double.POSITIVE_INFINITY), budget);
   }
 
   /** The programme leaves out equations that repeat others, whose right-hand side may differ. */

@@ -1,24 +1,21 @@
 package io.handsoff.solver.loop;
 
-import io.handsoff.solver.formulation.Finding;
-import io.handsoff.solver.formulation.Model;
-import io.handsoff.solver.formulation.Planner;
+import static io.handsoff.solver.numerics.Tolerances.NINE_DIGITS;
+
+import io.handsoff.solver.dynamics.Timetable;
 import io.handsoff.solver.goal.Arrival;
 import io.handsoff.solver.goal.Goal;
+import io.handsoff.solver.loop.estimation.Belief;
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.plant.Actuators;
+import io.handsoff.solver.planning.Finding;
+import io.handsoff.solver.planning.Model;
 import io.handsoff.solver.problem.Command;
-import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Estimate;
 import io.handsoff.solver.problem.Fields;
-import io.handsoff.solver.problem.HorizonRule;
 import io.handsoff.solver.problem.LoopSettings;
 import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Options;
-import io.handsoff.solver.problem.Outcome;
-import io.handsoff.solver.problem.Stats;
 import io.handsoff.solver.problem.Target;
-import io.handsoff.solver.theorems.ZeroInputBound;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -31,269 +28,246 @@ import org.jspecify.annotations.Nullable;
 public final class Controller {
   private static final double[][] NO_ROWS = {};
 
-  private final Model model;
   private final Options options;
-  private final int lookahead;
-  private final Planner planner;
+  private final LoopSettings settings;
   private final Intake intake;
-  private final Actuation actuation;
-  private final Keeper keeper;
-  private final Replanner replanner;
   private LoopState state;
   private @Nullable Unfinished unfinished;
+
+  /** Whether the goal is the stream's own, and not that of its prepared problem. */
+  private boolean retargeted;
 
   /** Checks the settings of a stream whose options have been checked. */
   public Controller(Model model, Goal goal, Options options, LoopSettings settings, Budget budget) {
     Fields.requireAtMost("lookahead", settings.lookahead(), model.limits().lookahead(), "steps");
-    this.model = model;
     this.options = options;
-    lookahead = (int) settings.lookahead();
-    intake = new Intake(model, settings);
-    actuation = new Actuation(model.plant().actuators(), settings.leastInput());
+    this.settings = settings;
+    intake = new Intake(model, settings, budget);
     state =
         new LoopState(
-            goal,
+            Task.of(model, goal, options, settings.leastInput(), budget),
             OptionalLong.empty(),
-            Timeline.EMPTY,
-            intake.first(settings, budget),
-            Travel.NONE,
+            Timeline.idle(goal.first().setpoint().trim(), model.plant()),
+            intake.first(),
+            Excursion.NONE,
             null);
-    planner = new Planner(model, options, budget);
-    Foresight foresight = Foresight.of(model);
-    keeper = new Keeper(model, planner, foresight);
-    replanner =
-        new Replanner(
-            model, planner, options.engine(), actuation, foresight, settings.loadMovesTrim());
   }
 
-  /** The alpha of a hold. A timed transfer's is 1. */
+  /** The alpha of a hold. That of a timed transfer or a window is 1. */
   public double alpha() {
-    return model.alpha();
+    return state.task().goal().window() > 0 ? 1 : state.task().model().alpha();
   }
 
   /** The trim of the current target: of its transfer, if it is timed. */
   public double[] trim() {
-    return state.goal().first().trim().clone();
+    return state.task().goal().first().setpoint().trim().clone();
   }
 
   /** The state that is steered to, or empty if only a plan can tell. */
   public double[] target() {
-    return state.goal().state();
+    return state.task().goal().state();
   }
 
   /** The memory that this holds beyond its prepared problem. */
   public long bytes() {
-    // Unfinished work holds an earlier state, and then a plan.
-    return 1024 + planner.bytes() + intake.bytes() + (unfinished == null ? 1 : 3) * state.bytes();
+    return 1024
+        + intake.bytes()
+        + state.bytes()
+        + (retargeted ? state.task().goal().bytes() : 0)
+        + (unfinished == null ? 0 : unfinished.bytes());
   }
 
   /** Steers to another target from the next step on. The same one changes nothing. */
   public void retarget(Target next, Budget budget) {
+    Model model = state.task().model();
     Goal goal = Goal.of(model.plant(), model.constraints(), model.limits(), next, "target", budget);
-    Arrival arrival = goal.arrival();
-    if (arrival == null) {
+    if (!goal.isFinite()) {
       model.requireHoldable();
-    } else if (options.rule() != HorizonRule.SELF_CHOSEN) {
+    }
+    Task task = state.task().toward(goal);
+    requireSuited(task, "target");
+    if (!goal.sameAs(state.task().goal())) {
+      change(task, true);
+    }
+  }
+
+  /** Goes on with another problem from the next step on. The estimate and the inputs carry over. */
+  public void revise(Model model, Goal goal, Budget budget) {
+    Timetable was = state.task().plant();
+    Timetable plant = model.plant();
+    if (plant.states() != was.states() || plant.inputs() != was.inputs()) {
       throw Fields.refusal(
-          "target.arrival_step",
-          "is set, but the stream's horizon rule is %s: open a stream without a rule",
-          options.rule());
-    } else if (state.answered().isPresent()
-        && goal.arrivalAfter(state.answered().getAsLong()) != null) {
-      model.requireNear(
-          "target.arrival_step", arrival, arrival.step() - state.answered().getAsLong() - 1);
+          "problem.plant",
+          "has %d states and %d inputs, and the stream has %d and %d: keep both, with bounds of zero for an input that has failed, or open another stream",
+          plant.states(),
+          plant.inputs(),
+          was.states(),
+          was.inputs());
     }
-    if (options.rule() == HorizonRule.ZERO_INPUT_TIME && goal.first().bounds().leastRoom() == 0) {
+    if (Math.abs(plant.samplePeriod() - was.samplePeriod()) > NINE_DIGITS * was.samplePeriod()) {
       throw Fields.refusal(
-          "target.trim",
-          "is at a bound, so %s: choose another target or rule",
-          ZeroInputBound.ONE_WAY);
+          "problem.plant.sample_period",
+          "is %s, and the stream's is %s: keep it, or open another stream",
+          plant.samplePeriod(),
+          was.samplePeriod());
     }
-    if (!goal.sameAs(state.goal())) {
-      state = state.toward(goal);
-      unfinished = null;
+    goal.check(options, model);
+    intake.requireObservable(plant, budget);
+    Task task = Task.of(model, goal, options, settings.leastInput(), budget);
+    requireSuited(task, "problem.target");
+    change(task, false);
+  }
+
+  private void requireSuited(Task task, String field) {
+    Arrival arrival = task.goal().arrival();
+    String unsuited = task.goal().unsuited(options.rule(), task.model());
+    if (!unsuited.isEmpty()) {
+      throw Fields.refusal(
+          field
+              + (arrival != null
+                  ? ".arrival_step"
+                  : task.goal().window() > 0 ? ".window" : ".trim"),
+          "does not suit the stream, whose horizon rule is %s, %s",
+          options.rule(),
+          unsuited);
     }
+    OptionalLong answered = state.answered();
+    if (arrival != null
+        && answered.isPresent()
+        && task.goal().arrivalAfter(answered.getAsLong()) != null) {
+      task.requireNear(field + ".arrival_step", arrival.step() - answered.getAsLong() - 1);
+    }
+  }
+
+  private void change(Task task, boolean ownGoal) {
+    state = state.under(task);
+    unfinished = null;
+    retargeted = ownGoal;
   }
 
   /** The command for the first step after the committed inputs. */
   public Command step(Measurement measurement, Budget budget) {
-    intake.check(state, measurement);
-    budget.reserve(lookahead * (24 + 8L * model.plant().inputs()));
-    Intake.Taken taken = intake.take(state, measurement, budget);
-    Situation now = taken.now();
-    Course course = course(measurement);
-    Course earlier = course == null ? null : course.at(now.step(), now.due(), budget);
-    Course proved = unfinished == null ? null : unfinished.provedFor(now);
-    Command command;
-    if (proved != null) {
-      command = follow(measurement, taken, proved, true, proved.origin().plan().stats());
-    } else if (earlier != null && keeper.isAsPlanned(earlier, state.goal(), now, budget)) {
-      command =
-          follow(
-              measurement,
-              taken,
-              earlier,
-              true,
-              new Stats(earlier.left().length(model.plant().inputs()), null, 0));
-    } else if (earlier != null && keeper.mayKeep(earlier, state.goal(), now, budget)) {
-      Stats stats = earlier.origin().plan().stats();
-      command =
-          follow(
-              measurement,
-              taken,
-              earlier,
-              false,
-              new Stats(stats.horizon(), null, 0, stats.activeRows()));
-    } else {
-      Replanner.Result result = replanner.plan(state.goal(), now, taken.travel(), earlier, budget);
-      command =
-          result.course() != null && result.finding() instanceof Finding.Planned plan
-              ? follow(measurement, taken, result.course(), true, plan.stats())
-              : withoutPlan(
-                  measurement,
-                  taken,
-                  result.finding(),
-                  result.course() == null ? course : result.course());
-    }
+    Intake.Sample sample = intake.check(state, measurement);
+    Situation now = intake.take(sample, budget);
+    Answer proved = proved(now, budget);
+    Answer answer = proved == null ? solved(now, budget) : proved;
+    Command command = accept(sample, now, answer, budget);
     unfinished = null;
     return command;
   }
 
+  private Answer solved(Situation now, Budget budget) {
+    Task task = state.task();
+    int lookahead = (int) settings.lookahead();
+    Course last = course(now.due());
+    Course earlier = last == null ? null : last.at(now, task, state.timeline(), budget);
+    Keeper.Ground ground =
+        earlier == null
+            ? Keeper.Ground.NONE
+            : new Keeper(task, now, earlier, budget).ground(options, settings);
+    if (earlier != null && ground != Keeper.Ground.NONE) {
+      return Answer.kept(task, now, earlier, ground, lookahead, budget);
+    }
+    Replanner.Result result =
+        new Replanner(task, now, earlier, budget).plan(settings.loadMovesTrim());
+    Course course = result.course();
+    return course != null && result.finding() instanceof Finding.Planned
+        ? Answer.planned(task, now, course, result.detail(), lookahead, budget)
+        : Answer.unplanned(task, now, result, last, budget);
+  }
+
   /**
-   * The command for a step that its budget stopped. It leaves {@link #unfinished} work.
+   * The command for a step that its budget stopped. It does only what takes next to no time, and
+   * leaves the rest as {@link #unfinished} work.
    *
    * @param budget for reporting the estimate
    */
   public Command outOfTime(Measurement measurement, Budget budget) {
-    intake.check(state, measurement);
-    budget.spend(intake.bytes());
-    String detail =
-        "The step used up its time, so this is the last plan's input, or trim. The plan is being finished meanwhile. If this goes on, raise step_budget"
-            + (options.engine() == EngineKind.DUAL_SIMPLEX
-                ? ", or sample more slowly."
-                : ", or use the dual-simplex engine.");
-    Finding finding = Finding.Unplanned.of(Outcome.OUT_OF_TIME, detail, Stats.NONE);
-    Course course = course(measurement);
-    Intake.Taken taken = Ration.attempt(ration -> intake.take(state, measurement, ration));
-    if (taken == null) {
-      double[][] past = intake.past(state, measurement);
-      Situation blind =
-          new Situation(
-              measurement.step(),
-              new double[0],
-              new double[0],
-              new double[0],
-              measurement.committed(),
-              intake.previous(state, measurement, past));
-      return withoutPlan(
-          measurement, new Intake.Taken(blind, state.belief(), Travel.NONE, past), finding, course);
-    }
-    Course proved = unfinished == null ? null : unfinished.provedFor(taken.now());
+    Intake.Sample sample = intake.check(state, measurement);
+    Situation now = Ration.attempt(ration -> intake.take(sample, ration));
+    Answer proved = now == null ? null : Ration.attempt(ration -> proved(now, ration));
     if (proved != null) {
+      Command command = accept(sample, now, proved, budget);
       unfinished = null;
-      return follow(measurement, taken, proved, true, proved.origin().plan().stats());
+      return command;
     }
-    Command command = withoutPlan(measurement, taken, finding, course);
-    if (unfinished == null || !unfinished.isUnderWay()) {
-      unfinished = new Unfinished(replanner, state, taken);
+    // Work that ends after this look is found by the next step.
+    boolean underWay = unfinished != null && unfinished.isUnderWay();
+    Course last = course(sample.due());
+    Command command =
+        accept(sample, now, Answer.outOfTime(sample, now, last, options.engine(), budget), budget);
+    if (!underWay) {
+      unfinished = new Unfinished(intake, sample, last, settings.loadMovesTrim());
     }
     return command;
   }
 
-  /** The work that steps out of time have left, until a step or a retarget makes it needless. */
+  /** The work that steps out of time have left, until a step or a new task makes it needless. */
   public @Nullable Unfinished unfinished() {
     return unfinished;
   }
 
+  /** The answer of a plan that has been finished for this very situation, if there is one. */
+  private @Nullable Answer proved(Situation now, Budget budget) {
+    Course course = unfinished == null ? null : unfinished.provedFor(now);
+    return course == null
+        ? null
+        : Answer.planned(
+            state.task(),
+            now,
+            course,
+            course.origin().plan().detail(),
+            (int) settings.lookahead(),
+            budget);
+  }
+
   /** The newest plan, which may have been finished since the last step. */
-  private @Nullable Course course(Measurement measurement) {
-    Course finished = unfinished == null ? null : unfinished.courseFor(measurement);
+  private @Nullable Course course(long due) {
+    Course finished = unfinished == null ? null : unfinished.courseFor(due);
     return finished == null ? state.course() : finished;
   }
 
-  private Command follow(
-      Measurement measurement, Intake.Taken taken, Course course, boolean replanned, Stats stats) {
-    double[][] inputs = course.commands(1 + lookahead, taken.now().previous());
-    Finding.Planned plan = course.origin().plan();
-    accept(measurement, taken, inputs[0], course);
-    return new Command(
-        course.step(),
-        inputs[0],
-        plan.outcome(),
-        plan.detail(),
-        Arrays.copyOfRange(inputs, 1, inputs.length),
-        OptionalDouble.of(course.left().objective(plan.optimum().plant().alpha())),
-        replanned,
-        stats.engine() == null,
-        stats,
-        estimate(),
-        innovation(taken));
-  }
-
-  private Command withoutPlan(
-      Measurement measurement, Intake.Taken taken, Finding finding, @Nullable Course last) {
-    Situation now = taken.now();
-    double[] trim = state.setpoint(now.due()).trim();
-    boolean resisting =
-        finding instanceof Finding.Unplanned
-            && (finding.outcome() == Outcome.INFEASIBLE
-                || finding.outcome() == Outcome.HORIZON_TOO_SHORT);
-    double[] wanted =
-        resisting
-            ? resist(trim, ((Finding.Unplanned) finding).efforts())
-            : last == null ? trim : last.inputsFrom(now.due(), 1)[0];
-    double[] input = actuation.next(actuation.start(now.previous(), trim, null), wanted).last();
-    accept(measurement, taken, input, resisting ? null : last);
-    return new Command(
-        now.due(),
-        input,
-        finding.outcome(),
-        finding.detail(),
-        NO_ROWS,
-        OptionalDouble.empty(),
-        true,
-        false,
-        finding.stats(),
-        estimate(),
-        innovation(taken));
-  }
-
-  /** Each input at the bound on the side of its effort. Without a bound, the effort itself. */
-  private double[] resist(double[] trim, double[] efforts) {
-    Actuators actuators = model.plant().actuators();
-    double[] input = trim.clone();
-    for (int i = 0; i < efforts.length; i++) {
-      if (Math.abs(efforts[i]) > 0) {
-        double bound = efforts[i] > 0 ? actuators.max()[i] : actuators.min()[i];
-        double pushed = Double.isFinite(bound) ? bound : input[i] + efforts[i];
-        input[i] = Math.max(-Double.MAX_VALUE, Math.min(Double.MAX_VALUE, pushed));
-      }
-    }
-    return input;
-  }
-
-  private void accept(
-      Measurement measurement, Intake.Taken taken, double[] input, @Nullable Course course) {
-    Belief belief = taken.belief();
-    boolean behind =
-        belief != null && belief.step().orElse(measurement.step()) != measurement.step();
+  /** Takes the step. Its situation is null if there was no time to work that out. */
+  private Command accept(
+      Intake.Sample sample, @Nullable Situation now, Answer answer, Budget budget) {
+    Task task = state.task();
+    Belief belief = now == null ? null : now.belief();
+    Estimate estimate = estimate(sample, belief, budget);
+    double[][] inputs = answer.inputs();
+    Measurement measurement = sample.measurement();
     state =
         new LoopState(
-            state.goal(),
+            task,
             OptionalLong.of(measurement.step()),
-            Timeline.after(behind ? taken.past() : NO_ROWS, measurement, input),
-            belief,
-            taken.travel(),
-            course);
+            new Timeline(
+                measurement.step(),
+                measurement.committed(),
+                task.quantiser().rounds() ? inputs : Arrays.copyOf(inputs, 1),
+                answer.course(),
+                task.trim(sample.due()),
+                task.plant()),
+            sample.reading(),
+            now == null ? Excursion.NONE : now.excursion(),
+            answer.course());
+    return new Command(
+        sample.due(),
+        inputs[0],
+        answer.outcome(),
+        answer.detail(),
+        inputs.length == 1 ? NO_ROWS : Arrays.copyOfRange(inputs, 1, inputs.length),
+        answer.costToGo(),
+        answer.replanned(),
+        answer.outcome().hasPlan() && answer.stats().methods().isEmpty(),
+        answer.stats(),
+        estimate,
+        belief == null ? OptionalDouble.empty() : belief.innovation(),
+        answer.proximity());
   }
 
-  private @Nullable Estimate estimate() {
-    return state.belief() == null ? null : state.belief().estimate(model.plant().states());
-  }
-
-  private static OptionalDouble innovation(Intake.Taken taken) {
-    return taken.belief() == null || taken.now().state().length == 0
-        ? OptionalDouble.empty()
-        : taken.belief().innovation();
+  /** A filter that is behind reports the last step that it has taken in. */
+  private @Nullable Estimate estimate(
+      Intake.Sample sample, @Nullable Belief belief, Budget budget) {
+    Belief known = belief != null || sample.reading() == null ? belief : sample.reading().latest();
+    return known == null ? null : known.estimate(state.task().plant().states(), budget);
   }
 }

@@ -2,16 +2,20 @@ package io.handsoff.solver.loop;
 
 import static io.handsoff.solver.numerics.Tolerances.PREDICTION_ROUNDING;
 
-import io.handsoff.solver.formulation.Model;
-import io.handsoff.solver.goal.Arrival;
-import io.handsoff.solver.goal.Goal;
+import io.handsoff.solver.dynamics.CheckedPlant;
+import io.handsoff.solver.dynamics.Timetable;
+import io.handsoff.solver.loop.estimation.Belief;
+import io.handsoff.solver.loop.estimation.KalmanFilter;
+import io.handsoff.solver.loop.estimation.Reading;
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.plant.CheckedPlant;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.planning.Model;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.LoopSettings;
 import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Sensors;
 import java.util.Arrays;
+import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a stream's measurements, and turns each into a situation. Immutable. */
@@ -21,20 +25,38 @@ final class Intake {
    */
   private static final double NOISE_EXPLAINS = 5;
 
-  /**
-   * A measurement, taken in.
-   *
-   * @param past the inputs since the last estimate, or else the last few
-   */
-  record Taken(Situation now, @Nullable Belief belief, Travel travel, double[][] past) {}
+  private static final double[] NONE = {};
 
-  private final Model model;
+  /**
+   * A checked measurement, on which no work has been done.
+   *
+   * @param earlier the loop before it
+   * @param past the inputs before it, by step
+   * @param reading null without sensors
+   */
+  record Sample(
+      Measurement measurement,
+      LoopState earlier,
+      LongFunction<double[]> past,
+      @Nullable Reading reading) {
+    long due() {
+      return measurement.step() + measurement.committed().length;
+    }
+
+    /** The input just before the one that is due. */
+    double[] previous() {
+      double[][] committed = measurement.committed();
+      return committed.length > 0
+          ? committed[committed.length - 1]
+          : past.apply(measurement.step() - 1);
+    }
+  }
+
   private final double[] tolerance;
   private final @Nullable KalmanFilter filter;
 
   /** Checks the tolerance and the sensors of a stream. */
-  Intake(Model model, LoopSettings settings) {
-    this.model = model;
+  Intake(Model model, LoopSettings settings, Budget budget) {
     tolerance = settings.tolerance();
     if (tolerance.length > 0) {
       Fields.requireLength("tolerance", tolerance, model.plant().states(), "state");
@@ -46,7 +68,6 @@ final class Intake {
       }
     }
     Sensors sensors = settings.sensors();
-    filter = sensors == null ? null : new KalmanFilter(model.plant(), sensors, model.limits());
     if (sensors == null && settings.estimate() != null) {
       throw Fields.refusal("estimate", "is given, but there are no sensors: give both, or neither");
     }
@@ -54,24 +75,51 @@ final class Intake {
       throw Fields.refusal(
           "load_moves_trim", "is set, but no load is estimated: give sensors with a load_drift");
     }
+    filter =
+        sensors == null
+            ? null
+            : new KalmanFilter(model.plant(), sensors, settings.estimate(), model.limits(), budget);
   }
 
-  @Nullable Belief first(LoopSettings settings, Budget budget) {
-    return filter == null ? null : filter.first(settings.estimate(), budget);
+  @Nullable Reading first() {
+    return filter == null ? null : filter.start();
+  }
+
+  /** Refuses another plant, if the sensors do not show enough of it. */
+  void requireObservable(Timetable plant, Budget budget) {
+    if (filter != null) {
+      filter.requireObservable(plant, budget);
+    }
   }
 
   /** Refuses a measurement that is malformed, or that the loop's state has no place for. */
-  void check(LoopState state, Measurement measurement) {
-    CheckedPlant plant = model.plant();
-    long step = measurement.step();
-    if (state.answered().isPresent()
-        && Long.compareUnsigned(step, state.answered().getAsLong()) <= 0) {
-      throw Fields.refusal(
-          "step",
-          "is %s, but step %s has been answered: send a later one",
-          Long.toUnsignedString(step),
-          Long.toUnsignedString(state.answered().getAsLong()));
+  Sample check(LoopState state, Measurement measurement) {
+    checkValues(state.task().model(), measurement);
+    checkStep(state, measurement);
+    Timeline timeline = state.timeline();
+    LongFunction<double[]> past = timeline.upTo(measurement);
+    Reading last = state.reading();
+    if (last == null) {
+      return new Sample(measurement, state, past, null);
     }
+    long from = last.step().orElse(measurement.step());
+    int gap = (int) (measurement.step() - from);
+    Reading.Leg leg;
+    if (gap <= Excursion.LONGEST_GAP) {
+      // A reading that has to wait then holds on to no plan.
+      double[][] inputs = Matrices.mapRows(gap, k -> past.apply(from + k));
+      leg =
+          new Reading.Leg(timeline.plant(), k -> inputs[(int) (k - from)], Matrices.bytes(inputs));
+    } else {
+      Course course = timeline.course();
+      long bytes = timeline.bytes() + Matrices.bytes(measurement.applied());
+      leg = new Reading.Leg(timeline.plant(), past, bytes + (course == null ? 0 : course.bytes()));
+    }
+    return new Sample(measurement, state, past, last.then(measurement, leg));
+  }
+
+  private void checkValues(Model model, Measurement measurement) {
+    Timetable plant = model.plant();
     if (filter != null) {
       filter.check(measurement);
     } else if (measurement.outputs().length + measurement.missing().length > 0) {
@@ -87,6 +135,18 @@ final class Intake {
     Fields.requireAtMost(
         "applied_inputs", measurement.applied().length, model.limits().appliedInputs(), "steps");
     Fields.requireRows("applied_inputs", measurement.applied(), plant.inputs(), "input");
+  }
+
+  private static void checkStep(LoopState state, Measurement measurement) {
+    long step = measurement.step();
+    if (state.answered().isPresent()
+        && Long.compareUnsigned(step, state.answered().getAsLong()) <= 0) {
+      throw Fields.refusal(
+          "step",
+          "is %s, but step %s has been answered: send a later one",
+          Long.toUnsignedString(step),
+          Long.toUnsignedString(state.answered().getAsLong()));
+    }
     long due = step + measurement.committed().length;
     if (Long.compareUnsigned(due, step) < 0) {
       throw Fields.refusal(
@@ -94,96 +154,71 @@ final class Intake {
           "is %s, and the committed inputs take it past 2^64: number the steps from lower down",
           Long.toUnsignedString(step));
     }
-    long estimated = state.belief() == null ? step : state.belief().step().orElse(step);
+    int longest = state.task().model().limits().horizon();
+    long estimated = state.reading() == null ? step : state.reading().step().orElse(step);
     if (Long.compareUnsigned(step, estimated) < 0
-        || Long.compareUnsigned(step - estimated, model.limits().horizon()) > 0) {
+        || Long.compareUnsigned(step - estimated, longest) > 0) {
       throw Fields.refusal(
           "step",
           "is %s, and the estimate is for step %s: send one from there to %d steps later, or open a stream with a new estimate",
           Long.toUnsignedString(step),
           Long.toUnsignedString(estimated),
-          model.limits().horizon());
+          longest);
     }
-    checkGoal(state.goal(), due);
+    state.task().requireServed(due);
   }
 
-  private void checkGoal(Goal goal, long due) {
-    Arrival arrival = goal.arrivalAfter(due);
-    if (arrival != null) {
-      model.requireNear("step", arrival, arrival.step() - due);
-    } else if (goal.hold() == null || model.holding() instanceof Model.Holding.Refused) {
-      String why =
-          goal.hold() != null && model.holding() instanceof Model.Holding.Refused refused
-              ? refused.field() + " " + refused.detail()
-              : goal.whyNotHeld();
-      throw Fields.refusal(
-          "step",
-          "asks for the input of step %s, when the transfer is over, and its target cannot be held (%s): send a retarget",
-          Long.toUnsignedString(due),
-          why);
-    }
-  }
-
-  /** The inputs that lead up to a checked measurement. */
-  double[][] past(LoopState state, Measurement measurement) {
+  /** Estimates the state, and predicts it through the committed inputs. */
+  Situation take(Sample sample, Budget budget) {
+    Measurement measurement = sample.measurement();
+    Task task = sample.earlier().task();
+    int n = task.plant().states();
     long step = measurement.step();
-    long gap =
-        step - (state.belief() != null ? state.belief().step() : state.answered()).orElse(step);
-    int count =
-        state.belief() != null || Long.compareUnsigned(gap, Travel.LONGEST_GAP) <= 0
-            ? (int) gap
-            : 0;
-    return state.timeline().before(measurement, count, state.course(), state.setpoint(step).trim());
-  }
+    Belief belief = sample.reading() == null ? null : sample.reading().belief(budget);
+    double[] load = belief == null ? NONE : belief.load(n);
 
-  /** The input just before the one that a checked measurement asks for. */
-  double[] previous(LoopState state, Measurement measurement, double[][] past) {
-    double[][] known =
-        measurement.committed().length > 0
-            ? measurement.committed()
-            : past.length > 0
-                ? past
-                : state
-                    .timeline()
-                    .before(
-                        measurement, 1, state.course(), state.setpoint(measurement.step()).trim());
-    return known[known.length - 1];
-  }
+    double[][] committed = measurement.committed();
+    budget.reserve(committed.length * (24 + 8L * n));
+    double[][] path = new double[committed.length + 1][];
+    path[0] = belief == null ? measurement.state() : belief.state(n);
+    for (int k = 0; k < committed.length; k++) {
+      path[k + 1] =
+          Situation.advance(task.plant().at(step + k, budget), path[k], committed[k], load, budget);
+    }
 
-  /** Takes in a checked measurement. */
-  Taken take(LoopState state, Measurement measurement, Budget budget) {
-    double[][] past = past(state, measurement);
-    int n = model.plant().states();
-    Belief belief =
-        filter == null || state.belief() == null
-            ? null
-            : filter.next(state.belief(), past, measurement, budget);
-    double[] now = belief == null ? measurement.state() : Arrays.copyOf(belief.mean(), n);
-    Travel travel =
-        state.travel().to(now, state.setpoint(measurement.step()), past, model.plant(), budget);
+    Excursion excursion =
+        sample
+            .earlier()
+            .excursion()
+            .to(path[0], predicted(sample, budget), task.goal().at(step).setpoint());
     double[] allowed = tolerance;
     if (belief != null && tolerance.length == 0) {
       allowed = new double[n];
       Arrays.setAll(
           allowed,
-          i -> NOISE_EXPLAINS * belief.spread(i) + PREDICTION_ROUNDING * travel.extent()[i]);
+          i -> NOISE_EXPLAINS * belief.spread(i) + PREDICTION_ROUNDING * excursion.extent()[i]);
     }
-    double[] load =
-        belief == null ? new double[0] : Arrays.copyOfRange(belief.mean(), n, belief.mean().length);
-    return new Taken(
-        new Situation(
-            measurement.step(),
-            now,
-            load,
-            allowed,
-            measurement.committed(),
-            previous(state, measurement, past)),
-        belief,
-        travel,
-        past);
+    return new Situation(
+        step, path, load, allowed, committed, sample.previous(), excursion, belief);
+  }
+
+  /** Where the last state should have led by now, or empty after a long gap. */
+  private static double[] predicted(Sample sample, Budget budget) {
+    LoopState earlier = sample.earlier();
+    double[] state = earlier.excursion().state();
+    long end = sample.measurement().step();
+    long from = earlier.answered().orElse(end);
+    if (state.length == 0 || Long.compareUnsigned(end - from, Excursion.LONGEST_GAP) > 0) {
+      return NONE;
+    }
+    for (long step = from; step != end; step++) {
+      CheckedPlant plant = earlier.timeline().plant().at(step, budget);
+      state = Situation.advance(plant, state, sample.past().apply(step), NONE, budget);
+    }
+    return state;
   }
 
   long bytes() {
-    return 64L * model.plant().states() + (filter == null ? 0 : filter.bytes());
+    return 8L * tolerance.length + (filter == null ? 0 : filter.bytes());
   }
 }

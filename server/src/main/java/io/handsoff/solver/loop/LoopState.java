@@ -1,8 +1,6 @@
 package io.handsoff.solver.loop;
 
-import io.handsoff.solver.goal.Goal;
-import io.handsoff.solver.numerics.Matrices;
-import io.handsoff.solver.plan.Setpoint;
+import io.handsoff.solver.loop.estimation.Reading;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -10,25 +8,30 @@ import org.jspecify.annotations.Nullable;
  * All that a stream remembers between two requests.
  *
  * @param answered the last step, unsigned, that had a command
- * @param belief null without sensors
+ * @param reading null without sensors
+ * @param course the plan to go on with
  */
 record LoopState(
-    Goal goal,
+    Task task,
     OptionalLong answered,
     Timeline timeline,
-    @Nullable Belief belief,
-    Travel travel,
+    @Nullable Reading reading,
+    Excursion excursion,
     @Nullable Course course) {
-  LoopState toward(Goal other) {
-    return new LoopState(other, answered, timeline, belief, travel, null);
-  }
-
-  /** The setpoint that is in force at a step, before any load has moved its trim. */
-  Setpoint setpoint(long step) {
-    return goal.arrivalAfter(step) != null || goal.hold() == null ? goal.first() : goal.hold();
+  /** Under another task no plan holds, but the client may still fly the last. */
+  LoopState under(Task other) {
+    Timeline inputs =
+        answered.isPresent()
+            ? timeline
+            : Timeline.idle(other.goal().first().setpoint().trim(), other.plant());
+    return new LoopState(other, answered, inputs, reading, excursion, null);
   }
 
   long bytes() {
-    return goal.bytes() + Matrices.bytes(timeline.inputs()) + (course == null ? 0 : course.bytes());
+    Course flown = timeline.course();
+    return task.planner().bytes()
+        + timeline.bytes()
+        + (reading == null ? 0 : reading.bytes())
+        + (flown == null ? 0 : flown.bytes());
   }
 }

@@ -1,133 +1,165 @@
 package io.handsoff.solver.loop;
 
-import io.handsoff.solver.formulation.Finding;
-import io.handsoff.solver.formulation.Model;
-import io.handsoff.solver.formulation.Planner;
-import io.handsoff.solver.formulation.PlantColumns;
-import io.handsoff.solver.formulation.Remainder;
-import io.handsoff.solver.formulation.TimedPlanner;
-import io.handsoff.solver.goal.Goal;
+import io.handsoff.solver.certificate.Proof;
+import io.handsoff.solver.goal.Arrival;
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plan.Setpoint;
-import io.handsoff.solver.plan.Start;
-import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.planning.Finding;
+import io.handsoff.solver.planning.Remainder;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.ZeroInputTime;
-import java.util.Objects;
+import io.handsoff.solver.stage.Stages;
+import io.handsoff.solver.stage.Staging;
+import io.handsoff.solver.stage.Start;
+import java.util.Arrays;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Makes a stream's plans. Immutable, and free of side effects, so any thread may finish its work.
- */
+/** Makes one plan of a stream. It has no side effects, so any thread may do the work. */
 final class Replanner {
   /**
    * What came of planning.
    *
    * @param course null if there is nothing to follow
+   * @param detail for a person: the finding's, and what else they should know
+   * @param trim as the load has moved it
    */
-  record Result(Finding finding, @Nullable Course course) {}
+  record Result(Finding finding, @Nullable Course course, String detail, double[] trim) {}
 
   /** Under rounding, a transfer is planned again after this share of the time that is left. */
   private static final double TRANSFER_SHARE = 0.25;
 
-  private final Model model;
-  private final Planner planner;
-  private final EngineKind engine;
-  private final Actuation actuation;
-  private final Foresight foresight;
-  private final boolean loadMovesTrim;
+  private static final double RAMP = 0.5;
+  private static final double LIFE = 0.5;
 
-  Replanner(
-      Model model,
-      Planner planner,
-      EngineKind engine,
-      Actuation actuation,
-      Foresight foresight,
-      boolean loadMovesTrim) {
-    this.model = model;
-    this.planner = planner;
-    this.engine = engine;
-    this.actuation = actuation;
-    this.foresight = foresight;
-    this.loadMovesTrim = loadMovesTrim;
+  private final Task task;
+  private final Situation now;
+  private final @Nullable Course earlier;
+  private final Budget budget;
+  private @Nullable Stages stated;
+
+  /** From a situation, and from the course as it stands there if there is one. */
+  Replanner(Task task, Situation now, @Nullable Course earlier, Budget budget) {
+    this.task = task;
+    this.now = now;
+    this.earlier = earlier;
+    this.budget = budget;
   }
 
-  /** Plans from a situation, starting from the course if there is one. */
-  Result plan(Goal goal, Situation now, Travel travel, @Nullable Course earlier, Budget budget) {
-    Aim aim = Aim.of(model, goal, now, loadMovesTrim);
-    Setpoint setpoint = aim.setpoint();
-    LeadIn lead = LeadIn.of(model.plant(), setpoint, now, aim.drift(), budget);
-    PlantColumns tables = model.tables();
-    boolean atRest =
-        !aim.isTimed() && tables != null && travel.isAtRest(tables.plant(), setpoint, lead.end());
-    Start start =
-        new Start(
-            setpoint,
-            lead.end(),
-            setpoint.previousEffort(now.previous(), model.plant().actuators()),
-            aim.drift(),
-            Vectors.maxAbs(aim.drift()) == 0 ? 0 : foresight.period(),
-            travel.extent(),
-            atRest);
-    Remainder left = earlier != null && earlier.serves(aim) ? earlier.remainder() : null;
+  Result plan(boolean loadMovesTrim) {
+    Aim aim = Aim.of(task, now, loadMovesTrim, budget);
+    Remainder left =
+        earlier != null && earlier.serves(task)
+            ? new Remainder(earlier.proof(), earlier.age())
+            : null;
     Finding finding =
-        aim.isTimed()
-            ? new TimedPlanner(model, goal, Objects.requireNonNull(goal.arrival()))
-                .find(start, aim.steps(), engine, left, budget)
-            : planner.find(start, left, budget);
-    Finding.Planned plan =
-        finding instanceof Finding.Late late
-            ? late.later()
-            : finding instanceof Finding.Planned found ? found : null;
-    if (plan == null) {
-      return new Result(finding, null);
+        task.goal().plan(task.planner(), aim.staging(), aim.start(), this::edit, left, budget);
+    Course course = null;
+    if (finding instanceof Finding.Planned plan) {
+      course = course(plan, stated == null ? plan.proof().stages() : stated, true);
+      finding = course.origin().plan();
+    } else if (finding instanceof Finding.Late late && late.later() != null) {
+      course = course(late.later(), late.later().proof().stages(), false);
     }
-    boolean onTime = finding instanceof Finding.Planned;
+    String overload = Aim.overload(task, now);
+    return new Result(
+        finding,
+        course,
+        sentences(
+            finding.outcome() == Outcome.INFEASIBLE && !overload.isEmpty() ? "" : finding.detail(),
+            overload,
+            aim.staging().jump(now.previous(), aim.start().previous())),
+        aim.staging().setpoint().trim());
+  }
+
+  private static String sentences(String first, String second, String third) {
+    return second.isEmpty() && third.isEmpty()
+        ? first
+        : Stream.of(first, second, third)
+            .filter(each -> !each.isEmpty())
+            .collect(Collectors.joining(" "));
+  }
+
+  private Stages edit(Stages stages) {
+    stated = stages;
+    Stages eased =
+        earlier != null && earlier.serves(task) && now.tolerance().length > 0
+            ? Waypoints.eased(stages, task, now, earlier, budget)
+            : stages;
+    int window = task.goal().window();
+    Arrival arrival = task.goal().arrivalAfter(now.due());
+    int ramp = window > 0 ? (int) (RAMP * window) : task.scales().trust();
+    ramp = arrival == null ? ramp : Math.min(ramp, stages.steps() / 2);
+    boolean aimed = window == 0 && (arrival == null || !arrival.isOpen());
+    return task.margins().tightened(eased, Math.max(1, ramp), aimed, budget);
+  }
+
+  private Course course(Finding.Planned found, Stages stages, boolean onTime) {
     ZeroInputTime time =
-        planner.zeroInputTime(plan, earlier == null ? null : earlier.origin().time());
-    double[] arrived =
-        !aim.isTimed() ? null : goal.hold() == null ? setpoint.trim() : goal.hold().trim();
+        task.planner().zeroInputTime(found, earlier == null ? null : earlier.origin().time());
+    Proof proof = found.proof();
+    Staging hold = task.goal().hold();
+    double[] trim = stages.staging().setpoint().trim();
+    budget.spend(10L * stages.steps() + (long) proof.horizon() * trim.length);
     Course.Origin origin =
         new Course.Origin(
-            time == null ? plan : within(plan, time),
-            actuation,
-            life(aim, start),
+            time == null ? found : within(found, time),
+            stages,
+            proof.length(),
+            life(stages.start()),
             onTime,
-            arrived,
-            time);
-    Actuation.Memory memory =
-        actuation.start(now.previous(), setpoint.trim(), earlier == null ? null : earlier.memory());
+            task.stepsToGo(now.due()) == 0 ? null : hold == null ? trim : hold.setpoint().trim(),
+            time,
+            stages.bytes() + (proof.stages().equals(stages) ? 0 : proof.stages().bytes()));
     boolean mayKeep =
-        onTime && now.tolerance().length > 0 && plan.outcome() != Outcome.CONSTRAINTS_BROKEN;
-    return new Result(
-        onTime ? origin.plan() : finding,
-        new Course(
-            origin,
-            now.step(),
-            now.due(),
-            0,
-            plan.optimum().decision(),
-            memory,
-            mayKeep ? Expectation.of(plan.optimum(), lead, memory, budget) : null));
+        onTime
+            && (now.tolerance().length > 0 || Keeper.isBoxed(task))
+            && found.outcome() != Outcome.CONSTRAINTS_BROKEN;
+    return new Course(
+        origin,
+        now.due(),
+        now.due(),
+        debt(proof, trim),
+        mayKeep ? Expectation.of(now, proof, budget) : null);
+  }
+
+  /**
+   * A plan makes up for what rounding has done so far, which cancels the debt. An input that it
+   * leaves at trim throughout is the exception: its pulses must still add up to that trim.
+   */
+  private double[] debt(Proof proof, double[] trim) {
+    double[] debt = new double[trim.length];
+    if (earlier != null && task.quantiser().rounds()) {
+      Arrays.setAll(debt, i -> trim[i] == 0 ? 0 : earlier.debt()[i]);
+      double[] efforts = proof.plan().efforts();
+      for (int j = 0; j < efforts.length; j++) {
+        debt[j % debt.length] = efforts[j] == 0 ? debt[j % debt.length] : 0;
+      }
+    }
+    return debt;
   }
 
   /** A plan runs out where it stops counting on the load, or where rounding may have added up. */
-  private long life(Aim aim, Start start) {
-    if (aim.isTimed()) {
-      return actuation.rounds()
-          ? Math.max(1, Math.min(foresight.folding(), (long) (TRANSFER_SHARE * aim.steps())))
-          : Long.MAX_VALUE;
+  private int life(Start start) {
+    boolean rounds = task.quantiser().rounds();
+    int window = task.goal().window();
+    int toGo = task.stepsToGo(now.due());
+    if (window > 0) {
+      return (int) (LIFE * window);
     }
-    return actuation.rounds() || start.driftSteps() > 0 ? foresight.period() : Long.MAX_VALUE;
+    if (toGo > 0) {
+      return rounds ? Math.min(task.scales().folding(), (int) (TRANSFER_SHARE * toGo)) : toGo;
+    }
+    return rounds || start.loadSteps() > 0 ? task.scales().trust() : Integer.MAX_VALUE;
   }
 
   /** Full effort, which HORIZON_TOO_SHORT would mean here, is no substitute for a proved plan. */
   private Finding.Planned within(Finding.Planned plan, ZeroInputTime time) {
-    return time.steps() < planner.cap()
+    int cap = task.planner().cap();
+    return time.steps() < cap
         ? plan.withHorizon((int) time.steps() + 1, "")
         : plan.withHorizon(
-            planner.cap(),
+            cap,
             "The zero-input time K is "
                 + time.steps()
                 + ", beyond the longest horizon. The plan is proved optimal by its tail instead.");

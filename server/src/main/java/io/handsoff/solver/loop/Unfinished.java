@@ -1,12 +1,16 @@
 package io.handsoff.solver.loop;
 
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.problem.Measurement;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
-/** The plan that a step had to leave. Any thread may finish it, and a later step takes it up. */
+/**
+ * The estimate and the plan that a step had to leave. Any thread may finish them, and a later step
+ * takes them up.
+ */
 public final class Unfinished {
   private enum Status {
     LEFT,
@@ -14,24 +18,30 @@ public final class Unfinished {
     GIVEN_BACK
   }
 
-  private final Replanner replanner;
-  private final LoopState state;
-  private final Intake.Taken taken;
-  private volatile @Nullable Course finished;
-  private final AtomicReference<Status> status = new AtomicReference<>(Status.LEFT);
+  private record Finished(Situation from, Course course) {}
 
-  Unfinished(Replanner replanner, LoopState state, Intake.Taken taken) {
-    this.replanner = replanner;
-    this.state = state;
-    this.taken = taken;
+  private final Intake intake;
+  private final Intake.Sample sample;
+  private final @Nullable Course earlier;
+  private final boolean loadMovesTrim;
+  private final AtomicReference<Status> status = new AtomicReference<>(Status.LEFT);
+  private volatile @Nullable Finished finished;
+
+  Unfinished(Intake intake, Intake.Sample sample, @Nullable Course earlier, boolean loadMovesTrim) {
+    this.intake = intake;
+    this.sample = sample;
+    this.earlier = earlier;
+    this.loadMovesTrim = loadMovesTrim;
   }
 
-  /** Makes the plan. If the budget stops that, it can be called again. */
+  /** Does the work. If the budget stops that, it can be called again. */
   public void finish(Budget budget) {
-    Situation now = taken.now();
-    Course earlier =
-        state.course() == null ? null : state.course().at(now.step(), now.due(), budget);
-    finished = replanner.plan(state.goal(), now, taken.travel(), earlier, budget).course();
+    Task task = sample.earlier().task();
+    Situation now = intake.take(sample, budget);
+    Course from =
+        earlier == null ? null : earlier.at(now, task, sample.earlier().timeline(), budget);
+    Course course = new Replanner(task, now, from, budget).plan(loadMovesTrim).course();
+    finished = course == null ? null : new Finished(now, course);
   }
 
   /** Takes the work in hand, unless somebody has done so before. */
@@ -49,29 +59,40 @@ public final class Unfinished {
   }
 
   /**
-   * The finished plan as a course for a later measurement. A plant that had no plan to follow has
-   * not begun this one either, so it starts now unless an arrival fixes its steps.
+   * The finished plan as a course for a later step. A plant that had no plan to follow has not
+   * begun this one either, so it starts then, unless the clock matters to it.
    */
-  @Nullable Course courseFor(Measurement measurement) {
-    Course course = finished;
-    if (course == null) {
-      return null;
-    }
-    boolean begun = state.course() != null || course.origin().arrived() != null;
-    return begun
-        ? course.begunAt(course.measured(), course.step())
-        : course.begunAt(measurement.step(), measurement.step() + measurement.committed().length);
+  @Nullable Course courseFor(long due) {
+    Finished done = finished;
+    return done == null
+        ? null
+        : done.course().begunAt(earlier == null && isTimeless() ? due : done.course().first());
   }
 
   /** The finished plan, begun now, if the plant has stood still since: it needs no new proof. */
   @Nullable Course provedFor(Situation now) {
-    Course course = finished;
-    if (course == null || course.origin().arrived() != null || !now.isSameAs(taken.now())) {
+    Finished done = finished;
+    if (done == null || !isTimeless() || !now.isSameAs(done.from())) {
       return null;
     }
     boolean follows =
-        !course.origin().plan().optimum().plant().checked().actuators().limitsChange()
-            || Arrays.equals(now.previous(), taken.now().previous());
-    return follows ? course.begunAt(now.step(), now.due()) : null;
+        !sample.earlier().task().plant().steady().actuators().limitsChange()
+            || Arrays.equals(now.previous(), done.from().previous());
+    return follows ? done.course().begunAt(now.due()) : null;
+  }
+
+  private boolean isTimeless() {
+    Task task = sample.earlier().task();
+    return task.stepsToGo(sample.due()) == 0
+        && task.model().constraints().isSteadyFrom(sample.due());
+  }
+
+  long bytes() {
+    Finished done = finished;
+    Measurement measurement = sample.measurement();
+    return sample.earlier().timeline().bytes()
+        + Matrices.bytes(measurement.applied(), measurement.committed())
+        + (earlier == null ? 0 : earlier.bytes())
+        + (done == null ? 0 : done.course().bytes() + Matrices.bytes(done.from().path()));
   }
 }

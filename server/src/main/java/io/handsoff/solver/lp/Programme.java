@@ -2,6 +2,8 @@ package io.handsoff.solver.lp;
 
 import static io.handsoff.solver.numerics.Tolerances.LONGEST_RHS;
 
+import io.handsoff.solver.dynamics.Bounds;
+import io.handsoff.solver.dynamics.ColumnTable;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 
@@ -42,7 +44,7 @@ public record Programme(ColumnTable table, int steps, Bounds bounds, double[] rh
   }
 
   public int slacks() {
-    return bounds.lower().length - table.inputs();
+    return bounds.lower().length - table.kinds();
   }
 
   /** The number of rows without a slack. */
@@ -57,7 +59,7 @@ public record Programme(ColumnTable table, int steps, Bounds bounds, double[] rh
 
   /** Brings each inequality's multiplier, in place, between minus its penalty and zero. */
   public void clampToSlacks(double[] multipliers) {
-    for (int kind = table.inputs(), r = equations(); r < rhs.length; kind++, r++) {
+    for (int kind = table.kinds(), r = equations(); r < rhs.length; kind++, r++) {
       double least = bounds.lower()[kind] < 0 ? -bounds.downCost()[kind] : -Double.MAX_VALUE;
       multipliers[r] = Math.max(least, Math.min(0, multipliers[r]));
     }

@@ -1,6 +1,6 @@
 /**
- * The linear programme of a prepared plant, and a proposed solution of it. Its rows are the
- * anti-stable modes, whatever the horizon; column k m + i is input i at step k.
+ * A bounded linear programme with few rows, and what its engines share. Both climb its dual
+ * function, which is concave and linear between the switching planes y' G_j = 1 and -1.
  */
 @NullMarked
 package io.handsoff.solver.lp;

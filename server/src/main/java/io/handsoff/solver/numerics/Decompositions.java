@@ -122,13 +122,18 @@ public final class Decompositions {
     for (double shift : new double[] {0, 32, -64, 256, -1024, 4096, -16384}) {
       budget.spend(25L * a.length * a.length * a.length);
       try {
-        EigenDecomposition eigen = new EigenDecomposition(wrap(Matrices.shifted(scaled, shift)));
+        // The norm is brought back to 1, or what the iteration deflates would pass for a complex
+        // pair.
+        double shrink = Math.max(1, Math.abs(shift));
+        EigenDecomposition eigen =
+            new EigenDecomposition(
+                wrap(Matrices.scaled(1 / shrink, Matrices.shifted(scaled, shift))));
         return IntStream.range(0, a.length)
             .mapToObj(
                 i ->
                     new Complex(
-                        scale * (eigen.getRealEigenvalue(i) - shift),
-                        scale * eigen.getImagEigenvalue(i)))
+                        scale * (shrink * eigen.getRealEigenvalue(i) - shift),
+                        scale * shrink * eigen.getImagEigenvalue(i)))
             .toList();
       } catch (MathIllegalStateException | MathArithmeticException stalled) {
         scaled = Matrices.transpose(scaled);

@@ -7,17 +7,23 @@ public final class Tolerances {
   /** The share of the right-hand side that a plan may leave unmet. */
   public static final double RESIDUAL = 1e-9;
 
-  /** Under inequalities, a plan may also leave unmet this share of all that it moves. */
-  public static final double DETOUR = 1e-12;
-
   /** In the plant's own units, the share of the largest state that a plan may leave uncancelled. */
   public static final double UNCANCELLED = 1e-6;
 
   /** The duality gap, as a share of the cost: no plan is cheaper by more than this. */
   public static final double GAP = 1e-8;
 
-  /** The duality gap of a plan that breaks hard constraints, whose violation has its own proof. */
-  public static final double ROUGH_GAP = 1e-4;
+  /**
+   * Each step on its own may miss Lemma 1 by this share of what the dearest step costs before
+   * alpha^k.
+   */
+  public static final double OWN_PRICE = 1e-6;
+
+  /** It may also miss it by this share of the terms of its prices, which is their rounding. */
+  public static final double STEP_ROUNDING = 1e-11;
+
+  /** A weight below this share of an input's own unit only breaks ties. */
+  public static final double NEXT_TO_FREE = 1e-6;
 
   /** The share of the cost that the rounding of the certificate's sums may put in doubt. */
   public static final double DOUBT = 1e-6;
@@ -25,8 +31,14 @@ public final class Tolerances {
   /** A price beyond the horizon may exceed 1 by this, which adds as much to the gap. */
   public static final double TAIL = 1e-9;
 
-  /** A state is as planned if the plan meets all but this share of its right-hand side. */
-  public static final double AS_PLANNED = 1e-13;
+  /** A state is as planned if it is within this share of its motion of the planned one. */
+  public static final double AS_PLANNED = 1e-10;
+
+  /** Without limits, it is so if what is left of the plan meets all but this share of z. */
+  public static final double AS_TABLED = 1e-12;
+
+  /** Within this share, it is worth asking the certificate about what is left of the plan. */
+  public static final double NEARLY_AS_PLANNED = 1e-6;
 
   /** The share of the objective that the rounding of the plant may put in doubt. */
   public static final double PLANT_DOUBT = 1e-6;
@@ -38,27 +50,33 @@ public final class Tolerances {
   public static final double ARRIVAL_MISS = 1e-8;
 
   /** A row of a transfer that asks for less than this share of its terms is met already. */
-  public static final double ARRIVED = 1e-13;
+  public static final double ARRIVED = 1e-12;
 
   // Constraints.
 
-  /** An excess above this share of a constraint's size needs a row, and early on even less does. */
-  public static final double NEEDS_ROW = 1e-10;
+  /** An excess above this share of a constraint's size gets a row in the condensed programme. */
+  public static final double NEEDS_ROW = 1e-11;
+
+  /** The free motion after a plan may pass a constraint by this share of its size. */
+  public static final double NO_EXCESS = 1e-13;
+
+  /** A plan that is within this share of a constraint's size of its bound is on it. */
+  public static final double ON_LIMIT = 1e-7;
+
+  /**
+   * A multiplier that makes a constraint's size worth less than this share of a step's cost is
+   * none.
+   */
+  public static final double NO_MULTIPLIER = 1e-9;
+
+  /** A plan within this factor of the proved bound breaks the constraints least. */
+  public static final double NEARLY_LEAST = 1.01;
 
   /** An excess that no plan can avoid is rounding up to this share of the size, and no breach. */
   public static final double NO_BREACH = 1e-8;
 
   /** The rounding of the plan as a whole reaches each constraint as this share of a size. */
   public static final double SPREAD = 1e-3;
-
-  /** A plan within this factor of the proved bound breaks the constraints least. */
-  public static final double NEARLY_LEAST = 1.005;
-
-  /** A smaller multiplier of a row of length 1 is rounding. */
-  public static final double NO_MULTIPLIER = 1e-11;
-
-  /** A row is scaled up to no more than this share of its terms, or its rounding would steer. */
-  public static final double WEAKEST_ROW = 1e-6;
 
   /** A kept plan may pass a hard constraint by this share of its terms. */
   public static final double KEPT_EXCESS = 1e-9;
@@ -227,9 +245,6 @@ public final class Tolerances {
 
   /** A column this near the span of the others adds nothing to a solution. */
   public static final double DEPENDENT_IN_SOLUTION = 1e-14;
-
-  /** A column enters the basis only with at least this share of its length outside the others. */
-  public static final double GOOD_PIVOT = 1e-9;
 
   /** A step with less than this share of its length across a plane stays on it. */
   public static final double ALONG_PLANE = 1e-8;

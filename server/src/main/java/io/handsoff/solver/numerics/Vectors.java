@@ -177,4 +177,28 @@ public final class Vectors {
     }
     return chosen;
   }
+
+  /** The products of the entries. */
+  public static double[] times(double[] x, double[] y) {
+    double[] result = new double[x.length];
+    for (int i = 0; i < x.length; i++) {
+      result[i] = x[i] * y[i];
+    }
+    return result;
+  }
+
+  /** The vector of that length with a 1 at one index, and zeros elsewhere. */
+  public static double[] axis(int length, int index) {
+    double[] axis = new double[length];
+    axis[index] = 1;
+    return axis;
+  }
+
+  /** A number from 0 to 1 that depends on the index alone, and follows no pattern (SplitMix64). */
+  public static double scatter(long index) {
+    long mixed = (index + 1) * 0x9E3779B97F4A7C15L;
+    mixed = (mixed ^ (mixed >>> 30)) * 0xBF58476D1CE4E5B9L;
+    mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
+    return (mixed >>> 11) * 0x1p-53;
+  }
 }

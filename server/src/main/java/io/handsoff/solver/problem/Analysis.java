@@ -14,4 +14,5 @@ public record Analysis(
     int norm,
     double[] reach,
     @Nullable ZeroInputTime zeroInputTime,
-    String detail) {}
+    String detail,
+    List<Plant> plants) {}

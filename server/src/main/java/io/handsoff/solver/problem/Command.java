@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param step unsigned
  * @param warm whether no engine ran: an earlier plan served, or the plant is at rest
  * @param innovation with outputs, the mean of their squared surprises, in standard deviations
+ * @param proximity with a plan, how near the nearest constraint is: 0 when clear, 1 on its bound
  */
 public record Command(
     long step,
@@ -21,4 +22,5 @@ public record Command(
     boolean warm,
     Stats stats,
     @Nullable Estimate estimate,
-    OptionalDouble innovation) {}
+    OptionalDouble innovation,
+    OptionalDouble proximity) {}

@@ -3,6 +3,8 @@ package io.handsoff.solver.theorems;
 import static io.handsoff.solver.numerics.Tolerances.DECOUPLED;
 import static io.handsoff.solver.numerics.Tolerances.SINGULAR_TRANSFORM;
 
+import io.handsoff.solver.dynamics.AntiStablePart;
+import io.handsoff.solver.dynamics.PreparedPlant;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Decompositions;
 import io.handsoff.solver.numerics.Matrices;
@@ -10,8 +12,6 @@ import io.handsoff.solver.numerics.MatrixFunctions;
 import io.handsoff.solver.numerics.PrecisionException;
 import io.handsoff.solver.numerics.RowBasis;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plant.AntiStablePart;
-import io.handsoff.solver.plant.PreparedPlant;
 import io.handsoff.solver.problem.Fields;
 import java.util.Arrays;
 import java.util.Random;
@@ -88,15 +88,17 @@ public record Transform(
     AntiStablePart part = plant.part();
     int stable = n - part.size();
     double[][] columns = Matrices.transpose(matrix);
-    double[][] inStable =
-        Matrices.mapRows(stable, j -> Matrices.times(plant.stable().rows(), columns[j]));
+    double[][] stableRows = Arrays.copyOfRange(plant.frame().rows(), part.size(), n);
+    double[][] inStable = Matrices.mapRows(stable, j -> Matrices.times(stableRows, columns[j]));
     double[][] inAntiStable =
         Matrices.mapRows(part.size(), j -> Matrices.times(part.rows(), columns[stable + j]));
     for (int j = 0; j < n; j++) {
       budget.spend(4L * n * n);
       double[] stableShare =
-          Matrices.times(
-              plant.stable().columns(), Matrices.times(plant.stable().rows(), columns[j]));
+          plant
+              .frame()
+              .state(
+                  Vectors.joined(new double[part.size()], Matrices.times(stableRows, columns[j])));
       double[] stray = j < stable ? Vectors.plus(columns[j], -1, stableShare) : stableShare;
       if (!(plant.units().length(stray) <= DECOUPLED * plant.units().length(columns[j]))) {
         throw Fields.refusal(
@@ -160,7 +162,7 @@ public record Transform(
         plant.checked().states(),
         i ->
             DoubleStream.concat(
-                    Arrays.stream(plant.stable().columns()[i]),
+                    Arrays.stream(plant.frame().columns()[i]).skip(plant.part().size()),
                     Arrays.stream(Matrices.times(plant.part().columns()[i], whitened)))
                 .toArray());
   }

@@ -3,14 +3,14 @@ package io.handsoff.solver.theorems;
 import static io.handsoff.solver.numerics.Tolerances.WHOLE_STEP;
 import static io.handsoff.solver.numerics.Tolerances.WINDOW_CONDITION;
 
-import io.handsoff.solver.lp.Bounds;
-import io.handsoff.solver.lp.ColumnTable;
-import io.handsoff.solver.lp.Columns;
+import io.handsoff.solver.dynamics.AntiStablePart;
+import io.handsoff.solver.dynamics.Bounds;
+import io.handsoff.solver.dynamics.ColumnTable;
+import io.handsoff.solver.dynamics.Columns;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Decompositions;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.PrecisionException;
-import io.handsoff.solver.plant.AntiStablePart;
 import io.handsoff.solver.problem.ZeroInputTime;
 import org.jspecify.annotations.Nullable;
 

@@ -1,0 +1,168 @@
+package io.handsoff.solver.method.condensed;
+
+import static io.handsoff.solver.numerics.Tolerances.NEGLIGIBLE;
+
+import io.handsoff.solver.dynamics.Transition;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.stage.Costates;
+import io.handsoff.solver.stage.Limit;
+import io.handsoff.solver.stage.Multipliers;
+import io.handsoff.solver.stage.Stages;
+import java.util.Arrays;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What each effort is worth to one unit multiplier, which is how much it moves that multiplier's
+ * row. Where the plant stays as it is, this depends only on the steps between the two, so it is
+ * worked out once.
+ */
+final class Responses {
+
+  /** One side of a limit's response, as far as it has been asked for. Both sides decay. */
+  private final class Side {
+    private final double[][] step;
+    private final double[][] drive;
+    private double[] costate;
+    private double[] entries = {};
+
+    Side(double[] first, double[][] step, double[][] drive) {
+      costate = first;
+      this.step = step;
+      this.drive = drive;
+    }
+
+    double[] entries(int steps) {
+      int m = stages.inputs();
+      int done = entries.length / m;
+      if (steps > done) {
+        int roomy = Math.max(steps, done + done / 2);
+        budget.reserve(8L * (roomy - done) * m);
+        budget.spend((long) (roomy - done) * costate.length * (costate.length + m));
+        entries = Arrays.copyOf(entries, roomy * m);
+        for (int k = done; k < roomy && Vectors.maxAbs(costate) > NEGLIGIBLE; k++) {
+          System.arraycopy(Matrices.times(costate, drive), 0, entries, k * m, m);
+          costate = Matrices.times(costate, step);
+        }
+      }
+      return entries;
+    }
+  }
+
+  private final Stages stages;
+  private final Budget budget;
+
+  /** Per limit, the response to earlier efforts through s, and to later ones through z. */
+  private final Map<Limit, Side[]> sides = new IdentityHashMap<>();
+
+  Responses(Stages stages, Budget budget) {
+    this.stages = stages;
+    this.budget = budget;
+  }
+
+  /** Whether the first steps all have the same matrices. */
+  static boolean isSteady(Stages stages, int steps) {
+    Transition first = stages.at(0).step();
+    for (int k = 1; k < steps; k++) {
+      if (stages.at(k).step().a() != first.a() || stages.at(k).step().b() != first.b()) {
+        return false;
+      }
+    }
+    return first.from() == first.to();
+  }
+
+  /** The worth of the efforts of a horizon, by the costates of any stages. */
+  static double[] of(Stages stages, Multipliers unit, int steps, Budget budget) {
+    int span =
+        stages.isEndless() ? Math.max(Math.max(steps, stages.junction()), unit.steps()) : steps;
+    return budget.briefly(
+        () ->
+            Arrays.copyOf(
+                new Costates(stages, unit, span, budget).worth(), steps * stages.inputs()));
+  }
+
+  /** The same for each row of z and of the end of steady stages, an input at a time. */
+  static double[][] ofEnd(Stages stages, int steps, Budget budget) {
+    Transition step = stages.at(0).step();
+    int m = stages.inputs();
+    int growing = stages.growing();
+    double[][] end =
+        Matrices.mapRows(stages.end().rows().length, r -> step.to().row(stages.end().rows()[r]));
+    double[][] rows = Matrices.zeros(growing + end.length, steps * m);
+    for (int i = 0; i < m; i++) {
+      double[] early = Matrices.times(step.backDrive(), Vectors.axis(m, i));
+      double[] late = Vectors.scaled(stages.alpha(), Matrices.times(step.b(), Vectors.axis(m, i)));
+      Arrays.fill(late, 0, growing, 0);
+      for (int k = 0; k < steps; k++) {
+        budget.spend(
+            (long) growing * growing
+                + (end.length == 0 ? 0 : (long) late.length * (late.length + end.length))
+                + 40);
+        for (int r = 0; r < growing; r++) {
+          rows[r][k * m + i] = early[r];
+        }
+        for (int r = 0; r < end.length; r++) {
+          rows[growing + r][(steps - 1 - k) * m + i] = Vectors.dot(end[r], late);
+        }
+        early = Vectors.scaled(1 / stages.alpha(), Matrices.times(step.back(), early));
+        late =
+            end.length == 0 ? late : Vectors.scaled(stages.alpha(), Matrices.times(step.a(), late));
+      }
+    }
+    return rows;
+  }
+
+  /** How much each effort of a horizon raises a limit of some step, each times its alpha^k. */
+  double[] of(int step, int index, int steps) {
+    if (!isSteady(stages, Math.max(steps, step))) {
+      return Vectors.scaled(
+          -1,
+          of(
+              stages,
+              new Multipliers(
+                  new double[0],
+                  new double[0],
+                  List.of(new Multipliers.OfLimit(step, index, 1, new double[0]))),
+              steps,
+              budget));
+    }
+    int m = stages.inputs();
+    Limit limit = stages.at(step).limits()[index];
+    double[] row = new double[steps * m];
+    budget.spend(row.length);
+    if (limit.state().length > 0) {
+      Side[] both = sides.computeIfAbsent(limit, this::sides);
+      double[] past = both[0].entries(step);
+      for (int k = 0; k < Math.min(step, steps); k++) {
+        System.arraycopy(past, (step - 1 - k) * m, row, k * m, m);
+      }
+      if (step < steps) {
+        System.arraycopy(both[1].entries(steps - step), 0, row, step * m, (steps - step) * m);
+      }
+    }
+    for (int i = 0; i < limit.input().length; i++) {
+      if (step < steps) {
+        row[step * m + i] += limit.input()[i];
+      }
+      if (limit.limitsChange() && step > 0 && step <= steps) {
+        row[(step - 1) * m + i] -= stages.alpha() * limit.input()[i];
+      }
+    }
+    return row;
+  }
+
+  private Side[] sides(Limit limit) {
+    Transition step = stages.at(0).step();
+    double alpha = stages.alpha();
+    double[] row = step.from().row(limit.state());
+    double[] ofGrowing = Vectors.scaled(-1, Arrays.copyOf(row, stages.growing()));
+    Arrays.fill(row, 0, ofGrowing.length, 0);
+    return new Side[] {
+      new Side(row, Matrices.scaled(alpha, step.a()), Matrices.scaled(alpha, step.b())),
+      new Side(ofGrowing, Matrices.scaled(1 / alpha, step.back()), step.backDrive())
+    };
+  }
+}

@@ -1,0 +1,305 @@
+package io.handsoff.solver.method.riccati;
+
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.stage.Multipliers;
+import io.handsoff.solver.stage.Stages;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Follows the central path of the homogeneous self-dual form, with Mehrotra's predictor and
+ * corrector. It needs no feasible start, and ends in a ray if there is no plan (Ye, Todd and
+ * Mizuno, 1994).
+ */
+final class CentralPath {
+
+  private static final int MAX_ITERATIONS = 120;
+
+  /**
+   * The share of the objective to which it tries to settle it, and the share below which an iterate
+   * is of use.
+   */
+  private static final double SETTLED = 1e-13;
+
+  private static final double USEFUL = 1e-5;
+
+  /** It stops after this many iterations that do not halve the error, once it is near the end. */
+  private static final int PATIENCE = 3;
+
+  /** There is no plan once any would cost this many times more than a plan can be expected to. */
+  private static final double NO_PLAN = 1e10;
+
+  /**
+   * An equality starts this much stiffer than an inequality, and stiffens as mu falls, up to a
+   * limit.
+   */
+  private static final double STIFFNESS = 1e8;
+
+  private static final double STIFFEST = 1e16;
+
+  private static final double STEP_SHARE = 0.99;
+
+  /** Directions are refined once the error is below this. */
+  private static final double NEAR = 1e-2;
+
+  /** Seven points, a gradient and two arrays of slacks. */
+  private static final int POINTS = 9;
+
+  private final ConicForm form;
+  private final Budget budget;
+  private final NewtonSystem newton;
+  private final Point point;
+  private final Point residual;
+  private final Point direction;
+  private final Point rescaling;
+  private final double[] wanted;
+  private final double firstMu;
+
+  /** The best iterate so far. Rounding can spoil the last ones. */
+  private final Point best;
+
+  private double bestError = Double.POSITIVE_INFINITY;
+  private double[] firstCostate = {};
+  private int iterations;
+
+  /** How it ended. */
+  enum End {
+    PLAN,
+    RAY,
+    STALLED
+  }
+
+  CentralPath(ConicForm form, Budget budget) {
+    this.form = form;
+    this.budget = budget;
+    budget.reserve(
+        8L * POINTS * ((form.steps + 1L) * (form.width + form.states) + 2L * form.slots));
+    newton = new NewtonSystem(form, budget);
+    point = new Point(form);
+    residual = new Point(form);
+    direction = new Point(form);
+    rescaling = new Point(form);
+    best = new Point(form);
+    wanted = new double[form.slots];
+    firstMu = firstMu(form);
+    form.place(point);
+    for (Block block : form.blocks) {
+      block.centre(point, firstMu);
+    }
+    point.tau = 1;
+    point.kappa = firstMu;
+  }
+
+  /** What the dearest thing costs at its size, half-way through the horizon. */
+  private static double firstMu(ConicForm form) {
+    double alpha = form.stages.alpha();
+    double most = 0;
+    for (Block block : form.blocks) {
+      double price =
+          block.isPriced()
+              ? block.price
+              : block instanceof HalfSpace own && own.limit == Block.OWN
+                  ? Math.abs(form.costs[own.step * form.inputs + own.axis])
+                  : 0;
+      most =
+          price == 0
+              ? most
+              : Math.max(
+                  most,
+                  price
+                      * block.size
+                      * (alpha == 1 ? 1 : Math.pow(alpha, form.horizon / 2.0 - block.step)));
+    }
+    return most > 0 ? most : form.scales.fuel();
+  }
+
+  End run() {
+    double left = 1;
+    double ceiling = NO_PLAN * firstMu * Math.pow(form.stages.alpha(), form.steps / 2.0);
+    for (int idle = 0; iterations < MAX_ITERATIONS && idle < PATIENCE; iterations++) {
+      budget.spend(form.work(4));
+      double[] costate = form.residual(point, point.tau, residual);
+      double scale = point.tau * Math.max(form.cost(point), SETTLED * 1e6 * firstMu * point.tau);
+      double error =
+          Math.max((point.gap() + residual.doubt(point)) / scale, 0.1 * left / point.tau);
+      boolean ray = point.kappa > ceiling * point.tau;
+      if (Boolean.getBoolean("ipm"))
+        System.err.printf(
+            "%d mu %.2e tau %.2e kappa %.2e cost %.10e err %.2e doubt %.2e left %.1e%n",
+            iterations,
+            point.gap() / (form.degree + 1) / firstMu,
+            point.tau,
+            point.kappa / firstMu,
+            form.cost(point) / point.tau,
+            error,
+            residual.doubt(point) / scale,
+            left);
+      idle = bestError < USEFUL && !(error < bestError / 2) ? idle + 1 : 0;
+      if (error < bestError || ray) {
+        bestError = error;
+        best.set(point);
+        firstCostate = costate;
+      }
+      if (ray) {
+        return End.RAY;
+      }
+      double taken =
+          error <= SETTLED || !Double.isFinite(error)
+              ? 0
+              : step(error < NEAR || point.kappa > firstMu * point.tau / NEAR);
+      if (!(taken > 0)) {
+        break;
+      }
+      left *= 1 - taken;
+    }
+    return bestError < USEFUL ? End.PLAN : End.STALLED;
+  }
+
+  /** One iteration. Returns the share that it took off the residuals. */
+  private double step(boolean refined) {
+    double gap = point.gap();
+    double mu = gap / (form.degree + 1);
+    factor(point);
+    // Each direction is one that keeps tau, plus a multiple of the point and of its own such
+    // direction.
+    want(-2);
+    newton.solve(residual, 1, wanted, rescaling);
+    if (refined) {
+      newton.refine(residual, 1, rescaling);
+    }
+    double resistance = gap - residual.weigh(rescaling);
+    want(-1);
+    newton.solve(residual, 1, wanted, direction);
+    rescale(residual.weigh(direction) / resistance, -point.kappa);
+    double centring = Math.pow(1 - Math.min(1, longestStep()), 3);
+
+    for (Block block : form.blocks) {
+      block.correct(point, direction, centring * mu, wanted);
+    }
+    double ofKappa = (centring * mu - direction.tau * direction.kappa) / point.tau - point.kappa;
+    newton.solve(residual, 1 - centring, wanted, direction);
+    if (refined) {
+      newton.refine(residual, 1 - centring, direction);
+    }
+    rescale(
+        ((1 - centring) * gap
+                + residual.weigh(direction)
+                + Vectors.dot(wanted, point.z)
+                + ofKappa * point.tau)
+            / resistance,
+        ofKappa);
+    double length = Math.min(1, STEP_SHARE * longestStep());
+    point.add(length, direction);
+    point.tau += length * direction.tau;
+    point.kappa += length * direction.kappa;
+    return length * (1 - centring);
+  }
+
+  private void factor(Point at) {
+    double mu = at.gap() / (form.degree + 1);
+    newton.factor(at, mu, firstMu * Math.min(STIFFEST, STIFFNESS * Math.max(1, firstMu / mu)));
+  }
+
+  private void want(double factor) {
+    for (int slot = 0; slot < wanted.length; slot++) {
+      wanted[slot] = factor * point.s[slot];
+    }
+  }
+
+  /** Makes the direction change tau by a share of itself. */
+  private void rescale(double share, double ofKappa) {
+    direction.add(share, rescaling);
+    direction.add(share, point);
+    direction.tau = share * point.tau;
+    direction.kappa = ofKappa - share * point.kappa;
+  }
+
+  private double longestStep() {
+    double crowding =
+        Math.max(0, Math.max(-direction.tau / point.tau, -direction.kappa / point.kappa));
+    for (Block block : form.blocks) {
+      double own = block.crowding(point, direction);
+      crowding = own <= crowding ? crowding : own;
+    }
+    return 1 / crowding;
+  }
+
+  int iterations() {
+    return iterations;
+  }
+
+  Point best() {
+    return best;
+  }
+
+  /**
+   * The best iterate, with some more efforts fixed at given values and the others moved to make up
+   * for that.
+   */
+  Point projected(double[] values) {
+    boolean[] fixed = form.fixed.clone();
+    point.set(best);
+    for (int j = 0; j < values.length; j++) {
+      if (!Double.isNaN(values[j])) {
+        form.fixed[j] = true;
+        point.w[j / form.inputs * form.width + j % form.inputs] = values[j] * point.tau;
+      }
+    }
+    factor(best);
+    for (int pass = 0; pass < 3; pass++) {
+      newton.project(point);
+    }
+    System.arraycopy(fixed, 0, form.fixed, 0, fixed.length);
+    return point;
+  }
+
+  /** The multipliers of the best iterate, or of the ray. */
+  Multipliers multipliers(boolean ray) {
+    Stages stages = form.stages;
+    double tau = ray ? 1 : best.tau;
+    int junction = stages.junction();
+    double[] y =
+        junction == 0
+            ? firstCostate
+            : Arrays.copyOfRange(
+                best.costates, junction * form.states, (junction + 1) * form.states);
+    double[] end = new double[stages.end().rows().length];
+    List<Multipliers.OfLimit> limits = new ArrayList<>();
+    for (Block block : form.blocks) {
+      if (block.limit == Block.OWN || block.limit == Block.PINNED) {
+        continue;
+      }
+      double unit = tau * (stages.alpha() == 1 ? 1 : Math.pow(stages.alpha(), block.step));
+      double value = (block instanceof HalfSpace side ? side.sign : 1) * best.z[block.at] / unit;
+      if (block.limit <= Block.END) {
+        end[Block.END - block.limit] = -value;
+        continue;
+      }
+      Multipliers.OfLimit last = limits.isEmpty() ? null : limits.get(limits.size() - 1);
+      if (last != null && last.step() == block.step && last.limit() == block.limit) {
+        value += limits.remove(limits.size() - 1).value();
+      }
+      double penalty = stages.at(block.step).limits()[block.limit].penalty();
+      value = Math.max(-penalty, Math.min(penalty, value));
+      double[] along =
+          Vectors.scaled(
+              -1 / unit, Arrays.copyOfRange(best.z, block.at + 1, block.at + block.rows()));
+      double length = Vectors.norm(along) * (1 + 8 * Vectors.EPSILON);
+      if (value != 0) {
+        limits.add(
+            new Multipliers.OfLimit(
+                block.step,
+                block.limit,
+                value,
+                length > Math.abs(value) ? Vectors.scaled(value / length, along) : along));
+      }
+    }
+    return new Multipliers(
+        Vectors.scaled(
+            1 / (tau * Math.pow(stages.alpha(), junction)), Arrays.copyOf(y, stages.growing())),
+        end,
+        limits);
+  }
+}

@@ -1,0 +1,137 @@
+package io.handsoff.solver.method.riccati;
+
+import io.handsoff.solver.certificate.Certificate;
+import io.handsoff.solver.certificate.Proof;
+import io.handsoff.solver.certificate.Verdict;
+import io.handsoff.solver.method.Method;
+import io.handsoff.solver.method.Tally;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.stage.Candidate;
+import io.handsoff.solver.stage.Multipliers;
+import io.handsoff.solver.stage.Stages;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The interior-point method: follow the central path, round to exact zeros and bounds, and break
+ * ties.
+ */
+public final class InteriorPoint implements Method {
+
+  /**
+   * An input that a plan needs can be as small as one that it does not. Where fixing all that look
+   * idle fails the certificate, only those that are this much clearer are fixed.
+   */
+  private static final double[] CAUTIONS = {1, 1e3, 1e6};
+
+  /** The least violation over one horizon, with the multipliers that bound it. */
+  public record Least(double violation, Multipliers multipliers, double fuel) {}
+
+  private final Stages stages;
+  private final Tally tally;
+  private final Budget budget;
+
+  public InteriorPoint(Stages stages, Tally tally, Budget budget) {
+    this.stages = stages;
+    this.tally = tally;
+    this.budget = budget;
+  }
+
+  @Override
+  public Result solve(int steps, int watched) {
+    Result result =
+        budget.briefly(
+            () -> solve(stages, steps, watched, plan -> Certificate.check(stages, plan, budget)));
+    if (result instanceof Result.Judged judged
+        && judged.verdict() instanceof Proof proof
+        && isWorthThinning(proof)) {
+      Result sparse =
+          budget.briefly(
+              () ->
+                  solve(
+                      Ties.face(proof, watched, budget),
+                      steps,
+                      watched,
+                      plan ->
+                          Certificate.check(
+                              stages, plan.with(proof.plan().multipliers()), budget)));
+      return sparse instanceof Result.Judged other
+              && other.verdict() instanceof Proof thin
+              && thin.claim() == proof.claim()
+          ? sparse
+          : result;
+    }
+    return result;
+  }
+
+  private static boolean isWorthThinning(Proof proof) {
+    return proof.claim() != Proof.Claim.UNPROVED
+        && proof.objective() > 0
+        && (proof.wanted() == 0 || proof.claim() == Proof.Claim.OPTIMAL)
+        && Ties.arePresent(proof);
+  }
+
+  private Result solve(Stages problem, int steps, int watched, Function<Candidate, Verdict> judge) {
+    ConicForm form = new ConicForm(problem, steps, watched, true, budget);
+    CentralPath path = new CentralPath(form, budget);
+    CentralPath.End end = follow(path);
+    if (end != CentralPath.End.PLAN) {
+      return end == CentralPath.End.RAY
+          ? new Result.NoPlan(path.multipliers(true), steps, 0)
+          : new Result.GaveUp();
+    }
+    Rounding rounding = new Rounding(form, path);
+    Multipliers multipliers = path.multipliers(false);
+    Verdict best = null;
+    for (double caution : CAUTIONS) {
+      Verdict verdict = judge.apply(rounding.plan(caution, multipliers));
+      if (Boolean.getBoolean("ipm"))
+        System.err.println(
+            "N "
+                + steps
+                + " watched "
+                + watched
+                + " "
+                + (verdict instanceof Proof p
+                    ? p.claim()
+                        + " wanted "
+                        + p.wanted()
+                        + " obj "
+                        + p.objective()
+                        + " lb "
+                        + p.lowerBound()
+                    : verdict));
+      if (Method.isFinal(verdict, watched)) {
+        return new Result.Judged(verdict);
+      }
+      best = best instanceof Proof ? best : verdict;
+    }
+    return new Result.Judged(Objects.requireNonNull(best));
+  }
+
+  private CentralPath.End follow(CentralPath path) {
+    CentralPath.End end = path.run();
+    tally.worked(EngineKind.INTERIOR_POINT, path.iterations());
+    return end;
+  }
+
+  /**
+   * The least that the stages' penalties can be over a horizon if fuel is free, or null if none was
+   * found.
+   */
+  public @Nullable Least leastPenalty(int steps, int watched) {
+    return budget.<@Nullable Least>briefly(
+        () -> {
+          ConicForm form = new ConicForm(stages, steps, watched, false, budget);
+          CentralPath path = new CentralPath(form, budget);
+          return follow(path) == CentralPath.End.PLAN
+              ? new Least(
+                  form.cost(path.best()) / path.best().tau,
+                  path.multipliers(false),
+                  form.scales.fuel())
+              : null;
+        });
+  }
+}

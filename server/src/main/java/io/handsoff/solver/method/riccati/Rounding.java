@@ -1,0 +1,151 @@
+package io.handsoff.solver.method.riccati;
+
+import io.handsoff.solver.dynamics.Groups;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.stage.Candidate;
+import io.handsoff.solver.stage.Multipliers;
+import io.handsoff.solver.stage.Stage;
+import java.util.Arrays;
+
+/**
+ * Turns an interior point into a plan with exact zeros and exact bounds. Merely cutting small
+ * inputs off would miss the end, so those that are idle or at a bound are fixed there, and the rest
+ * are solved for.
+ */
+final class Rounding {
+
+  /** No effort is moved by more than this share of the largest. */
+  private static final double FURTHEST = 1e-4;
+
+  /** Where penalties are nearly all of the cost, this share of them stands in for the fuel. */
+  private static final double OF_PENALTIES = 1e-6;
+
+  /** A group this near its bound is put on it. */
+  private static final double AT_BOUND = 1e-11;
+
+  private final ConicForm form;
+  private final CentralPath path;
+
+  /** Per effort, what it is worth, over its alpha^k. */
+  private final double[] worth;
+
+  /** The most fuel of any one step. */
+  private final double fuel;
+
+  Rounding(ConicForm form, CentralPath path) {
+    this.form = form;
+    this.path = path;
+    Point point = path.best();
+    Point forces = new Point(form);
+    for (Block block : form.blocks) {
+      if (block.limit == Block.OWN) {
+        block.residual(point, point.tau, forces);
+      }
+    }
+    int m = form.inputs;
+    worth = new double[form.horizon * m];
+    double most = 0;
+    double growth = 1;
+    for (int k = 0; k < form.horizon; k++, growth *= form.stages.alpha()) {
+      for (int i = 0; i < m; i++) {
+        worth[k * m + i] =
+            (form.costs[k * m + i] + forces.w[k * form.width + i] / point.tau) / growth;
+        most =
+            Math.max(
+                most,
+                form.scales.gains().units()[i] * Math.abs(point.w[k * form.width + i]) / point.tau);
+      }
+    }
+    fuel =
+        Math.max(
+            most,
+            Math.min(form.scales.fuel(), OF_PENALTIES * form.cost(point) / point.tau / growth));
+  }
+
+  /**
+   * The plan in which an effort is fixed where its price says so more clearly than its value denies
+   * it.
+   *
+   * @param caution the price must be that many times clearer
+   */
+  Candidate plan(double caution, Multipliers multipliers) {
+    int m = form.inputs;
+    double[] efforts = efforts(path.best());
+    double[] values = Vectors.filled(efforts.length, Double.NaN);
+    for (int k = 0; k < form.horizon; k++) {
+      Stage stage = form.stages.at(k);
+      for (int i = 0, j = k * m; i < m; i++, j++) {
+        double weight = stage.weights()[i];
+        double kink =
+            Math.abs(worth[j]) <= weight
+                ? stage.rest(i)
+                : worth[j] > 0 ? stage.upper()[i] : stage.lower()[i];
+        double margin =
+            kink == 0
+                ? weight
+                    - (stage.upper()[i] == 0
+                        ? -worth[j]
+                        : stage.lower()[i] == 0 ? worth[j] : Math.abs(worth[j]))
+                : Math.abs(worth[j] - Math.copySign(weight, kink));
+        if (form.fixed[j]) {
+          values[j] = form.given[j];
+        } else if (!stage.groups().grouped()[i]
+            && isThere(i, Math.abs(efforts[j] - kink), margin, caution)) {
+          values[j] = kink;
+        }
+      }
+      for (int[] group : stage.groups().members()) {
+        if (!form.fixed[k * m + group[0]]
+            && isThere(
+                group[0],
+                Groups.size(group, efforts, k * m),
+                stage.weights()[group[0]] - Groups.size(group, worth, k * m),
+                caution)) {
+          for (int i : group) {
+            values[k * m + i] = 0;
+          }
+        }
+      }
+    }
+    Point point = path.projected(values);
+    efforts = efforts(point);
+    for (int k = 0; k < form.horizon; k++) {
+      clamp(form.stages.at(k), efforts, values, k * m);
+    }
+    int at = form.horizon * form.width + m;
+    return new Candidate(
+        efforts,
+        Vectors.scaled(
+            1 / point.tau,
+            Arrays.copyOfRange(
+                point.w, at, at + (form.stages.end().pinned() ? 0 : form.stages.growing()))),
+        multipliers);
+  }
+
+  private boolean isThere(int input, double distance, double margin, double caution) {
+    double unit = form.scales.gains().units()[input];
+    return caution * distance * unit / fuel < Math.min(FURTHEST, margin / unit);
+  }
+
+  private double[] efforts(Point point) {
+    double[] efforts = new double[worth.length];
+    Arrays.setAll(
+        efforts, j -> point.w[j / form.inputs * form.width + j % form.inputs] / point.tau);
+    return efforts;
+  }
+
+  private static void clamp(Stage stage, double[] efforts, double[] values, int at) {
+    for (int[] group : stage.groups().members()) {
+      double share = stage.upper()[group[0]] / Groups.size(group, efforts, at);
+      for (int i : group) {
+        efforts[at + i] *= share < 1 + AT_BOUND ? share : 1;
+      }
+    }
+    for (int i = 0; i < stage.lower().length; i++) {
+      efforts[at + i] =
+          Double.isNaN(values[at + i])
+              ? Math.max(stage.lower()[i], Math.min(stage.upper()[i], efforts[at + i]))
+              : values[at + i];
+    }
+  }
+}
