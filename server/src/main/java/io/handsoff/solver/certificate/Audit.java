@@ -36,6 +36,7 @@ final class Audit {
 
   private final Stages stages;
   private final Candidate plan;
+  private final int length;
 
   final Trajectory path;
   final Sizes sizes;
@@ -68,6 +69,7 @@ final class Audit {
   Audit(Stages stages, Candidate plan, Budget budget) {
     this.stages = stages;
     this.plan = plan;
+    length = plan.length(stages.inputs());
     path = Trajectory.of(stages, plan, span(stages, plan), budget);
     sizes = Sizes.of(stages, path, budget);
     double growth = 1;
@@ -132,7 +134,9 @@ final class Audit {
       breach = step;
     }
     double shown = limit.isPriced() ? counted : passed ? excess : 0;
-    if (shown != 0 || excess >= -ON_LIMIT * size) {
+    // At rest on a boundary, the multipliers could be anything.
+    boolean resting = step > length && stages.isEndless() && Vectors.maxAbs(path.state(step)) == 0;
+    if (shown != 0 || (excess >= -ON_LIMIT * size && !resting)) {
       contacts.add(new Proof.Contact(limit, step, multiplier, shown));
     }
     return limit.isPriced() ? limit.penalty() * counted : 0;
@@ -215,7 +219,7 @@ final class Audit {
    * some mode is only rounding, the costates are huge.
    */
   boolean isRobust(Costates costates, Budget budget) {
-    int steps = Math.min(path.steps(), Math.max(stages.junction(), plan.length(stages.inputs())));
+    int steps = Math.min(path.steps(), Math.max(stages.junction(), length));
     Trajectory caused = Trajectory.ofInputs(stages, plan.efforts(), path.steps(), budget);
     double doubt = 0;
     double growth = stages.alpha();

@@ -45,11 +45,12 @@ public record Groups(int[][] members, boolean[] grouped) {
   /** The 2-norm of a group's entries, in values whose input 0 is at an offset. */
   public static double size(int[] group, double[] values, int offset) {
     double squares = 0;
+    boolean idle = true;
     for (int i : group) {
       squares += values[offset + i] * values[offset + i];
+      idle &= values[offset + i] == 0;
     }
-    return Vectors.isSafeSquare(squares)
-            || Arrays.stream(group).allMatch(i -> values[offset + i] == 0)
+    return idle || Vectors.isSafeSquare(squares)
         ? Math.sqrt(squares)
         : Vectors.norm(Arrays.stream(group).mapToDouble(i -> values[offset + i]).toArray());
   }

@@ -31,8 +31,9 @@ public interface Method {
    * Solves the problem whose inputs are idle from some step on.
    *
    * @param watched the last step whose constraints it must keep
+   * @param needed no plan is known that is shorter than this, as a hint
    */
-  Result solve(int steps, int watched);
+  Result solve(int steps, int watched, int needed);
 
   /** Whether a verdict is all that the horizon can give, so that another try at it is of no use. */
   static boolean isFinal(Verdict verdict, int watched) {

@@ -30,6 +30,9 @@ final class Horizons {
 
   int watched;
 
+  /** No shorter horizon is known to have a plan. */
+  int needed;
+
   private final Stages stages;
 
   Horizons(Stages stages, int cap, Limits limits) {
@@ -50,7 +53,8 @@ final class Horizons {
   }
 
   /** The first horizon of stages with a table, whose inputs need at least that many steps. */
-  void guess(int needed, int usual) {
+  void guess(int fewest, int usual) {
+    needed = Math.max(needed, fewest);
     reach(stages.growing() == 1 ? needed : usual + (long) (FIRST_MARGIN * needed));
   }
 
@@ -75,8 +79,9 @@ final class Horizons {
   }
 
   /** After a horizon without a plan. */
-  void pass(int needed) {
-    reach((long) (GROWTH * Math.max(steps, needed)) + 1);
+  void pass(int fewest) {
+    needed = Math.max(steps, fewest);
+    reach((long) (GROWTH * needed) + 1);
   }
 
   /** After a plan whose free motion passes a limit later on. */
@@ -101,6 +106,7 @@ final class Horizons {
     int before = watched;
     boolean resting = steps >= watched && 5L * plan.length() < 3L * steps;
     steps = plan.horizon();
+    needed = Math.min(needed, plan.length());
     reach(
         resting
             ? steps + steps / 2 + 2

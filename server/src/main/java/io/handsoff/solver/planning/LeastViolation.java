@@ -1,5 +1,6 @@
 package io.handsoff.solver.planning;
 
+import static io.handsoff.solver.numerics.Tolerances.LARGEST_FACTOR;
 import static io.handsoff.solver.numerics.Tolerances.NO_BREACH;
 
 import io.handsoff.solver.certificate.Certificate;
@@ -37,6 +38,9 @@ final class LeastViolation {
   private static final int GUESSES = 4;
 
   private static final double LEAST_RISE = 10;
+
+  /** Past the steps that are likely to be broken, violation gets this much dearer and no more. */
+  private static final double STEEPER = 100;
 
   /** Constraints that only rounding breaks are widened by this share of what counts as none. */
   private static final double WIDENING = 0.2;
@@ -78,10 +82,12 @@ final class LeastViolation {
     horizons.reach(free.horizon());
     double cost = free.objective();
     Proof cheapest = null;
-    for (; ; horizons.reach(2L * horizons.steps)) {
+    int failures = 0;
+    double steepest = steepest(free.length());
+    for (; ; horizons.pass(0)) {
       InteriorPoint.Least least =
           new InteriorPoint(violating, tally, budget)
-              .leastPenalty(horizons.steps, horizons.watched);
+              .leastPenalty(horizons.steps, horizons.watched, steepest);
       if (least == null) {
         return new Search.End.Failed(null);
       }
@@ -89,23 +95,36 @@ final class LeastViolation {
         return kept(sizes, least.violation());
       }
       cost = cost > 0 ? cost : least.fuel();
-      if (Certificate.isSettled(
-          violating, least.multipliers(), horizons.watched, least.violation(), cost, budget)) {
+      // Near the end of the horizon a plan at rest on a boundary leaves its multipliers open.
+      int last = stages.isEndless() ? horizons.watched - horizons.watched / 4 : horizons.watched;
+      Multipliers bound = least.multipliers().without(each -> each.step() > last);
+      if (Certificate.isSettled(violating, bound, last, least.violation(), cost, budget)) {
         if (cheapest == null || cheapest.violation() > NEAR_ENOUGH * least.violation()) {
           cheapest = cheapest(least, cost);
         }
-        if (cheapest == null) {
-          return new Search.End.Failed(null);
-        }
-        if (cheapest.violation() == 0) {
+        if (cheapest != null && cheapest.violation() == 0) {
           return kept(sizes, least.violation());
         }
-        if (Certificate.breaksLeast(stages, cheapest.plan(), least.multipliers(), budget)
+        if (cheapest != null
+            && Certificate.breaksLeast(stages, cheapest.plan(), bound, budget)
                 instanceof Proof proof
             && proof.claim() == Proof.Claim.BREAKS_LEAST) {
           return new Search.End.Found(proof);
         }
-        cost = Math.max(cost, cheapest.objective());
+        if (cheapest != null) {
+          cost = Math.max(cost, cheapest.objective());
+          steepest =
+              Math.max(
+                  steepest,
+                  steepest(
+                      cheapest.contacts().stream()
+                          .filter(each -> each.excess() > 0)
+                          .mapToInt(Proof.Contact::step)
+                          .max()
+                          .orElse(0)));
+        } else if (failures++ > 0) {
+          return new Search.End.Failed(null);
+        }
       }
       if (horizons.isAtCap()) {
         return stages.isEndless()
@@ -113,6 +132,13 @@ final class LeastViolation {
             : new Search.End.Failed(null);
       }
     }
+  }
+
+  /**
+   * The alpha^k at which the price of violation may stop growing, if none is expected after a step.
+   */
+  private double steepest(int step) {
+    return Math.min(LARGEST_FACTOR, STEEPER * Math.pow(stages.alpha(), step));
   }
 
   /** A cheap plan of nearly the least violation, as the true stages see it. */
@@ -134,7 +160,8 @@ final class LeastViolation {
                   tally,
                   budget)
               .roughly();
-      search.horizons.reach(guess == 0 ? free.horizon() : horizons.steps);
+      search.horizons.reach(
+          found == null ? free.horizon() : guess == 1 ? found.horizon() : horizons.steps);
       if (!(search.run(null) instanceof Search.End.Found priced
           && Certificate.breaksLeast(stages, priced.proof().plan(), Multipliers.NONE, budget)
               instanceof Proof audited)) {
@@ -150,6 +177,7 @@ final class LeastViolation {
   private Search.End kept(Sizes sizes, double violation) {
     Search exact = new Search(stages, horizons.cap, limits, tally, budget);
     exact.horizons.reach(horizons.steps);
+    exact.horizons.needed = horizons.needed;
     if (stages.isEndless() && exact.run(null) instanceof Search.End.Found found) {
       return found;
     }

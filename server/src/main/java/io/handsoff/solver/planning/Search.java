@@ -103,7 +103,7 @@ final class Search {
     boolean simplex = tally.asked() != EngineKind.INTERIOR_POINT && Condensed.serves(stages);
     double[] demand = table == null ? new double[0] : stages.demand(budget);
     Candidate seed = earlier;
-    int needed = 0;
+
     if (table == null || Vectors.maxAbs(demand) == 0) {
       Verdict idle =
           Certificate.check(
@@ -132,7 +132,7 @@ final class Search {
       seed = closed == null ? earlier : closed;
       if (seed == null || seed.efforts().length == 0 || !simplex) {
         // The demand's own direction gives a first bound on the horizon, before any programme.
-        needed =
+        int needed =
             Support.stepsToSupply(
                 table,
                 stages.at(0).fuelBounds(),
@@ -144,7 +144,7 @@ final class Search {
           return new End.None(Multipliers.of(Vectors.unit(demand)), null, false);
         }
         horizons.guess(needed, usual);
-        horizons.reach(simplex ? 0 : horizons.steps * 3L / 2 + 2);
+        horizons.reach(simplex ? 0 : horizons.steps * 5L / 4 + 2);
       }
     }
     if (seed != null && stages.isEndless()) {
@@ -152,14 +152,14 @@ final class Search {
     }
     return solve(
         simplex
-            ? new Condensed(stages, seed, needed, horizons.cap, limits, tally, budget)
+            ? new Condensed(stages, seed, horizons.cap, limits, tally, budget)
             : new InteriorPoint(stages, tally, budget));
   }
 
   private End solve(Method first) {
     Method method = first;
     while (true) {
-      Method.Result result = method.solve(horizons.steps, horizons.watched);
+      Method.Result result = method.solve(horizons.steps, horizons.watched, horizons.needed);
       Verdict verdict = result instanceof Method.Result.Judged judged ? judged.verdict() : null;
       End end =
           verdict != null
@@ -232,11 +232,16 @@ final class Search {
   }
 
   private boolean isLost(int steps) {
+    // Asking costs less than one more try of the interior point, and more than a few of the
+    // simplex.
+    boolean dear = tally.asked() == EngineKind.INTERIOR_POINT || !Condensed.serves(stages);
     boolean stubborn =
-        misses >= PATIENCE
-            && (stages.table() == null
-                || stages.isLimited()
-                || stages.at(0).fuelBounds().leastRoom() == 0);
+        dear
+            ? misses > 0
+            : misses >= PATIENCE
+                && (stages.table() == null
+                    || stages.isLimited()
+                    || stages.at(0).fuelBounds().leastRoom() == 0);
     return (stubborn
             || steps > SUSPICIOUS * Objects.requireNonNull(stages.cycle()).recurrence().halfLife())
         && lost.getAsBoolean();

@@ -78,14 +78,10 @@ public final class Condensed implements Method {
 
   private int least = 1;
 
-  /**
-   * The method for stages that it {@link #serves}, over horizons from about those needed up to a
-   * cap.
-   */
+  /** The method for stages that it {@link #serves}, over horizons up to a cap. */
   public Condensed(
       Stages stages,
       @Nullable Candidate earlier,
-      int needed,
       int cap,
       Limits limits,
       Tally tally,
@@ -98,7 +94,6 @@ public final class Condensed implements Method {
     columns = stages.table();
     demand = columns == null ? new double[0] : stages.demand(budget);
     engine = tally.asked();
-    saturated = needed;
     latest = earlier;
     warm = earlier != null;
     rows =
@@ -129,7 +124,8 @@ public final class Condensed implements Method {
   }
 
   @Override
-  public Result solve(int steps, int watched) {
+  public Result solve(int steps, int watched, int needed) {
+    saturated = needed;
     int horizon = steps;
     long reserved = 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
@@ -258,14 +254,14 @@ public final class Condensed implements Method {
         columns != null && rowCount() == 0 && result instanceof Engine.Result.Solved ? point : null;
     if (result instanceof Engine.Result.Unbounded ray) {
       least = programme.steps() + 1;
-      saturated = columns != null && rowCount() == 0 ? stepsToSupply(ray.direction()) : 0;
+      int needed = columns != null && rowCount() == 0 ? stepsToSupply(ray.direction()) : 0;
       latest = rowCount() == 0 ? null : latest;
       return new Result.NoPlan(
           own.multipliers(
               ray.direction(),
               rows == null ? List.of() : rows.multipliers(programme, ray.direction(), false)),
           programme.steps(),
-          saturated);
+          needed);
     }
     if (!(result instanceof Engine.Result.Solved solved)) {
       return new Result.GaveUp();

@@ -2,8 +2,10 @@ package io.handsoff.solver.method.riccati;
 
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Stages;
+import io.handsoff.solver.stage.Trajectory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,21 +25,50 @@ final class CentralPath {
    */
   private static final double SETTLED = 1e-13;
 
-  private static final double USEFUL = 1e-5;
+  private static final double USEFUL = 1e-3;
+
+  /** A least violation is wanted to 1%, and its multipliers to a little more. */
+  private static final double ROUGHLY_SETTLED = 1e-9;
+
+  /** An objective below this share of the first mu counts as that. */
+  private static final double FREE_OF_CHARGE = 1e-7;
 
   /** It stops after this many iterations that do not halve the error, once it is near the end. */
   private static final int PATIENCE = 3;
+
+  private static final double NEARLY_SETTLED = 1e-9;
 
   /** There is no plan once any would cost this many times more than a plan can be expected to. */
   private static final double NO_PLAN = 1e10;
 
   /**
-   * An equality starts this much stiffer than an inequality, and stiffens as mu falls, up to a
-   * limit.
+   * An equality is at least this stiff, and stays this much stiffer than an inequality that binds,
+   * up to a limit. Any stiffer, and the rounding of its force would swamp the soft directions.
    */
-  private static final double STIFFNESS = 1e8;
+  private static final double STIFFNESS = 1e10;
 
+  private static final double STIFFER = 1e4;
   private static final double STIFFEST = 1e16;
+
+  /**
+   * In a projection the equalities are this much stiffer than the rows that bind, and nothing is
+   * very soft.
+   */
+  private static final double PROJECTING = 1e4;
+
+  /**
+   * Where fuel is free, most inputs could be anything. They are held as firmly as at this share of
+   * the first mu.
+   */
+  private static final double FIRM = 1e2;
+
+  /**
+   * An iterate is more of a ray than a plan once any plan would cost this many times the first mu.
+   */
+  private static final double LEANING = 1e4;
+
+  /** Residuals that are down to this share of the first are rounding. */
+  private static final double SPENT = 1e-13;
 
   private static final double STEP_SHARE = 0.99;
 
@@ -92,9 +123,8 @@ final class CentralPath {
     point.kappa = firstMu;
   }
 
-  /** What the dearest thing costs at its size, half-way through the horizon. */
+  /** What the dearest thing costs at its size. */
   private static double firstMu(ConicForm form) {
-    double alpha = form.stages.alpha();
     double most = 0;
     for (Block block : form.blocks) {
       double price =
@@ -104,64 +134,58 @@ final class CentralPath {
                   ? Math.abs(form.costs[own.step * form.inputs + own.axis])
                   : 0;
       most =
-          price == 0
-              ? most
-              : Math.max(
-                  most,
-                  price
-                      * block.size
-                      * (alpha == 1 ? 1 : Math.pow(alpha, form.horizon / 2.0 - block.step)));
+          Math.max(
+              most, price * block.size * (block.limit == Block.OWN ? 1 : form.shrink(block.step)));
     }
-    return most > 0 ? most : form.scales.fuel();
+    return most > 0 ? most : form.scales.fuel() * form.lead;
   }
 
   End run() {
     double left = 1;
-    double ceiling = NO_PLAN * firstMu * Math.pow(form.stages.alpha(), form.steps / 2.0);
+    double lastError = Double.POSITIVE_INFINITY;
+    double expected = firstMu * form.growth(form.steps) / form.lead;
+    double furthest = LEANING * firstMu;
     for (int idle = 0; iterations < MAX_ITERATIONS && idle < PATIENCE; iterations++) {
       budget.spend(form.work(4));
       double[] costate = form.residual(point, point.tau, residual);
-      double scale = point.tau * Math.max(form.cost(point), SETTLED * 1e6 * firstMu * point.tau);
-      double error =
-          Math.max((point.gap() + residual.doubt(point)) / scale, 0.1 * left / point.tau);
-      boolean ray = point.kappa > ceiling * point.tau;
-      if (Boolean.getBoolean("ipm"))
-        System.err.printf(
-            "%d mu %.2e tau %.2e kappa %.2e cost %.10e err %.2e doubt %.2e left %.1e%n",
-            iterations,
-            point.gap() / (form.degree + 1) / firstMu,
-            point.tau,
-            point.kappa / firstMu,
-            form.cost(point) / point.tau,
-            error,
-            residual.doubt(point) / scale,
-            left);
-      idle = bestError < USEFUL && !(error < bestError / 2) ? idle + 1 : 0;
-      if (error < bestError || ray) {
-        bestError = error;
+      double scale = point.tau * Math.max(form.cost(point), FREE_OF_CHARGE * firstMu * point.tau);
+      double error = Math.max((point.gap() + residual.doubt(point)) / scale, left / point.tau / 10);
+      // No plan costs less than about this.
+      double floor = point.kappa / point.tau;
+      idle =
+          (bestError < NEARLY_SETTLED || left < SPENT)
+                  && !(error < bestError / 2 || floor > 2 * furthest)
+                  && !(error < lastError / 2 && bestError > NEARLY_SETTLED)
+              ? idle + 1
+              : 0;
+      lastError = error;
+      if (error < Math.min(bestError, USEFUL) || (floor > furthest && bestError >= USEFUL)) {
         best.set(point);
         firstCostate = costate;
       }
-      if (ray) {
-        return End.RAY;
-      }
-      double taken =
-          error <= SETTLED || !Double.isFinite(error)
-              ? 0
-              : step(error < NEAR || point.kappa > firstMu * point.tau / NEAR);
+      bestError = error < bestError ? error : bestError;
+      furthest = floor > furthest ? floor : furthest;
+      boolean over =
+          error <= (form.fuelled ? SETTLED : ROUGHLY_SETTLED)
+              || !Double.isFinite(error)
+              || floor > NO_PLAN * expected;
+      double taken = over ? 0 : step(error < NEAR || floor > firstMu / NEAR);
       if (!(taken > 0)) {
         break;
       }
       left *= 1 - taken;
     }
-    return bestError < USEFUL ? End.PLAN : End.STALLED;
+    return bestError < USEFUL ? End.PLAN : furthest > LEANING * firstMu ? End.RAY : End.STALLED;
   }
 
   /** One iteration. Returns the share that it took off the residuals. */
   private double step(boolean refined) {
     double gap = point.gap();
     double mu = gap / (form.degree + 1);
-    factor(point);
+    newton.factor(
+        point,
+        form.fuelled ? mu : Math.max(mu, FIRM * firstMu),
+        firstMu * Math.min(STIFFEST, Math.max(STIFFNESS, STIFFER * firstMu / mu)));
     // Each direction is one that keeps tau, plus a multiple of the point and of its own such
     // direction.
     want(-2);
@@ -197,11 +221,6 @@ final class CentralPath {
     return length * (1 - centring);
   }
 
-  private void factor(Point at) {
-    double mu = at.gap() / (form.degree + 1);
-    newton.factor(at, mu, firstMu * Math.min(STIFFEST, STIFFNESS * Math.max(1, firstMu / mu)));
-  }
-
   private void want(double factor) {
     for (int slot = 0; slot < wanted.length; slot++) {
       wanted[slot] = factor * point.s[slot];
@@ -235,24 +254,36 @@ final class CentralPath {
   }
 
   /**
-   * The best iterate, with some more efforts fixed at given values and the others moved to make up
-   * for that.
+   * The plan of the best iterate, with some more efforts fixed at given values and the others moved
+   * to make up for that.
    */
-  Point projected(double[] values) {
+  Candidate projected(double[] values, Multipliers multipliers) {
     boolean[] fixed = form.fixed.clone();
-    point.set(best);
+    double[] efforts = form.efforts(best);
     for (int j = 0; j < values.length; j++) {
-      if (!Double.isNaN(values[j])) {
-        form.fixed[j] = true;
-        point.w[j / form.inputs * form.width + j % form.inputs] = values[j] * point.tau;
-      }
+      form.fixed[j] |= !Double.isNaN(values[j]);
+      efforts[j] = Double.isNaN(values[j]) ? efforts[j] : values[j];
     }
-    factor(best);
-    for (int pass = 0; pass < 3; pass++) {
-      newton.project(point);
+    double stiffness =
+        PROJECTING * firstMu * Math.max(STIFFNESS, firstMu * (form.degree + 1) / best.gap());
+    newton.factor(best, stiffness / PROJECTING, stiffness);
+    Candidate plan = new Candidate(efforts, form.last(best), multipliers);
+    point.set(best);
+    for (int pass = 0; pass < 2; pass++) {
+      // The states are those that the certificate will find, so that all of the miss is at the
+      // junction.
+      form.place(
+          point,
+          Trajectory.of(form.stages, plan, Math.max(form.steps, form.stages.steps()), budget));
+      Point move = newton.projection(point);
+      plan =
+          new Candidate(
+              Vectors.plus(plan.efforts(), 1, form.efforts(move)),
+              Vectors.plus(plan.last(), 1, form.last(move)),
+              multipliers);
     }
     System.arraycopy(fixed, 0, form.fixed, 0, fixed.length);
-    return point;
+    return plan;
   }
 
   /** The multipliers of the best iterate, or of the ray. */

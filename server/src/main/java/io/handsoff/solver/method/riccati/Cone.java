@@ -75,10 +75,10 @@ final class Cone extends Block {
     return Math.sqrt(squares);
   }
 
-  /** The root of x_0^2 - |x_1|^2. */
+  /** The root of x_0^2 - |x_1|^2, of which rounding may have left nothing. */
   private double depth(double[] x, int from) {
     double tail = tail(x, from);
-    return Math.sqrt((x[from] - tail) * (x[from] + tail));
+    return Math.sqrt(Math.max(x[from] - tail, Vectors.EPSILON * x[from]) * (x[from] + tail));
   }
 
   @Override

@@ -29,6 +29,12 @@ final class ConicForm {
   private static final double[] AXIS = {};
   private static final double HARD = Double.POSITIVE_INFINITY;
 
+  /**
+   * Too high a guess at the cost wastes a few iterations, and too low a one many. Beyond this, both
+   * lose digits.
+   */
+  private static final double MOST_LEAD = 1e12;
+
   final Stages stages;
   final Scales scales;
 
@@ -61,6 +67,12 @@ final class ConicForm {
   final int slots;
   final int degree;
 
+  final boolean fuelled;
+
+  /** A guess at how many times alpha^k raises the cost. Sizes at step k are this over alpha^k. */
+  final double lead;
+
+  private final double[] growths;
   private final int[] slow;
   private final List<Block> made = new ArrayList<>();
   private final Map<Limit, double[][]> rows = new IdentityHashMap<>();
@@ -69,12 +81,21 @@ final class ConicForm {
    * The programme of a horizon.
    *
    * @param watched the last step that keeps its constraints
-   * @param fuelled false for a programme in which fuel is free
+   * @param needed a plan is known to have inputs up to about this step
+   * @param steepest prices stop growing at this alpha^k. Unless it is infinite, fuel is free
    */
-  ConicForm(Stages stages, int horizon, int watched, boolean fuelled, Budget budget) {
+  ConicForm(Stages stages, int horizon, int watched, int needed, double steepest, Budget budget) {
+
+    growths = new double[Math.max(horizon, watched) + 1];
+    Arrays.setAll(
+        growths, k -> stages.alpha() == 1 ? 1 : Math.min(steepest, Math.pow(stages.alpha(), k)));
+    fuelled = steepest == HARD;
     this.stages = stages;
     this.horizon = horizon;
     steps = Math.max(horizon, watched);
+    lead =
+        Math.max(
+            growth(Math.min(needed, horizon)), Math.min(MOST_LEAD, Math.sqrt(growth(horizon))));
     inputs = stages.inputs();
     kept =
         stages.junction() > 0 || !stages.isEndless() || stages.has(Limit::seesState)
@@ -100,8 +121,8 @@ final class ConicForm {
     given = new double[costs.length];
     fixed = new boolean[costs.length];
     Arrays.fill(fixed, horizon * inputs, fixed.length, true);
-    double growth = 1;
-    for (int k = 0; k <= steps; k++, growth *= stages.alpha()) {
+    for (int k = 0; k <= steps; k++) {
+      double growth = growth(k);
       int before = made.size();
       if (k < steps) {
         addDynamics(k, idle, budget);
@@ -125,6 +146,16 @@ final class ConicForm {
     }
     slots = count;
     degree = Arrays.stream(blocks).mapToInt(Block::degree).sum();
+  }
+
+  /** The factor on the prices of a step. */
+  double growth(int step) {
+    return growths[step];
+  }
+
+  /** The factor on the sizes of a step. */
+  double shrink(int step) {
+    return lead / growth(step);
   }
 
   private void addDynamics(int k, Trajectory idle, Budget budget) {
@@ -158,7 +189,7 @@ final class ConicForm {
       double lower = stage.lower()[i];
       double upper = stage.upper()[i];
       double price = growth * stage.weights()[i];
-      double size = scales.ofInput(i, upper - lower);
+      double size = Math.min(upper - lower, scales.ofInput(i) * shrink(k));
       fixed[k * inputs + i] = lower == upper;
       given[k * inputs + i] = lower == upper ? lower : 0;
       if (lower == upper || stage.groups().grouped()[i]) {
@@ -187,7 +218,7 @@ final class ConicForm {
                       ? new double[inputs]
                       : Vectors.scaled(-1, Vectors.axis(inputs, group[r - 1])));
       double most = stage.upper()[group[0]];
-      double size = scales.ofInput(group[0], 2 * most);
+      double size = Math.min(2 * most, scales.ofInput(group[0]) * shrink(k));
       if (growth * stage.weights()[group[0]] > 0) {
         made.add(
             new Cone(
@@ -233,13 +264,14 @@ final class ConicForm {
           value,
           value,
           HARD,
-          sizeOf(inputs + r) / Math.pow(stages.alpha(), horizon / 2.0));
+          sizeOf(inputs + r) * shrink(horizon));
     }
     for (int r = 0; r < end.rows().length; r++) {
       double size =
           scales.of(
-              Vectors.absoluteDot(end.rows()[r], scales.gains().states()),
-              Math.abs(idle.shortfall(end)[r]));
+                  Vectors.absoluteDot(end.rows()[r], scales.gains().states()),
+                  Math.abs(idle.shortfall(end)[r]))
+              * shrink(horizon);
       addSides(
           horizon,
           Block.END - r,
@@ -312,7 +344,7 @@ final class ConicForm {
   double sizeOf(int variable) {
     int r = variable - inputs;
     return r < 0 || r >= kept
-        ? scales.ofInput(r < 0 ? variable : slow[r - kept], HARD)
+        ? scales.ofInput(r < 0 ? variable : slow[r - kept])
         : scales.of(scales.gains().coordinates()[r], Math.abs(stages.first()[r]));
   }
 
@@ -325,6 +357,37 @@ final class ConicForm {
     for (int c = 0; c < slow.length; c++) {
       point.w[inputs + kept + c] = stages.start().previous()[slow[c]];
     }
+  }
+
+  /** The variables of a trajectory, from the given start. */
+  void place(Point point, Trajectory path) {
+    for (int k = 0; k <= steps; k++) {
+      int at = k * width;
+      for (int j = 0; j < width; j++) {
+        double value =
+            j < inputs
+                ? path.effort(k)[j]
+                : j >= inputs + kept
+                    ? path.effort(k - 1)[slow[j - inputs - kept]]
+                    : (k == 0 ? stages.first() : path.coordinates(k))[j - inputs];
+        point.w[at + j] = point.tau * value;
+      }
+    }
+  }
+
+  /** The efforts of a point over the horizon. */
+  double[] efforts(Point point) {
+    double[] efforts = new double[horizon * inputs];
+    Arrays.setAll(efforts, j -> point.w[j / inputs * width + j % inputs] / point.tau);
+    return efforts;
+  }
+
+  /** Its z at the end, where that is free. */
+  double[] last(Point point) {
+    int at = horizon * width + inputs;
+    return Vectors.scaled(
+        1 / point.tau,
+        Arrays.copyOfRange(point.w, at, at + (stages.end().pinned() ? 0 : stages.growing())));
   }
 
   /**

@@ -40,10 +40,16 @@ public final class InteriorPoint implements Method {
   }
 
   @Override
-  public Result solve(int steps, int watched) {
+  public Result solve(int steps, int watched, int needed) {
     Result result =
         budget.briefly(
-            () -> solve(stages, steps, watched, plan -> Certificate.check(stages, plan, budget)));
+            () ->
+                solve(
+                    stages,
+                    steps,
+                    watched,
+                    needed,
+                    plan -> Certificate.check(stages, plan, budget)));
     if (result instanceof Result.Judged judged
         && judged.verdict() instanceof Proof proof
         && isWorthThinning(proof)) {
@@ -54,6 +60,7 @@ public final class InteriorPoint implements Method {
                       Ties.face(proof, watched, budget),
                       steps,
                       watched,
+                      needed,
                       plan ->
                           Certificate.check(
                               stages, plan.with(proof.plan().multipliers()), budget)));
@@ -73,8 +80,10 @@ public final class InteriorPoint implements Method {
         && Ties.arePresent(proof);
   }
 
-  private Result solve(Stages problem, int steps, int watched, Function<Candidate, Verdict> judge) {
-    ConicForm form = new ConicForm(problem, steps, watched, true, budget);
+  private Result solve(
+      Stages problem, int steps, int watched, int needed, Function<Candidate, Verdict> judge) {
+    ConicForm form =
+        new ConicForm(problem, steps, watched, needed, Double.POSITIVE_INFINITY, budget);
     CentralPath path = new CentralPath(form, budget);
     CentralPath.End end = follow(path);
     if (end != CentralPath.End.PLAN) {
@@ -87,22 +96,6 @@ public final class InteriorPoint implements Method {
     Verdict best = null;
     for (double caution : CAUTIONS) {
       Verdict verdict = judge.apply(rounding.plan(caution, multipliers));
-      if (Boolean.getBoolean("ipm"))
-        System.err.println(
-            "N "
-                + steps
-                + " watched "
-                + watched
-                + " "
-                + (verdict instanceof Proof p
-                    ? p.claim()
-                        + " wanted "
-                        + p.wanted()
-                        + " obj "
-                        + p.objective()
-                        + " lb "
-                        + p.lowerBound()
-                    : verdict));
       if (Method.isFinal(verdict, watched)) {
         return new Result.Judged(verdict);
       }
@@ -120,11 +113,14 @@ public final class InteriorPoint implements Method {
   /**
    * The least that the stages' penalties can be over a horizon if fuel is free, or null if none was
    * found.
+   *
+   * @param steepest penalties stop growing at this alpha^k. That only lowers the bound, and keeps
+   *     late steps, which cost nothing, from swamping the early ones that do
    */
-  public @Nullable Least leastPenalty(int steps, int watched) {
+  public @Nullable Least leastPenalty(int steps, int watched, double steepest) {
     return budget.<@Nullable Least>briefly(
         () -> {
-          ConicForm form = new ConicForm(stages, steps, watched, false, budget);
+          ConicForm form = new ConicForm(stages, steps, watched, 0, steepest, budget);
           CentralPath path = new CentralPath(form, budget);
           return follow(path) == CentralPath.End.PLAN
               ? new Least(

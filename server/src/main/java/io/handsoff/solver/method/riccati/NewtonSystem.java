@@ -1,7 +1,6 @@
 package io.handsoff.solver.method.riccati;
 
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -52,7 +51,7 @@ final class NewtonSystem {
         first--;
       }
       budget.spend((long) form.width * form.width * (form.states + end - first) / 2 + 100);
-      riccati.begin(k, floors, mu);
+      riccati.begin(k, floors, mu / form.shrink(k) / form.shrink(k));
       for (int b = first; b < end; b++) {
         form.blocks[b].factor(point, stiffness, riccati);
       }
@@ -92,16 +91,20 @@ final class NewtonSystem {
   }
 
   /**
-   * Moves the variables and slacks of a point onto the primal equations, by the least in the
-   * barrier's own measure.
+   * The least move, in the barrier's own measure, that meets the primal equations from a point on a
+   * trajectory.
    */
-  void project(Point point) {
+  Point projection(Point point) {
     budget.spend(form.work(2));
     form.residual(point, point.tau, error);
     Arrays.fill(error.w, 0);
     Arrays.fill(error.s, 0);
+    // All other defects are rounding, which a growing mode would amplify.
+    int missed = Math.max(1, form.stages.junction());
+    Arrays.fill(error.costates, 0, missed * form.states, 0);
+    Arrays.fill(error.costates, (missed + 1) * form.states, error.costates.length, 0);
     solve(error, 1, nothing, correction);
-    Vectors.addTo(point.w, 1, correction.w);
-    Vectors.addTo(point.s, 1, correction.s);
+    correction.tau = point.tau;
+    return correction;
   }
 }

@@ -16,6 +16,12 @@ import java.util.Arrays;
  */
 final class Riccati {
 
+  /**
+   * Where no input is free, the cost of a growing mode would overflow. Long before, it is as good
+   * as infinite.
+   */
+  private static final double HEAVIEST = 1e200;
+
   private final ConicForm form;
   private final int m;
   private final int n;
@@ -134,7 +140,7 @@ final class Riccati {
       for (int c = r + 1; c < n; c++) {
         Vectors.addTo(product, later[start + c], dynamics[c]);
       }
-      rotate(product, width, later[start + r]);
+      rotate(product, width, Math.min(HEAVIEST, later[start + r]));
     }
   }
 

@@ -5,7 +5,6 @@ import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Stage;
-import java.util.Arrays;
 
 /**
  * Turns an interior point into a plan with exact zeros and exact bounds. Merely cutting small
@@ -70,7 +69,7 @@ final class Rounding {
    */
   Candidate plan(double caution, Multipliers multipliers) {
     int m = form.inputs;
-    double[] efforts = efforts(path.best());
+    double[] efforts = form.efforts(path.best());
     double[] values = Vectors.filled(efforts.length, Double.NaN);
     for (int k = 0; k < form.horizon; k++) {
       Stage stage = form.stages.at(k);
@@ -107,31 +106,16 @@ final class Rounding {
         }
       }
     }
-    Point point = path.projected(values);
-    efforts = efforts(point);
+    Candidate plan = path.projected(values, multipliers);
     for (int k = 0; k < form.horizon; k++) {
-      clamp(form.stages.at(k), efforts, values, k * m);
+      clamp(form.stages.at(k), plan.efforts(), values, k * m);
     }
-    int at = form.horizon * form.width + m;
-    return new Candidate(
-        efforts,
-        Vectors.scaled(
-            1 / point.tau,
-            Arrays.copyOfRange(
-                point.w, at, at + (form.stages.end().pinned() ? 0 : form.stages.growing()))),
-        multipliers);
+    return plan;
   }
 
   private boolean isThere(int input, double distance, double margin, double caution) {
     double unit = form.scales.gains().units()[input];
     return caution * distance * unit / fuel < Math.min(FURTHEST, margin / unit);
-  }
-
-  private double[] efforts(Point point) {
-    double[] efforts = new double[worth.length];
-    Arrays.setAll(
-        efforts, j -> point.w[j / form.inputs * form.width + j % form.inputs] / point.tau);
-    return efforts;
   }
 
   private static void clamp(Stage stage, double[] efforts, double[] values, int at) {

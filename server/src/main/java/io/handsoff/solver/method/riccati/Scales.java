@@ -46,8 +46,8 @@ record Scales(Gains gains, double fuel) {
     return gain > 0 ? gain * fuel : otherwise > 0 ? otherwise : 1;
   }
 
-  /** The size of an input with that range. */
-  double ofInput(int input, double range) {
-    return Math.min(fuel / gains.units()[input], range);
+  /** The size of an input, were it to spend all the fuel. */
+  double ofInput(int input) {
+    return fuel / gains.units()[input];
   }
 }
