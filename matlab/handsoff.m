@@ -239,7 +239,8 @@ function [results, table] = runCommand(command, problem, flags)
 
   % The trajectory is read from a table: the caller's, if the flags ask for one.
   tableFile = regexp(strjoin([{''}, flags], newline), '\n--csv[=\n]([^\n]*)', 'tokens', 'once');
-  hasOne = any(strcmp(command, {'solve', 'simulate'})) && isempty(entry(problem, 'states'));
+  starts = sum(strcmp(flags, '--state') | strncmp(flags, '--state=', 8));
+  hasOne = any(strcmp(command, {'solve', 'simulate'})) && starts <= 1;
   if hasOne && isempty(tableFile)
     tableFile = {fullfile(folder, 'table.csv')};
     flags = [flags, {'--csv'}, tableFile];

@@ -60,6 +60,9 @@ mass = ss([0 1; 0 0], [0; 1], [1 0], 0);
 plan = handsoff(mass, [0; 0], 'samplePeriod', 1, 'inputMax', 1, 'target.state', {1, 'free'}, ...
                 'target.arrivalTime', 10, 'constraints', {struct('input', 1, 'max', 0.1)});
 assert(plan.inputs, [0.1; 0.05 / 8.5], 1e-9);
+plans = handsoff(mass, [], 'samplePeriod', 1, 'inputMax', 1, ...
+                 'flags', {'--state', [1 0], '--state', [2 0]});
+assert(plans{2}.fuel, 2 * plans{1}.fuel, 1e-9);
 sweep = handsoff(mass, [1; 0], 'samplePeriod', 1, 'inputMax', 1, 'command', 'tune');
 assert(sweep{end}.fuel < sweep{1}.fuel);
 
@@ -76,6 +79,18 @@ through = ss(2, 1, 1, 3, 1);
 plan = handsoff(through, 0.25, 'inputMax', 1);
 assert(plan.outputs(1:2), [0.25 - 3 * 0.5; 0], 1e-12);
 fails(@() handsoff(through, 0.25, 'inputMax', 1, 'outputMax', 1), 'D is not zero');
+
+% Missions: an orbit, with structs for the lists. The objectives are those of another solver.
+ball = struct('centre', {{40, 0, 0, 'free', 'free', 'free'}}, 'radius', 15);
+plan = handsoff(struct('semiMajorAxis', 6.8e6), [40 0 0 0 0 0], 'samplePeriod', 40, ...
+                'inputMax', 0.003, 'groups', {1:3}, 'constraints.ball', ball, 'target.window', 150);
+assert(plan.objective, 0.0129252944, -1e-6);
+
+% A series has a page for each step. Here the second step's input is the strongest.
+plan = handsoff(ss(eye(2), [1; 0], [1 0], 0, 1), [0; 0], 'inputMax', 1, ...
+                'series.b', cat(3, [1; 0], [4; 0], [2; 0]), ...
+                'target.outputs', 1, 'target.arrivalStep', 3);
+assert(plan.inputs, [0; 0.25], 1e-9);
 
 % MATLAB's double quotes make objects of the class string, and its system uses the user's shell.
 mkdir('like-matlab/@string');

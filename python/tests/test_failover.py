@@ -133,3 +133,25 @@ def test_tokens_and_mutual_tls(replica, tmp_path):
     ):
         with pytest.raises(error), handsoff.Server(address, **right | change) as server:
             solve(server)
+
+
+def test_a_revised_window_keeps_its_box_through_a_drain(replica):
+    first, second = (server.wait() for server in [replica(), replica()])
+    box = {"output_min": [-1, None], "output_max": [1, None], "output_margin": [0.2, 0]}
+    drift = np.array([0.0005, 0.001])
+    x, places, inputs = np.zeros(2), [], []
+    with (
+        handsoff.Server(first.address, second.address) as servers,
+        handsoff.Loop(MASS, server=servers, input_max=0.1, target=[0, 0], **box) as loop,
+    ):
+        loop.revise(forcing=drift, target={"window": 60})
+        for step in range(300):
+            if step == 20:
+                first.drain()
+            inputs.append(loop.step(x))
+            x = MASS.A @ x + MASS.B @ inputs[-1] + drift
+            places.append(x[0])
+
+    assert np.abs(places).max() <= 1
+    assert np.count_nonzero(inputs) < 30, "holding the first target would fire at every step"
+    assert np.abs(inputs).sum() < 1.5 * 300 * drift[1]

@@ -88,3 +88,19 @@ def test_an_estimate_resumes_a_loop():
 
     assert second.command.step == 1
     assert_allclose(second.command.estimate.state, first.command.estimate.state, rtol=1e-12)
+
+
+def test_a_revision_holds_from_the_next_step_and_a_refused_one_changes_nothing():
+    with handsoff.Loop(MASS, input_max=1, input_weights=3, time_scale=2) as loop:
+        assert loop.step([30, 0]) == [-1]
+        loop.revise(input_max=0.5, input_weights=None)
+        with pytest.raises(handsoff.InvalidRequestError) as raised:
+            loop.revise(input_max=[1, 1])
+        assert raised.value.field == "input_max"
+        assert loop.step([30, 0]) == [-0.5]
+
+        reversed_engine = control.ss(MASS.A, -MASS.B, MASS.C, 0, 1)
+        loop.revise(reversed_engine)
+        assert loop.step([30, 0]) == [0.5]
+        same = handsoff.solve(reversed_engine, [30, 0], input_max=0.5, time_scale=2)
+        assert loop.command.cost_to_go == pytest.approx(same.objective)

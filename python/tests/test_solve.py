@@ -64,18 +64,25 @@ def test_options_and_extras_reach_the_server():
         SAMPLED,
         SADDLE_STATE,
         input_max=1,
-        engine="dual-simplex",
         horizon_rule="fixed",
         horizon=50,
         predict_steps=100,
         want_costates=True,
     )
 
-    assert (plan.stats.engine, plan.stats.horizon) == ("dual-simplex", 50)
+    assert (plan.stats.methods, plan.stats.horizon) == (("closed-form",), 50)
     assert plan.impulse == pytest.approx(SADDLE_FUEL * 0.01)
     assert_allclose(plan.states, flown(SAMPLED, SADDLE_STATE, plan.padded_inputs(99)), atol=1e-9)
     fires = np.abs(plan.costates @ SAMPLED.B).ravel() > 1 - 1e-9
     assert_array_equal(fires, plan.padded_inputs(50).ravel() != 0)
+
+
+@pytest.mark.parametrize("engine", ["commons-math", "dual-simplex", "interior-point"])
+def test_the_chosen_engine_answers(engine):
+    target = {"state": [9, 0], "arrival_step": 10}
+    plan = handsoff.solve(MASS, [0, 0], input_max=2, target=target, engine=engine)
+
+    assert (plan.stats.engine, plan.fuel) == (engine, pytest.approx(2))
 
 
 def test_a_state_out_of_reach_is_an_outcome():
