@@ -29,10 +29,10 @@ import org.orekit.utils.PVCoordinates;
 final class Formation {
   private static final double MU = Constants.WGS84_EARTH_MU;
   private static final double EARTH_RADIUS = Constants.WGS84_EARTH_EQUATORIAL_RADIUS;
-  private static final double RADIUS = 6.8e6;
+  static final double RADIUS = 6.8e6;
 
   /** The mean motion, in rad/s. */
-  static final double RATE = Math.sqrt(MU / Math.pow(RADIUS, 3));
+  private static final double RATE = Math.sqrt(MU / Math.pow(RADIUS, 3));
 
   // An Earth that does not turn needs none of Orekit's data files.
   private static final Frame INERTIAL = FramesFactory.getGCRF();
