@@ -2,6 +2,7 @@ package io.handsoff.bench;
 
 import io.handsoff.bench.report.Machine;
 import io.handsoff.bench.report.Page;
+import io.handsoff.bench.report.Row;
 import io.handsoff.bench.report.Section;
 import io.handsoff.bench.service.Isolation;
 import io.handsoff.bench.service.ManyStreams;
@@ -93,15 +94,23 @@ final class Bench implements Callable<Integer> {
           Collections.disjoint(chosen, List.of(Part.PEERS, Part.PREPARATION, Part.START))
               ? Optional.empty()
               : Release.build(root);
+      List<Row> guard = new ArrayList<>();
       for (Part part : chosen) {
         long start = System.nanoTime();
         System.out.println("## " + part + "\n");
-        String block = measure(part, folders, release).markdown(Machine.describe());
+        Section section = measure(part, folders, release);
+        guard.addAll(section.guard());
+        String block = section.markdown(Machine.describe());
         System.out.println(block);
         System.err.printf("%s took %.0f s.%n%n", part, (System.nanoTime() - start) / 1e9);
         if (!dryRun) {
           page.write(part.toString(), block);
         }
+      }
+      if (release.isPresent()) {
+        System.out.printf(
+            "## guard: time over that of the release %s%n%n%s",
+            release.get().folder().getFileName(), Section.table(guard));
       }
       return 0;
     } catch (IOException e) {

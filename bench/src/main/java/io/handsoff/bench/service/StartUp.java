@@ -13,21 +13,19 @@ import org.apache.commons.math3.stat.StatUtils;
 
 /** How soon a new server is fast, and how soon the command line answers. */
 public final class StartUp {
-  private static final int SERVERS = 3;
+  private static final int SERVERS = 2;
   private static final int FIRST_STEPS = 100;
   private static final int STEADY_STEPS = 2_000;
-  private static final int COMMANDS = 11;
+  private static final int COMMANDS = 7;
 
   /** What the summary of a right plan shows. */
   private static final String OBJECTIVE = "37.5058958";
 
   private static final String METHOD =
       """
-      This build and the released one each start %d times, in turns, and the medians count. \
-      The first steps are those of an undisturbed stream that opens, from a warm client, as soon \
-      as health says SERVING. They are set against the same stream after a warm-up of up to %d steps, both at the \
-      fixed rate. The command's time is the median of %d runs from start to exit, \
-      in turns with `java -version`. It includes the launcher's check that the build is up to date.\
+      The server starts %d times. An undisturbed stream opens from a warm client as soon as health \
+      says SERVING, and is set against itself after a warm-up, both at the fixed rate. The command's \
+      time is the median of %d runs, with the launcher's check that the build is up to date.\
       """;
 
   private StartUp() {}
@@ -50,12 +48,13 @@ public final class StartUp {
     return new Section(
         List.of(
             Row.of("`handsoff serve`, until SERVING", median(seconds), " s"),
-            release.isPresent()
-                ? Row.ratio("… over the released commit's", median(seconds), median(released), " s")
-                : Release.MISSING,
             first.against(steady, 50, "The first 100 steps after SERVING, over steady: median"),
             solve(launcher)),
-        METHOD.formatted(SERVERS, Latencies.WARM_UP_CALLS, COMMANDS));
+        METHOD.formatted(SERVERS, COMMANDS),
+        release.isPresent()
+            ? List.of(
+                Release.guard("Starting, until SERVING", median(seconds), median(released), " s"))
+            : List.of());
   }
 
   private static double untilServing(Path launcher) throws IOException, InterruptedException {

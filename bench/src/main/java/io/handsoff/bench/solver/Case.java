@@ -1,12 +1,11 @@
 package io.handsoff.bench.solver;
 
 import io.handsoff.solver.PreparedProblem;
+import io.handsoff.solver.dynamics.BalancedPlant;
+import io.handsoff.solver.dynamics.Discount;
+import io.handsoff.solver.dynamics.PreparedPlant;
+import io.handsoff.solver.dynamics.Timetable;
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.plant.BalancedPlant;
-import io.handsoff.solver.plant.CheckedPlant;
-import io.handsoff.solver.plant.Pace;
-import io.handsoff.solver.plant.PreparedPlant;
-import io.handsoff.solver.plant.SplitPlant;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Extras;
 import io.handsoff.solver.problem.InvalidRequestException;
@@ -45,10 +44,11 @@ record Case(
   }
 
   /** The sampled plant with its stable and its whitened anti-stable modes. */
-  SplitPlant split() {
-    CheckedPlant plant = CheckedPlant.of(problem, Limits.DEFAULT, Budget.UNLIMITED);
-    BalancedPlant balanced = new BalancedPlant(plant, Budget.UNLIMITED);
-    return PreparedPlant.of(balanced, Pace.of(problem), Budget.UNLIMITED).split();
+  PreparedPlant split() {
+    Timetable plant = new Timetable(problem, Limits.DEFAULT, Budget.UNLIMITED);
+    BalancedPlant balanced = new BalancedPlant(plant.steady(), Budget.UNLIMITED);
+    Discount discount = Discount.of(problem, plant.samplePeriod());
+    return PreparedPlant.of(balanced, discount, Limits.DEFAULT, Budget.UNLIMITED);
   }
 
   PreparedProblem prepare() {

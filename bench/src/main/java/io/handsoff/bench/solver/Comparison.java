@@ -17,7 +17,7 @@ public final class Comparison {
   private static final Race TIMED = new Race(5, Duration.ofMillis(2));
 
   /** For each of our engines, the released one, and the other Java solvers together. */
-  private static final Duration WARM_UP = Duration.ofSeconds(4);
+  private static final Duration WARM_UP = Duration.ofSeconds(3);
 
   /** The other Java solvers warm up on programmes up to this size: larger ones add only time. */
   private static final int WARM_UP_VARIABLES = 200;
@@ -54,8 +54,10 @@ public final class Comparison {
         race(cases, List.of(Rival.values()), release.map(ReleasedSolver::new), details);
     List<Row> rows = new ArrayList<>(standings.rows());
     rows.add(standings.overWholeTableau());
-    rows.add(release.isPresent() ? standings.overRelease() : Release.MISSING);
-    return new Section(rows, PEERS.formatted(describe(cases, suites)));
+    return new Section(
+        rows,
+        PEERS.formatted(describe(cases, suites)),
+        release.isPresent() ? List.of(standings.overRelease()) : List.of());
   }
 
   /** The same for problems with constraints or change limits, and how our time grows with them. */

@@ -65,7 +65,7 @@ final class ConstrainedJudge implements Judge {
     for (int k = 0; k < modes.size(); k++) {
       largest = Math.max(largest, growth(k) * Vectors.norm(modes.get(k)));
     }
-    double[] demand = Matrices.times(motion.plant().antiStable().rows(), start);
+    double[] demand = Matrices.times(motion.plant().part().rows(), start);
     return Vectors.norm(Vectors.plus(demand, -1, modes.get(0))) <= TOLERANCE * largest;
   }
 

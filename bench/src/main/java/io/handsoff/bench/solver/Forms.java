@@ -88,7 +88,7 @@ final class Forms {
         draft.require(next, 0, 0, stateUnits[r]);
       }
     }
-    for (double[] mode : motion.plant().antiStable().rows()) {
+    for (double[] mode : motion.plant().part().rows()) {
       Sum left = ofVariables(mode, steps);
       draft.require(left, 0, 0, Vectors.maxAbs(left.weights()));
     }
@@ -105,7 +105,7 @@ final class Forms {
 
   private LinearProgramme condensed(StateMap map) {
     Draft draft = new Draft();
-    for (double[] mode : motion.plant().antiStable().rows()) {
+    for (double[] mode : motion.plant().part().rows()) {
       Sum supplied = backward.of(mode, 0);
       double demand = Vectors.dot(mode, start);
       draft.require(supplied, demand, demand, Vectors.maxAbs(supplied.weights()));

@@ -19,9 +19,10 @@ import java.util.stream.Stream;
 
 /** How time and memory grow with the horizon, on the saddle sampled ever more finely. */
 public final class LongHorizons {
+  private static final EngineKind ENGINE = EngineKind.DUAL_SIMPLEX;
   private static final int SHORT = 3_000;
   private static final int LONG = 30_000;
-  private static final Race RACE = new Race(40, Duration.ofMillis(25));
+  private static final Race RACE = new Race(20, Duration.ofMillis(25));
 
   /** The heap is read with this many plants alive, which drowns the noise of the reading. */
   private static final int COPIES = 20;
@@ -42,14 +43,11 @@ public final class LongHorizons {
 
   private LongHorizons() {}
 
-  /** Measures both engines. */
+  /** Measures on the dual-simplex engine, with whatever it hands over to. */
   public static Section run() {
     List<Row> rows = new ArrayList<>();
-    for (EngineKind engine : OwnEngine.ENGINES) {
-      List<OwnEngine> pair = List.of(contender(SHORT, engine), contender(LONG, engine));
-      rows.add(OwnEngine.growth("Ten times the horizon", pair, RACE));
-      rows.add(Row.ratio("… memory", kilobytes(LONG, engine), kilobytes(SHORT, engine), " kB"));
-    }
+    rows.addAll(
+        rows(List.of("Ten times the horizon"), List.of(saddle(SHORT), saddle(LONG)), RACE, COPIES));
     return new Section(rows, METHOD);
   }
 
@@ -70,23 +68,30 @@ public final class LongHorizons {
     return new Case("saddle/" + steps, problem, new double[] {2.3, -2.6}, steps - 1 + last, steps);
   }
 
-  private static OwnEngine contender(int steps, EngineKind engine) {
-    Case given = saddle(steps);
-    return new OwnEngine(given, new Whitened(given), engine);
+  private static List<Row> rows(List<String> names, List<Case> cases, Race race, int copies) {
+    List<OwnEngine> solvers =
+        cases.stream().map(given -> new OwnEngine(given, given.judge(), ENGINE)).toList();
+    List<Row> times = OwnEngine.growth(names, solvers, race);
+    double[] memory = cases.stream().mapToDouble(given -> kilobytes(given, copies)).toArray();
+    List<Row> rows = new ArrayList<>();
+    for (int n = 0; n < times.size(); n++) {
+      rows.add(times.get(n));
+      rows.add(Row.ratio("… memory", memory[n + 1], memory[n], " kB"));
+    }
+    return rows;
   }
 
-  private static double kilobytes(int steps, EngineKind engine) {
-    Case given = saddle(steps);
+  private static double kilobytes(Case given, int copies) {
     List<PreparedProblem> plants = new ArrayList<>();
-    Stream.generate(given::prepare).limit(COPIES).forEach(plants::add);
-    plants.forEach(plant -> given.solve(plant, Options.of(engine)));
+    Stream.generate(given::prepare).limit(copies).forEach(plants::add);
+    plants.forEach(plant -> given.solve(plant, Options.of(ENGINE)));
     ThreadMXBean threads = ManagementFactory.getPlatformMXBean(ThreadMXBean.class);
     long before = threads.getCurrentThreadAllocatedBytes();
-    plants.forEach(plant -> given.solve(plant, Options.of(engine)));
+    plants.forEach(plant -> given.solve(plant, Options.of(ENGINE)));
     long allocated = threads.getCurrentThreadAllocatedBytes() - before;
     long withPlants = liveHeap();
     plants.clear();
-    return (withPlants - liveHeap() + allocated) / 1e3 / COPIES;
+    return (withPlants - liveHeap() + allocated) / 1e3 / copies;
   }
 
   private static long liveHeap() {

@@ -2,8 +2,9 @@ package io.handsoff.bench.solver;
 
 import static io.handsoff.solver.numerics.Matrices.times;
 
+import io.handsoff.solver.dynamics.PreparedPlant;
+import io.handsoff.solver.dynamics.Transition;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plant.SplitPlant;
 import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.problem.Target;
 import java.util.ArrayList;
@@ -15,7 +16,7 @@ import java.util.List;
  * How a case's plant moves. A state is measured from the target, and an effort is an input's
  * weighted distance from trim.
  */
-record Motion(SplitPlant plant, double[] target, double[] trim) {
+record Motion(PreparedPlant plant, double[] target, double[] trim) {
   static Motion of(Case given) {
     Target target = given.problem().target();
     return new Motion(
@@ -75,11 +76,11 @@ record Motion(SplitPlant plant, double[] target, double[] trim) {
   /** The anti-stable modes at steps 0 to N that the efforts cancel, summed back from the end. */
   List<double[]> cancelled(double[][] efforts) {
     List<double[]> modes = new ArrayList<>();
-    double[] z = new double[plant.antiStable().size()];
+    double[] z = new double[plant.part().size()];
     modes.add(z);
     for (int k = efforts.length - 1; k >= 0; k--) {
-      double[] driven = times(plant.antiStable().drive(), efforts[k]);
-      z = Vectors.plus(plant.antiStable().earlier(z), -1, driven);
+      double[] driven = times(plant.part().drive(), efforts[k]);
+      z = Vectors.plus(times(step().back(), z), -1, driven);
       modes.add(z);
     }
     Collections.reverse(modes);
@@ -89,16 +90,14 @@ record Motion(SplitPlant plant, double[] target, double[] trim) {
   /** The states 0 to N, with the stable modes of the start and the others as cancelled. */
   List<double[]> states(double[] start, double[][] efforts) {
     List<double[]> states = new ArrayList<>();
-    double[] s = times(plant.stable().rows(), start);
+    double[] next = plant.frame().of(start);
     for (double[] z : cancelled(efforts)) {
       int k = states.size();
-      states.add(
-          Vectors.plus(
-              times(plant.stable().columns(), s), 1, times(plant.antiStable().columns(), z)));
+      double[] now = next.clone();
+      System.arraycopy(z, 0, now, 0, z.length);
+      states.add(plant.frame().state(now));
       if (k < efforts.length) {
-        s =
-            Vectors.plus(
-                times(plant.stable().a(), s), 1, times(plant.stable().drive(), efforts[k]));
+        next = Vectors.plus(times(step().a(), now), 1, times(step().b(), unweighted(efforts[k])));
       }
     }
     return states;
@@ -108,16 +107,25 @@ record Motion(SplitPlant plant, double[] target, double[] trim) {
   List<double[]> statesForward(double[] start, double[][] efforts) {
     List<double[]> states = new ArrayList<>(List.of(start));
     for (double[] effort : efforts) {
-      double[] input = new double[effort.length];
-      Arrays.setAll(input, i -> effort[i] / weight(i));
-      states.add(plant.checked().advance(states.get(states.size() - 1), input));
+      states.add(plant.checked().advance(states.get(states.size() - 1), unweighted(effort)));
     }
     return states;
   }
 
   /** The state one idle step after one that has only stable modes. */
   double[] coast(double[] state) {
-    double[] s = times(plant.stable().rows(), state);
-    return times(plant.stable().columns(), times(plant.stable().a(), s));
+    double[] now = plant.frame().of(state).clone();
+    Arrays.fill(now, 0, plant.part().size(), 0);
+    return plant.frame().state(times(step().a(), now));
+  }
+
+  private double[] unweighted(double[] effort) {
+    double[] input = new double[effort.length];
+    Arrays.setAll(input, i -> effort[i] / weight(i));
+    return input;
+  }
+
+  private Transition step() {
+    return plant.hold().cycle()[0];
   }
 }

@@ -1,5 +1,7 @@
 package io.handsoff.bench.solver;
 
+import static java.util.stream.Collectors.joining;
+
 import io.handsoff.bench.report.Row;
 import io.handsoff.bench.solver.Attempt.Verdict;
 import io.handsoff.solver.PreparedProblem;
@@ -9,16 +11,15 @@ import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plan;
 import io.handsoff.solver.problem.Solution;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** One of our engines, from a prepared plant and a state to a certified plan. */
 final class OwnEngine implements Contender {
-  static final List<EngineKind> ENGINES = List.of(EngineKind.DUAL_SIMPLEX, EngineKind.COMMONS_MATH);
-
   private final PreparedProblem prepared;
   private final Case given;
   private final Options options;
@@ -48,31 +49,28 @@ final class OwnEngine implements Contender {
     return new Attempt(nanos, Verdict.of(isRight(solution, check)));
   }
 
-  /** The time of one engine on the second case of a pair over that on the first. */
-  static Row growth(String what, List<OwnEngine> pair, Race race) {
-    race.run(pair);
-    List<Attempt> times = race.run(pair);
-    OwnEngine larger = pair.get(1);
+  /** The time of each case over that of the one before, named after the methods that ran. */
+  static List<Row> growth(List<String> names, List<OwnEngine> cases, Race race) {
+    race.run(cases);
+    List<Attempt> times = race.run(cases);
     if (!times.stream().allMatch(Attempt::right)) {
-      throw new IllegalStateException(what + ": a wrong plan on " + larger.label());
+      throw new IllegalStateException(names + ": a repeated solve gave a wrong plan");
     }
-    String fallback = pair.stream().anyMatch(OwnEngine::fellBack) ? " with its fallback" : "";
-    return Row.ratio(
-        what + ", on " + larger.label() + fallback + ": time",
-        times.get(1).micros(),
-        times.get(0).micros(),
-        " µs");
+    List<Row> rows = new ArrayList<>();
+    for (int n = 1; n < cases.size(); n++) {
+      String ran =
+          Stream.concat(cases.get(n - 1).methods().stream(), cases.get(n).methods().stream())
+              .distinct()
+              .collect(joining("`, `", "`", "`"));
+      String what = names.get(n - 1) + ", by " + ran + ": time";
+      rows.add(Row.ratio(what, times.get(n).micros(), times.get(n - 1).micros(), " µs"));
+    }
+    return rows;
   }
 
-  /** The engine's name in a table. */
-  String label() {
-    return "`" + options.engine().name().toLowerCase(Locale.ROOT).replace('_', '-') + "`";
-  }
-
-  /** Whether the other engine had to answer. */
-  boolean fellBack() {
-    EngineKind answering = first.stats().engine();
-    return answering != null && answering != options.engine();
+  /** All that worked on the answer, in order. */
+  List<String> methods() {
+    return first.stats().methods();
   }
 
   Plan plan() {

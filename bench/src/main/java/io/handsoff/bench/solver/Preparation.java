@@ -7,27 +7,24 @@ import io.handsoff.bench.report.Section;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Options;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 
-/** The time to check, sample, split and whiten a plant, beside that of the released commit. */
+/** The time to check, sample, split and whiten a plant. */
 public final class Preparation {
-  /** The turns at one size go on for this long, and for at least that many rounds. */
-  private static final Duration SPELL = Duration.ofSeconds(3);
-
-  private static final int ROUNDS = 2;
+  /** The turns at one size go on for this long. */
+  private static final Duration SPELL = Duration.ofMillis(1500);
 
   private static final String METHOD =
       """
-      Formations of 1, 10 and 100 spacecraft, in coordinates that make the matrices dense. Every \
-      mode is anti-stable, which is the most work. This build and the released one take turns in \
-      one JVM, after a warm-up on the smaller sizes, and each time is a median. Every plant that is \
-      prepared must then give the known optimum on `dual-simplex`; the time of that first solve \
-      shows any work that was put off. A server prepares a plant once, and caches it.\
+      Formations of 1, 10 and 100 spacecraft, with dense matrices and every mode anti-stable, \
+      which is the most work. Each time is the median over 1.5 s, or one run if that takes longer, \
+      after a warm-up. The first solve, on `dual-simplex`, shows any work that was put off. A \
+      server prepares a plant once, and caches it.\
       """;
 
   private Preparation() {}
@@ -37,17 +34,14 @@ public final class Preparation {
     Optional<ReleasedSolver> released = release.map(ReleasedSolver::new);
     measure(4, released);
     measure(40, released);
-    List<Row> rows = new ArrayList<>();
-    for (int states : new int[] {4, 40, 400}) {
-      rows.addAll(measure(states, released));
-    }
-    if (release.isEmpty()) {
-      rows.add(Release.MISSING);
-    }
-    return new Section(rows, METHOD);
+    List<Section> sizes = Stream.of(4, 40, 400).map(states -> measure(states, released)).toList();
+    return new Section(
+        sizes.stream().flatMap(size -> size.rows().stream()).toList(),
+        METHOD,
+        sizes.stream().flatMap(size -> size.guard().stream()).toList());
   }
 
-  private static List<Row> measure(int states, Optional<ReleasedSolver> released) {
+  private static Section measure(int states, Optional<ReleasedSolver> released) {
     Formation formation = Formation.of(states, 1);
     Case given =
         new Case(
@@ -56,7 +50,7 @@ public final class Preparation {
     Times now = new Times();
     Times then = new Times();
     long end = System.nanoTime() + SPELL.toNanos();
-    for (int round = 0; round < ROUNDS || System.nanoTime() - end < 0; round++) {
+    while (System.nanoTime() - end < 0) {
       now.add(
           given::prepare,
           p -> OwnEngine.timed(p, given, Options.of(EngineKind.DUAL_SIMPLEX), judge::accepts));
@@ -66,18 +60,20 @@ public final class Preparation {
                   () -> solver.prepare(given.problem()),
                   p -> solver.contender(p, given, judge).attempt(Contender.TIME_LIMIT)));
     }
-    return List.of(
-        row("Preparing " + given.name(), now.preparing, then.preparing),
-        row("… and solving once", now.withSolve, then.withSolve));
-  }
-
-  private static Row row(String what, DescriptiveStatistics now, DescriptiveStatistics then) {
-    double own = now.getPercentile(50);
-    double old = then.getPercentile(50);
-    return then.getN() == 0
-        ? Row.of(what, own, " ms")
-        : Row.of(what + ": speed over the released commit's", old / own, "×")
-            .from("%s against %s ms", own, old);
+    String what = "Preparing " + given.name();
+    double withSolve = now.withSolve.getPercentile(50);
+    Row row =
+        Row.of(what, now.preparing.getPercentile(50), " ms")
+            .from("with the first solve: %s ms", withSolve);
+    Optional<Row> guard =
+        released.map(
+            solver ->
+                Release.guard(
+                    what + " and solving once",
+                    withSolve,
+                    then.withSolve.getPercentile(50),
+                    " ms"));
+    return new Section(List.of(row), METHOD, guard.stream().toList());
   }
 
   /** Those of one build, in milliseconds. */

@@ -30,8 +30,8 @@ final class ReleasedSolver {
       Class<?> type =
           new URLClassLoader(jar, ClassLoader.getPlatformClassLoader())
               .loadClass(PreparedProblem.class.getName());
-      prepare = method(type, "of");
-      solve = method(type, "solve");
+      prepare = method(type, "of", 3);
+      solve = method(type, "solve", 4);
       limits = prepare.getParameterTypes()[1].getField("DEFAULT").get(null);
       budget = prepare.getParameterTypes()[2].getField("UNLIMITED").get(null);
     } catch (MalformedURLException e) {
@@ -60,8 +60,8 @@ final class ReleasedSolver {
       older(Extras.NONE, types[2]),
       budget
     };
-    Method plan = method(solve.getReturnType(), "plan");
-    Method inputs = method(plan.getReturnType(), "inputs");
+    Method plan = method(solve.getReturnType(), "plan", 0);
+    Method inputs = method(plan.getReturnType(), "inputs", 0);
     AtomicReference<double[][]> accepted = new AtomicReference<>();
     return limit -> {
       long start = System.nanoTime();
@@ -89,15 +89,17 @@ final class ReleasedSolver {
         Object part = value.getClass().getMethod(components[n].getName()).invoke(value);
         parts[n] = older(part, components[n].getType());
       }
-      return type.getConstructors()[0].newInstance(parts);
+      Class<?>[] types =
+          Arrays.stream(components).map(RecordComponent::getType).toArray(Class<?>[]::new);
+      return type.getConstructor(types).newInstance(parts);
     } catch (ReflectiveOperationException e) {
       throw new IllegalStateException("the release has nothing like " + value, e);
     }
   }
 
-  private static Method method(Class<?> type, String name) {
+  private static Method method(Class<?> type, String name, int parameters) {
     return Arrays.stream(type.getMethods())
-        .filter(method -> method.getName().equals(name))
+        .filter(method -> method.getName().equals(name) && method.getParameterCount() == parameters)
         .findFirst()
         .orElseThrow();
   }

@@ -13,7 +13,9 @@ import java.util.Optional;
  * How every solver did on one case.
  *
  * @param dual our dual-simplex engine, in microseconds
- * @param commons our commons-math engine, with its fallback if it needed that
+ * @param commons our commons-math engine, with whatever it hands over to
+ * @param dualRan the methods that worked for dual-simplex
+ * @param commonsRan those for commons-math
  * @param released the released commit's dual-simplex engine, or NaN
  * @param rivals each other solver in its best setting
  */
@@ -21,7 +23,8 @@ record Standing(
     String name,
     double dual,
     double commons,
-    boolean fellBack,
+    List<String> dualRan,
+    List<String> commonsRan,
     double released,
     Map<Rival, Attempt> rivals) {
   private static final int OURS = 3;
@@ -57,9 +60,15 @@ record Standing(
         given.name(),
         results.get(0).micros(),
         results.get(1).micros(),
-        commons.fellBack(),
+        dual.methods(),
+        commons.methods(),
         results.get(2).micros(),
         rivals);
+  }
+
+  /** Whether {@code SimplexSolver} chose every step: no closed form, and no other method. */
+  boolean bySimplexSolver() {
+    return commonsRan.equals(List.of(EngineKind.COMMONS_MATH.label()));
   }
 
   Attempt attempt(Rival rival) {

@@ -2,8 +2,10 @@ package io.handsoff.bench.solver;
 
 import static java.util.stream.Collectors.joining;
 
+import io.handsoff.bench.Release;
 import io.handsoff.bench.report.Row;
 import io.handsoff.bench.solver.Attempt.Verdict;
+import io.handsoff.solver.problem.Stats;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -24,14 +26,23 @@ record Standings(List<Standing> all, int declined) {
   List<Row> rows() {
     Standings contested = where(s -> !Double.isNaN(s.bestPeer()));
     List<Row> rows = new ArrayList<>();
-    rows.add(contested.overBestPeer("dual-simplex", Standing::dual));
+    rows.add(contested.overBestPeer("`dual-simplex`: speed", Standing::dual));
     rows.add(where(s -> s.bestPeer() > BRIEF_MICROS).worstCase());
-    rows.add(contested.overBestPeer("commons-math", Standing::commons));
-    int unaided = count(s -> !s.fellBack());
+    rows.add(contested.overBestPeer("`commons-math`: speed", Standing::commons));
+    int chosen = count(Standing::bySimplexSolver);
     int plans = all.size() + declined;
     rows.add(
-        Row.of("`commons-math` without the fallback", 100.0 * unaided / plans, "%")
-            .from("%d of %d; %d declined as ill-conditioned", unaided, plans, declined));
+        Row.of("… cases on which `SimplexSolver` chose every step", 100.0 * chosen / plans, "%")
+            .from(
+                "%d of %d; %d in closed form, %d declined",
+                chosen,
+                plans,
+                count(s -> s.commonsRan().equals(List.of(Stats.CLOSED_FORM))),
+                declined));
+    rows.add(
+        contested
+            .where(Standing::bySimplexSolver)
+            .overBestPeer("… speed on just those", Standing::commons));
     Rival.PEERS.forEach(peer -> rows.add(overPeer(peer)));
     rows.add(new Row("Cases that no peer got right", "" + (all.size() - contested.all.size())));
     return rows;
@@ -46,13 +57,13 @@ record Standings(List<Standing> all, int declined) {
   }
 
   Row overRelease() {
-    return Row.of(
-            "`dual-simplex`: speed over the released commit's",
-            mean(s -> s.released() / s.dual()),
-            "×")
-        .from(
-            "on %d; slower on %d",
-            count(s -> s.released() > 0), count(s -> s.released() < s.dual()));
+    Standings both = where(s -> s.released() > 0);
+    return Release.guard(
+            "Unconstrained problems on `dual-simplex` stay as fast",
+            both.mean(Standing::dual),
+            both.mean(Standing::released),
+            " µs")
+        .from("slower on %d of %d", count(s -> s.released() < s.dual()), both.all.size());
   }
 
   /** A header, and the microseconds of each case, separated by tabs. */
@@ -60,21 +71,26 @@ record Standings(List<Standing> all, int declined) {
     String header =
         all.get(0).rivals().keySet().stream()
             .map(Rival::label)
-            .collect(joining("\t", "case\t", "\treleased\tdual-simplex\tcommons-math\tfallback"));
+            .collect(
+                joining(
+                    "\t",
+                    "case\t",
+                    "\treleased\tdual-simplex\tcommons-math\tdual-simplex ran\tcommons-math ran"));
     return Stream.concat(Stream.of(header), all.stream().map(Standings::line)).toList();
   }
 
   private static String line(Standing s) {
     String rivals = s.rivals().values().stream().map(a -> "" + a.micros()).collect(joining("\t"));
-    return Stream.of(s.name(), rivals, s.released(), s.dual(), s.commons(), s.fellBack())
+    return Stream.of(
+            s.name(), rivals, s.released(), s.dual(), s.commons(), s.dualRan(), s.commonsRan())
         .map(String::valueOf)
         .collect(joining("\t"));
   }
 
-  private Row overBestPeer(String engine, ToDoubleFunction<Standing> micros) {
+  private Row overBestPeer(String what, ToDoubleFunction<Standing> micros) {
     double own = mean(micros);
     double peer = mean(Standing::bestPeer);
-    return Row.of("`" + engine + "`: speed over the best peer's", peer / own, "×")
+    return Row.of(what + " over the best peer's", peer / own, "×")
         .from("%s against %s µs", own, peer);
   }
 

@@ -1,13 +1,12 @@
 package io.handsoff.bench.solver;
 
-import io.handsoff.solver.lp.Bounds;
-import io.handsoff.solver.lp.ColumnTable;
-import io.handsoff.solver.lp.Columns;
+import io.handsoff.solver.dynamics.Actuators;
+import io.handsoff.solver.dynamics.AntiStablePart;
+import io.handsoff.solver.dynamics.ColumnTable;
+import io.handsoff.solver.dynamics.Columns;
+import io.handsoff.solver.dynamics.PreparedPlant;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.plant.Actuators;
-import io.handsoff.solver.plant.AntiStablePart;
-import io.handsoff.solver.plant.SplitPlant;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Plan;
 import io.handsoff.solver.problem.Target;
@@ -26,8 +25,8 @@ final class Whitened implements Judge {
   private final double objective;
 
   Whitened(Case given) {
-    SplitPlant plant = given.split();
-    AntiStablePart part = plant.antiStable();
+    PreparedPlant plant = given.split();
+    AntiStablePart part = plant.part();
     Target target = given.problem().target();
     double[] unscaled =
         part.rhs(target == null ? given.state() : Vectors.plus(given.state(), -1, target.state()));
@@ -47,14 +46,15 @@ final class Whitened implements Judge {
   /** The programme over a horizon that is long enough for an optimal plan. */
   WhitenedProgramme programme(int steps) {
     ColumnTable table = columns.table(steps, columns.table(), Budget.UNLIMITED);
-    Bounds bounds = Bounds.around(trim, actuators);
     int inputs = trim.length;
     double[][] rows = new double[rhs.length][2 * steps * inputs];
     double[] upper = new double[2 * steps * inputs];
     for (int j = 0; j < upper.length; j++) {
       int column = j / 2;
       double sign = j % 2 == 0 ? 1 : -1;
-      upper[j] = scale * table.growth(column) * bounds.room(column % inputs, sign);
+      int i = column % inputs;
+      double room = sign > 0 ? actuators.max()[i] - trim[i] : trim[i] - actuators.min()[i];
+      upper[j] = scale * table.growth(column) * actuators.weights()[i] * room;
       for (int r = 0; r < rows.length; r++) {
         rows[r][j] = sign * table.entry(r, column);
       }

@@ -73,7 +73,7 @@ class AnswerChecksTest {
         .containsExactly(Verdict.WRONG);
   }
 
-  private static Standing standing(String name, double ours, long peerMicros) {
+  private static Standing standing(String name, double ours, long peerMicros, String... ran) {
     Map<Rival, Attempt> rivals =
         Map.of(
             Rival.GLOP, new Attempt(1_000, Verdict.WRONG),
@@ -81,18 +81,31 @@ class AnswerChecksTest {
             Rival.HIGHS, new Attempt(2_000 * peerMicros, Verdict.RIGHT),
             Rival.OJALGO, Attempt.NO_ANSWER,
             Rival.WHOLE_TABLEAU, new Attempt(1_000, Verdict.RIGHT));
-    return new Standing(name, ours, 10, false, Double.NaN, rivals);
+    return new Standing(name, ours, 10, List.of("dual-simplex"), List.of(ran), Double.NaN, rivals);
   }
 
   @Test
   void aWrongPeerIsCountedAndSetsNoMark() {
-    List<Row> rows = new Standings(List.of(standing("only", 2, 40)), 1).rows();
+    List<Row> rows = new Standings(List.of(standing("only", 2, 40, "commons-math")), 1).rows();
     assertThat(rows.get(0).measured()).isEqualTo("20× (2 against 40 µs)");
     assertThat(rows)
         .extracting(Row::measured)
         .contains(
-            "50% (1 of 2; 1 declined as ill-conditioned)",
+            "50% (1 of 2; 0 in closed form, 1 declined)",
             "n/a (best peer on 0, wrong on 1, no answer on 0)");
+  }
+
+  @Test
+  void simplexSolverIsCreditedOnlyWhereItWorkedAlone() {
+    List<Standing> all =
+        List.of(
+            standing("alone", 1, 30, "commons-math"),
+            standing("formula", 1, 900, "closed-form"),
+            standing("helped", 1, 900, "commons-math", "dual-simplex"),
+            standing("handed over", 1, 900, "interior-point"));
+    assertThat(new Standings(all, 0).rows())
+        .extracting(Row::measured)
+        .containsSequence("25% (1 of 4; 1 in closed form, 0 declined)", "3× (10 against 30 µs)");
   }
 
   @Test

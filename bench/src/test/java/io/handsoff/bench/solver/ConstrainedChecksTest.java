@@ -2,6 +2,7 @@ package io.handsoff.bench.solver;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.handsoff.bench.plants.Spacecraft;
 import io.handsoff.bench.solver.Attempt.Verdict;
 import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.problem.EngineKind;
@@ -43,7 +44,9 @@ class ConstrainedChecksTest {
 
   @Test
   void everyPeerIsRightInEveryFormAndWrongAgainstAnotherOptimum() {
-    Case right = ManyLimits.corridor(100);
+    Case open = new Case("", Spacecraft.corridor(100), Spacecraft.corridorStart(), 0, 0);
+    Plan plan = Spacecraft.plan(open.prepare(), open.state());
+    Case right = new Case("", open.problem(), open.state(), plan.objective(), plan.inputs().length);
     Case other = new Case("", right.problem(), right.state(), 1.00001 * right.objective(), 0);
     for (Case given : List.of(right, other)) {
       for (LinearProgramme form : given.judge().programmes(right.settles(), ours(right))) {
