@@ -8,6 +8,18 @@ const DECIDED = new Set(
 );
 const TOLERANCE = 1e-6;
 
+/** Many plans cost the least here, since gravity takes the same fuel whenever it is met. */
+const TIED = /\blanding\.yaml$/;
+const DECIDED_AMONG_TIES = new Set([
+  'file',
+  'state',
+  'outcome',
+  'objective',
+  'fuel',
+  'alpha',
+  'trim',
+]);
+
 const typeOf = (value) => (Array.isArray(value) ? 'array' : value === null ? 'null' : typeof value);
 
 function compare(was, is, at, decided) {
@@ -24,10 +36,17 @@ function compare(was, is, at, decided) {
   }
 }
 
+function decidedIn(line) {
+  // A loop without a plan only resists, and one with sensors chooses when to plan again. How they
+  // do so is no promise.
+  if (line.steps_without_plan > 0 || line.estimate) return new Set(['outcome']);
+  return TIED.test(line.file) ? DECIDED_AMONG_TIES : DECIDED;
+}
+
 function compareLine({ baseline, ...was }, is, at) {
-  // A loop without a plan only resists, and one with sensors chooses when to plan again. How
-  // they do so is no promise.
-  const decided = was.steps_without_plan > 0 || was.estimate ? new Set(['outcome']) : DECIDED;
+  // As in every release, the engine is left out where no simplex gave the answer.
+  if (is.stats?.methods?.at(-1)?.match(/^(closed-form|interior-point)$/)) delete was.stats?.engine;
+  const decided = decidedIn(was);
   for (const key in was) compare(was[key], is[key], `${at}: ${key}`, decided.has(key));
   if (baseline) compareLine(baseline, is.baseline ?? {}, `${at}, baseline`);
 }
