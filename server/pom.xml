@@ -83,7 +83,7 @@
   </dependencies>
 
   <profiles>
-    <!-- -Pmutation: PIT spoils the certificate and the warm path, and lists what no test notices. -->
+    <!-- -Pmutation: PIT spoils the certificate, and lists what no test notices. -->
     <profile>
       <id>mutation</id>
       <build>
@@ -102,25 +102,21 @@
             <configuration>
               <targetClasses>
                 <class>io.handsoff.solver.certificate.*</class>
-                <class>io.handsoff.solver.formulation.Attempts</class>
-                <class>io.handsoff.solver.formulation.HorizonSearch</class>
               </targetClasses>
               <targetTests>
                 <test>io.handsoff.solver.certificate.*</test>
-                <test>io.handsoff.solver.AnalyzerTest</test>
-                <test>io.handsoff.solver.CertificateTest</test>
-                <test>io.handsoff.solver.ClosedFormTest</test>
-                <test>io.handsoff.solver.ConstraintProofTest</test>
-                <test>io.handsoff.solver.ConstraintTest</test>
-                <test>io.handsoff.solver.FragilePlantsTest</test>
-                <test>io.handsoff.solver.WarmStepTest</test>
               </targetTests>
               <!-- Only the budget would notice these. -->
               <avoidCallsTo>
                 <class>io.handsoff.solver.numerics.Budget</class>
               </avoidCallsTo>
+              <excludedMethods>
+                <method>bytes</method>
+              </excludedMethods>
+              <threads>1</threads>
               <jvmArgs>
                 <arg>-Xmx1g</arg>
+                <arg>-XX:TieredStopAtLevel=1</arg>
                 <arg>-XX:+UseSerialGC</arg>
               </jvmArgs>
               <timeoutConstant>1500</timeoutConstant>

@@ -47,6 +47,9 @@ final class Audit {
   /** The part of that which is penalties. */
   double penalties;
 
+  /** The largest penalty of one limit that has no multiplier, over its alpha^k. */
+  double overlooked;
+
   /** The sum of alpha^k times the excess over the hard constraints. */
   double violation;
 
@@ -114,14 +117,12 @@ final class Audit {
 
   /** Notes what a limit comes to at a step, and returns its penalty. */
   private double watch(Limit limit, int step, double multiplier, double growth) {
-    double excess =
-        stages.applies(limit, step)
-            ? limit.excess(path.value(limit, step))
-            : Double.NEGATIVE_INFINITY;
+    double value = path.value(limit, step);
+    double excess = stages.applies(limit, step) ? limit.excess(value) : Double.NEGATIVE_INFINITY;
     if (excess <= 0 && multiplier == 0) {
       return 0;
     }
-    double size = sizes.of(limit);
+    double size = Math.max(sizes.of(limit), Math.abs(value));
     double counted = excess <= 10 * NO_EXCESS * size ? 0 : excess;
     boolean passed = !(excess <= NO_BREACH * size);
     if (limit.isHard()) {
@@ -130,6 +131,7 @@ final class Audit {
     } else if (limit.isPriced()) {
       priced = counted > 0 ? step : priced;
       penalties += growth * limit.penalty() * counted;
+      overlooked = Math.max(overlooked, multiplier == 0 ? limit.penalty() * counted : 0);
     } else if (passed) {
       breach = step;
     }

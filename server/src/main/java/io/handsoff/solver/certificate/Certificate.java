@@ -234,7 +234,7 @@ public final class Certificate {
             stage -> stage.withEach(limit -> limit.isPriced() ? limit.lifted() : limit), budget);
     Costates costates = new Costates(hard, ray, steps, budget);
     Gap gap = Gap.of(hard, idle, new Audit(hard, idle, budget), costates, 0, 0, budget);
-    double shown = -gap.sum - CLEARLY_SHORT * gap.size;
+    double shown = -gap.sum - CLEARLY_SHORT * gap.size - 16 * gap.startDoubt;
     boolean proved =
         shown > 0
             && (!stages.isEndless()

@@ -302,16 +302,16 @@ final class Gap {
                 + Vectors.absoluteDot(costates.plain(0), stages.extent()));
     gap.addInputs(plan.efforts(), costates.worth(), scale, path.steps(), budget);
     gap.count(1, audit.penalties, 0);
+    gap.local &= audit.overlooked <= OWN_PRICE * audit.dearest;
     gap.addLimits(plan.multipliers(), path, audit.sizes, budget);
     gap.addMiss(plan.multipliers().growing(), path.miss(), stages.junction());
     gap.addMiss(plan.multipliers().end(), path.shortfall(stages.end()), path.steps());
     if (!stages.end().pinned() && stages.growing() > 0) {
       // The dual function is finite only if z at a free end is worth nothing.
-      double moved = costates.slip() * audit.sizes.growing();
-      gap.count(
-          1,
-          costates.slip() <= NO_PRICE * costates.slipTerms() ? moved : Double.POSITIVE_INFINITY,
-          moved);
+      double moved =
+          Vectors.norm(costates.slip())
+              * Math.max(audit.sizes.growing(), Vectors.norm(plan.last()));
+      gap.count(1, costates.ignoresTheEnd() ? moved : Double.POSITIVE_INFINITY, moved);
     }
     return gap;
   }

@@ -78,6 +78,9 @@ public final class Tolerances {
   /** The rounding of the plan as a whole reaches each constraint as this share of a size. */
   public static final double SPREAD = 1e-3;
 
+  /** A mode that a free end lets run away counts as at most this many times the rest of a plan. */
+  public static final double RUNAWAY = 10;
+
   /** A kept plan may pass a hard constraint by this share of its terms. */
   public static final double KEPT_EXCESS = 1e-9;
 

@@ -228,7 +228,7 @@ final class Search {
    */
   private boolean ignoresTheEnd(Multipliers ray) {
     Costates costates = new Costates(stages, ray, Math.max(stages.junction(), ray.steps()), budget);
-    return costates.slip() <= NO_PRICE * costates.slipTerms();
+    return costates.ignoresTheEnd();
   }
 
   private boolean isLost(int steps) {

@@ -1,10 +1,13 @@
 package io.handsoff.solver.stage;
 
+import static io.handsoff.solver.numerics.Tolerances.NO_PRICE;
+
 import io.handsoff.solver.dynamics.Transition;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * What some multipliers make each state and input worth at each step k, over alpha^k. The mirror of
@@ -17,8 +20,12 @@ public final class Costates {
   private final double[][] costates;
   private final double[] worth;
   private final double[] terms;
-  private double slip;
+  private final double[] slip;
+
+  /** The size of the terms of the slip: as a whole, and per entry. */
   private double slipTerms;
+
+  private double[] entryTerms;
 
   /** The costates over that many steps, which take in every multiplier. */
   public Costates(Stages stages, Multipliers multipliers, int steps, Budget budget) {
@@ -29,6 +36,8 @@ public final class Costates {
     costates = Matrices.zeros(steps + 1, n);
     worth = new double[(steps + 1) * m];
     terms = new double[worth.length];
+    slip = new double[stages.growing()];
+    entryTerms = Vectors.filled(slip.length, Vectors.norm(multipliers.growing()));
     for (Multipliers.OfLimit each : multipliers.limits()) {
       jump(each, budget);
     }
@@ -101,28 +110,36 @@ public final class Costates {
   private void forward(double[] y, int steps, Budget budget) {
     int m = stages.inputs();
     double[] now = Arrays.copyOf(y, stages.growing());
-    double[] ahead = new double[now.length];
     for (int k = stages.junction(); k <= steps && now.length > 0; k++) {
       budget.spend((long) now.length * (now.length + m) + 20);
       for (int r = 0; r < now.length; r++) {
-        ahead[r] = now[r] - costates[k][r];
+        slip[r] = now[r] - costates[k][r];
         slipTerms += Math.abs(costates[k][r]) + (k == stages.junction() ? Math.abs(now[r]) : 0);
+        entryTerms[r] += Math.abs(costates[k][r]);
         costates[k][r] = now[r];
       }
-      slip = Vectors.norm(ahead);
       if (k == steps) {
         return;
       }
       Transition step = stages.at(k).step();
       Arrays.fill(now, 0);
       for (int r = 0; r < now.length; r++) {
-        Vectors.addTo(now, ahead[r] / stages.alpha(), step.back()[r]);
+        Vectors.addTo(now, slip[r] / stages.alpha(), step.back()[r]);
         for (int i = 0; i < m; i++) {
-          addWorth(k * m + i, ahead[r] * step.backDrive()[r][i]);
+          addWorth(k * m + i, slip[r] * step.backDrive()[r][i]);
         }
       }
-      slipTerms *= slip > 0 ? Math.min(1, Vectors.norm(now) / slip) : 1;
+      double before = Vectors.norm(slip);
+      slipTerms *= before > 0 ? Math.min(1, Vectors.norm(now) / before) : 1;
+      entryTerms = stages.end().pinned() ? entryTerms : carried(step.back());
     }
+  }
+
+  /** The terms of each entry one step on. None counts for more than those of the whole. */
+  private double[] carried(double[][] back) {
+    double[] next = Matrices.times(entryTerms, Matrices.absolute(back));
+    Arrays.setAll(next, r -> Math.min(next[r], slipTerms));
+    return next;
   }
 
   /**
@@ -149,12 +166,17 @@ public final class Costates {
   }
 
   /** By how much the costate of z misses what an end that leaves z free makes it. */
-  public double slip() {
+  public double[] slip() {
     return slip;
   }
 
-  /** The size of the terms of that miss. */
-  public double slipTerms() {
-    return slipTerms;
+  /**
+   * Whether that miss is only rounding. Each entry is judged by its own terms too: the costate of a
+   * fast mode fades first, and its state can grow as much.
+   */
+  public boolean ignoresTheEnd() {
+    return Vectors.norm(slip) <= NO_PRICE * slipTerms
+        && IntStream.range(0, slip.length)
+            .allMatch(r -> Math.abs(slip[r]) <= NO_PRICE * entryTerms[r]);
   }
 }

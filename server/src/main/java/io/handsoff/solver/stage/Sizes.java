@@ -1,5 +1,6 @@
 package io.handsoff.solver.stage;
 
+import static io.handsoff.solver.numerics.Tolerances.RUNAWAY;
 import static io.handsoff.solver.numerics.Tolerances.SPREAD;
 
 import io.handsoff.solver.dynamics.Frame;
@@ -15,7 +16,18 @@ import java.util.Arrays;
  */
 public record Sizes(double[] states, double[] efforts, double growing) {
 
+  /** The sizes of a path. What runs away toward a free end excuses no error before it. */
   public static Sizes of(Stages stages, Trajectory path, Budget budget) {
+    Sizes all = largest(stages, path, budget);
+    if (stages.end().pinned() || stages.growing() == 0) {
+      return all;
+    }
+    Sizes rest = budget.briefly(() -> largest(stages, path.pinned(stages, budget), budget));
+    Arrays.setAll(all.states, i -> Math.min(all.states[i], RUNAWAY * rest.states[i]));
+    return new Sizes(all.states, all.efforts, Math.min(all.growing, RUNAWAY * rest.growing));
+  }
+
+  private static Sizes largest(Stages stages, Trajectory path, Budget budget) {
     int n = stages.states();
     budget.spend((path.steps() + 1L) * (2L * n + stages.inputs()) + (long) n * n);
     Gains gains = stages.gains(budget);

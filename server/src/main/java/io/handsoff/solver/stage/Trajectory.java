@@ -95,6 +95,12 @@ public final class Trajectory {
     return new Trajectory(stages, efforts, new double[0], steps, true, budget);
   }
 
+  /** The motion under the same efforts that ends with z at zero. */
+  Trajectory pinned(Stages stages, Budget budget) {
+    double[] flat = Arrays.stream(efforts).flatMapToDouble(Arrays::stream).toArray();
+    return new Trajectory(stages, flat, new double[0], steps(), false, budget);
+  }
+
   /** The z that some efforts lead to, if the plant is simply run. */
   static double[] forward(Stages stages, double[] efforts, int steps) {
     int m = stages.inputs();

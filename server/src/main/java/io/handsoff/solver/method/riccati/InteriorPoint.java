@@ -92,7 +92,7 @@ public final class InteriorPoint implements Method {
           : new Result.GaveUp();
     }
     Rounding rounding = new Rounding(form, path);
-    Multipliers multipliers = path.multipliers(false);
+    Multipliers multipliers = FreeEnd.settled(problem, path.multipliers(false), budget);
     Verdict best = null;
     for (double caution : CAUTIONS) {
       Verdict verdict = judge.apply(rounding.plan(caution, multipliers));
