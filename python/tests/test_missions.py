@@ -43,6 +43,28 @@ def test_an_approach_with_an_eclipse_a_waypoint_and_a_corridor():
     assert len(rest.states) == 231
 
 
+def test_a_landing_with_one_engine_above_a_glide_slope():
+    lander = (np.eye(6, k=3), 0.1 * np.eye(6, 3, -3))
+    slope = handsoff.Constraint(state=-2 * UP, norm=[{"state": EAST}, {"state": NORTH}], max=0)
+    plan = handsoff.solve(
+        lander,
+        [50, 50, 100, -10, 0, -10],
+        time="continuous",
+        sample_period=1,
+        forcing=[0, 0, 0, 0, 0, -0.1],
+        input_names=["east", "north", "up"],
+        input_max=10,
+        groups=[["east", 1, "up"]],
+        constraints=[slope],
+        target={"state": np.zeros(6), "arrival_step": 35},
+        engine="interior-point",
+    )
+
+    assert (plan.outcome, plan.objective) == ("OPTIMAL", pytest.approx(192.991225))
+    assert plan.fuel == pytest.approx(np.linalg.norm(plan.inputs, axis=1).sum())
+    assert plan.stats.methods[-1] == plan.stats.engine == "interior-point"
+
+
 def test_a_window_in_a_ball():
     ball = [{"state": EAST, "offset": -40}, {"state": NORTH}, {"state": UP}]
     plan = handsoff.solve(
