@@ -1,6 +1,8 @@
 """Real servers on loopback, run by the command that the package installs."""
 
+import os
 import re
+import signal
 import subprocess
 import sys
 
@@ -30,6 +32,13 @@ class Replica:
     def drain(self):
         self.process.terminate()
         assert self.process.wait(30) == 0
+
+    def freeze(self):
+        self.process.send_signal(signal.SIGSTOP)
+        os.waitpid(self.process.pid, os.WUNTRACED)  # Its threads run on until each has the signal.
+
+    def thaw(self):
+        self.process.send_signal(signal.SIGCONT)
 
     def kill(self):
         self.process.kill()

@@ -1,6 +1,5 @@
 """Servers that drain, die, freeze, and ask for tokens and certificates."""
 
-import signal
 import subprocess
 
 import numpy as np
@@ -57,7 +56,7 @@ def test_the_lookahead_bridges_a_frozen_server_and_no_late_reply_is_applied(repl
     plan = handsoff.solve(MASS, [0, 0], server=server.address, **MOVE)
     with handsoff.Loop(MASS, server=server.address, timeout=2, lookahead=1, **MOVE) as loop:
         inputs = [loop.step([0, 0])]
-        server.process.send_signal(signal.SIGSTOP)
+        server.freeze()
         with pytest.warns(handsoff.LoopWarning, match="lookahead"):
             inputs.append(loop.step(plan.states[1]))
         assert loop.command is None
@@ -65,7 +64,7 @@ def test_the_lookahead_bridges_a_frozen_server_and_no_late_reply_is_applied(repl
 
         with pytest.raises(handsoff.DeadlineExceededError):
             loop.step(plan.states[2])
-        server.process.send_signal(signal.SIGCONT)
+        server.thaw()
 
         # Step 2 had no input, so the actuator starts again from the trim.
         assert loop.step(flown(MASS, [0, 0], [*inputs, [0]])[-1]) == pytest.approx(0.2)
