@@ -33,6 +33,26 @@ class CacheTest {
   }
 
   @Test
+  void aNewForecastAtEveryStepFlushesNothing() {
+    try (TestServer server = new TestServer(settings().cacheBytes(CAPACITY))) {
+      server.solve(solve(DOUBLING, 0.1));
+      Loop loop = server.open(open(plant(0)));
+      for (int k = 1; k <= 200; k++) {
+        assertThat(loop.ask(Messages.revise(plant(k))).hasReady()).isTrue();
+        assertThat(loop.input(k, 0.1)).isCloseTo(-0.3 - k / 1e4, within(1e-12));
+      }
+      server.solve(solve(DOUBLING, 0.1));
+      assertThat(server.metric("handsoff_cache_hits_total")).isEqualTo(1);
+
+      assertThat(loop.ask(Messages.revise(Messages.SPACECRAFT)).getRejected().getField())
+          .isEqualTo("revise.plant");
+      loop.cancel();
+      server.awaitIdle();
+      assertThat(server.metric("handsoff_cache_bytes")).isLessThan(CAPACITY / 4.0);
+    }
+  }
+
+  @Test
   void idlePlantsGiveWayToWork() {
     try (TestServer server = new TestServer(settings(), heapOf(2))) {
       flood(server, 300);

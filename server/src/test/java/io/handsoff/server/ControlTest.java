@@ -30,6 +30,8 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 class ControlTest {
   @AutoClose private final TestServer server = new TestServer();
@@ -119,11 +121,12 @@ class ControlTest {
     assertThat(server.metric("handsoff_solve_duration_seconds_count", "out_of_time")).isEqualTo(1);
   }
 
-  @Test
-  void aPlanThatOutgrowsTheBudgetIsFinishedBetweenSteps() {
+  @ParameterizedTest
+  @EnumSource(names = {"ENGINE_COMMONS_MATH", "ENGINE_INTERIOR_POINT"})
+  void aPlanThatOutgrowsTheBudgetIsFinishedBetweenSteps(Engine engine) {
     // No step can make this plan of 40,000 steps in a nanosecond, however fast the machine.
     Problem slow = scalar(1.0001);
-    Loop loop = server.open(open(slow).setStepBudget(1e-9));
+    Loop loop = server.open(open(slow).setStepBudget(1e-9).setOptions(Options.newBuilder().setEngine(engine)));
     AtomicLong step = new AtomicLong();
     assertThat(loop.ask(measure(0, 9800)).getCommand().getOutcome())
         .isEqualTo(Outcome.OUTCOME_OUT_OF_TIME);

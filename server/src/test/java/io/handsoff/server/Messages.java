@@ -64,6 +64,10 @@ final class Messages {
         .build();
   }
 
+  static ControlRequest revise(Problem problem) {
+    return ControlRequest.newBuilder().setRevise(problem).build();
+  }
+
   /** Many minutes of work, in pieces that can be stopped: 100,000 plans of 40,000 steps or so. */
   static AnalyzeRequest endless() {
     AnalyzeRequest.Builder request = AnalyzeRequest.newBuilder().setProblem(scalar(1.0001));

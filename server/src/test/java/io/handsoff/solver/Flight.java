@@ -1,5 +1,8 @@
 package io.handsoff.solver;
 
+import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.dynamics.Timetable;
+
 import static io.handsoff.solver.Cases.FREE;
 import static io.handsoff.solver.Cases.NONE;
 import static io.handsoff.solver.Cases.NO_ROWS;
@@ -44,7 +47,7 @@ final class Flight {
 
   private final Problem problem;
   private final LoopSettings settings;
-  private final Plant plant;
+  private final Timetable plant;
   private double[] previous;
   private double[] load;
   private double kick;
@@ -57,8 +60,7 @@ final class Flight {
     this.problem = problem;
     this.settings = settings;
     controller = prepare(problem).open(Options.of(engine), settings, FREE);
-    plant =
-        problem.plant().time() == TimeDomain.DISCRETE ? problem.plant() : analyze(problem).plant();
+    plant = new Timetable(problem, Limits.DEFAULT, FREE);
     previous = controller.trim();
     load = new double[previous.length];
     states.add(start);
@@ -124,8 +126,8 @@ final class Flight {
   /** Where the model says the plant will be when the next command takes effect. */
   double[] predicted() {
     double[] state = state();
-    for (double[] input : inputs.subList(step(), inputs.size())) {
-      state = moved(state, input);
+    for (int k = step(); k < inputs.size(); k++) {
+      state = moved(k, state, inputs.get(k));
     }
     return state;
   }
@@ -146,16 +148,15 @@ final class Flight {
       } else {
         ask();
       }
-      double[] next = moved(state(), Vectors.plus(inputs.get(step()), 1, load));
+      double[] next = moved(step(), state(), Vectors.plus(inputs.get(step()), 1, load));
       Arrays.setAll(next, r -> next[r] + kick * random.nextGaussian());
       states.add(next);
     }
     return this;
   }
 
-  private double[] moved(double[] state, double[] input) {
-    double[] next = advance(plant, state, input);
-    return plant.forcing().length == 0 ? next : Vectors.plus(next, 1, plant.forcing());
+  private double[] moved(int step, double[] state, double[] input) {
+    return plant.at(step, FREE).advanceForced(state, input);
   }
 
   private void ask() {
@@ -174,8 +175,9 @@ final class Flight {
     for (double[] input : Matrices.stacked(rows(command.input()), command.lookahead())) {
       Audit.requireAllowed(problem, before, input);
       for (int i = 0; i < settings.leastInput().length; i++) {
-        assertThat(input[i] == 0 || Math.abs(input[i]) >= settings.leastInput()[i])
-            .as("%s is zero or at least the least input", input[i])
+        double size = problem.groups().length > 0 ? Vectors.norm(input) : Math.abs(input[i]);
+        assertThat(size == 0 || size >= settings.leastInput()[i])
+            .as("%s is zero or at least the least input", size)
             .isTrue();
       }
       before = input;

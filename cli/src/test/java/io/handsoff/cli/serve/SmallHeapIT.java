@@ -15,6 +15,8 @@ import io.handsoff.v1.ControlRequest;
 import io.handsoff.v1.ControlResponse;
 import io.handsoff.v1.Engine;
 import io.handsoff.v1.HorizonRule;
+import io.handsoff.v1.Measurement;
+import io.handsoff.v1.Open;
 import io.handsoff.v1.Options;
 import io.handsoff.v1.Problem;
 import io.handsoff.v1.SolveRequest;
@@ -212,6 +214,25 @@ class SmallHeapIT {
                     && server.metric(
                             "grpc_server_started_total{method=\"handsoff.v1.SolverService/Control")
                         >= 1500);
+  }
+
+  @Test
+  void streamsWithSensorsThatSkipAHundredThousandSteps() {
+    ControlRequest.Builder open = Plants.open(Plants.diagonal(1, 12, 0.5), 0).toBuilder();
+    Open.Builder settings =
+        open.getOpenBuilder().setStepBudget(0.01).addAllLeastInput(Collections.nCopies(12, 0.1));
+    settings.getSensorsBuilder().addC(Plants.filled(1, 1)).addNoise(0.01).addStateNoise(0.01);
+    settings.getEstimateBuilder().addState(0).addCovariance(Plants.filled(1, 1));
+    IntFunction<ControlRequest> reading =
+        step ->
+            ControlRequest.newBuilder()
+                .setMeasurement(Measurement.newBuilder().setStep(step).addOutputs(0.1))
+                .build();
+    assertThat(
+            together(
+                200,
+                i -> control(open.build(), reading.apply(0), reading.apply(100_000), reading.apply(200_000))))
+        .containsOnly(Status.Code.OK);
   }
 
   private double memoryRejections() throws IOException {

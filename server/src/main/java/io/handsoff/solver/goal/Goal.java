@@ -1,5 +1,7 @@
 package io.handsoff.solver.goal;
 
+import io.handsoff.solver.planning.Stopping;
+
 import io.handsoff.solver.dynamics.Actuators;
 import io.handsoff.solver.dynamics.Timetable;
 import io.handsoff.solver.numerics.Budget;
@@ -292,7 +294,8 @@ public final class Goal {
             window,
             "Optimal over the window of "
                 + window
-                + " steps only: nothing is proved about the steps after it.")
+                + " steps only: nothing is proved about the steps after it."
+ + Stopping.warning(plan.proof().stages(), budget))
         : finding;
   }
 

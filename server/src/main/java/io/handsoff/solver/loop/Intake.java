@@ -1,5 +1,8 @@
 package io.handsoff.solver.loop;
 
+import static io.handsoff.solver.numerics.Tolerances.SPREAD;
+import io.handsoff.solver.numerics.Vectors;
+
 import static io.handsoff.solver.numerics.Tolerances.PREDICTION_ROUNDING;
 
 import io.handsoff.solver.dynamics.CheckedPlant;
@@ -24,6 +27,12 @@ final class Intake {
    * With sensors, a plan is kept while each state is within this many standard deviations of it.
    */
   private static final double NOISE_EXPLAINS = 5;
+
+  /**
+   * Without sensors, a window's plan is kept within this share of the motion. Each new window would
+   * otherwise spend on what has come into view, and the last digits of a model would bring that on.
+   */
+  static final double AS_MODELLED = 1e-7;
 
   private static final double[] NONE = {};
 
@@ -197,6 +206,10 @@ final class Intake {
       Arrays.setAll(
           allowed,
           i -> NOISE_EXPLAINS * belief.spread(i) + PREDICTION_ROUNDING * excursion.extent()[i]);
+    } else if (tolerance.length == 0 && task.goal().window() > 0) {
+      allowed = new double[n];
+      double floor = SPREAD * Vectors.maxAbs(excursion.extent());
+      Arrays.setAll(allowed, i -> AS_MODELLED * (excursion.extent()[i] + floor));
     }
     return new Situation(
         step, path, load, allowed, committed, sample.previous(), excursion, belief);

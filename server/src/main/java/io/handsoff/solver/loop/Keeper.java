@@ -31,6 +31,7 @@ final class Keeper {
   /** A plan is kept only if the next state could be this many times further out and be saved. */
   private static final double REACH = 1.5;
 
+  /** The share of a window over which a kept plan must keep clear of its limits. */
   private static final double WATCHED = 0.25;
 
   /** Where a plan itself has little room, it is kept while this share of that is left. */
@@ -60,17 +61,12 @@ final class Keeper {
           : Ground.NONE;
     }
     // Within a box there is nothing to stray from.
-    boolean free = isBoxed(task) && settings.tolerance().length == 0;
+    boolean free = task.goal().window() > 0 && !task.margins().isEmpty() && settings.tolerance().length == 0;
     return (free || expected.isMetBy(now, task.plant(), budget))
             && keepsConstraints(expected.planned())
             && (!task.holds(now.due()) || staysInReach())
         ? Ground.TOLERANCE
         : Ground.NONE;
-  }
-
-  /** Whether margins alone say when to plan again. */
-  static boolean isBoxed(Task task) {
-    return task.goal().window() > 0 && !task.margins().isEmpty();
   }
 
   private boolean isAsPlanned() {
@@ -108,12 +104,7 @@ final class Keeper {
       // Past the steps for which it counts on the load, every plan would seem to fail.
       steps = Math.min(steps, stages.start().loadSteps() - age);
     }
-    steps =
-        Math.max(
-            scales.lag(),
-            scales.grows() || stages.start().loadSteps() == 0
-                ? Math.min(steps, scales.folding())
-                : steps);
+    steps = Math.max(scales.lag(), Math.min(steps, scales.folding()));
     return stages.isEndless() ? steps : Math.min(steps, stages.steps() - age);
   }
 
@@ -127,6 +118,7 @@ final class Keeper {
     Rollout flight = Rollout.of(task, now, course, budget);
     double[] extent = extent();
     double[] planned = plannedNow;
+    double rounding = task.goal().window() > 0 ? Intake.AS_MODELLED : KEPT_EXCESS;
     int steps = watched();
     for (int k = 0; k <= steps; k++) {
       int age = course.age() + k;
@@ -140,7 +132,7 @@ final class Keeper {
             && (limit.seesInput() ? k < steps : k > 0)) {
           double room = -limit.excess(limit.value(x, u, u));
           if (!(room >= task.margins().keptRoom(limit)
-              || room + KEPT_EXCESS * limit.size(extent, u)
+              || room + rounding * limit.size(extent, u)
                   >= leastRoom(limit, planned, flight.step()))) {
             return false;
           }

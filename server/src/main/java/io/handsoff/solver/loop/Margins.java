@@ -1,5 +1,7 @@
 package io.handsoff.solver.loop;
 
+import io.handsoff.solver.numerics.Vectors;
+
 import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.Constraint;
@@ -15,12 +17,22 @@ import java.util.function.DoubleUnaryOperator;
 
 /** The room that a stream leaves for noise: the contract's Constraint.margin. Immutable. */
 final class Margins {
+  /** The share of a margin that holds from the first step of a plan. */
   private static final double FIRST_SHARE = 0.25;
+
+  /** A plan is kept while the plant is headed to stay this share of a margin inside. */
   private static final double KEPT_SHARE = 0.2;
+
+  /** To stay within a margin over the whole ramp costs this many times the fuel to leave it. */
   private static final double PRICE = 1000;
 
   /** A margin takes at most this share of the room that the target has. */
   private static final double TARGET_SHARE = 0.8;
+
+  /** Where timings tie, prices that differ by this share pick a few burns, and no trickle. */
+  private static final double NUDGE = 1e-5;
+
+  private static final double TILT = 0.0;
 
   private final List<Constraint> given;
   private final boolean any;
@@ -64,11 +76,18 @@ final class Margins {
                       .priced(Double.isFinite(price) ? price : 1));
             }
           }
-          return limits.size() == stage.limits().length
-              ? stage
-              : stage.limited(limits.toArray(Limit[]::new));
+          Stage twinned =
+              limits.size() == stage.limits().length
+                  ? stage
+                  : stage.limited(limits.toArray(Limit[]::new));
+          return aimed || stages.isEndless() ? twinned : nudged(twinned, stages.start().step() + step, (double) step / stages.steps());
         },
         budget);
+  }
+
+  private static Stage nudged(Stage stage, long step, double share) {
+    double factor = 1 + NUDGE * Vectors.scatter((int) (step & 0xfffff)) + TILT * (1 - share);
+    return stage.weighted(Vectors.scaled(factor, stage.weights()));
   }
 
   /** Toward the end of a plan, the twin gives way to a target that lies within the margin. */

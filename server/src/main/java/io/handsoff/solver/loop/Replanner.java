@@ -29,14 +29,17 @@ final class Replanner {
   /** Under rounding, a transfer is planned again after this share of the time that is left. */
   private static final double TRANSFER_SHARE = 0.25;
 
-  private static final double RAMP = 0.5;
-  private static final double LIFE = 0.5;
+  /** The share of a window over which margins move inward, and for which its plan may be kept. */
+  private static final double WINDOW_SHARE = 0.5;
+
+  private static final String MISSES_WAYPOINT = "A waypoint is too near to correct what noise has done, so the plan misses it by that much.";
 
   private final Task task;
   private final Situation now;
   private final @Nullable Course earlier;
   private final Budget budget;
   private @Nullable Stages stated;
+  private boolean missesWaypoint;
 
   /** From a situation, and from the course as it stands there if there is one. */
   Replanner(Task task, Situation now, @Nullable Course earlier, Budget budget) {
@@ -54,30 +57,30 @@ final class Replanner {
             : null;
     Finding finding =
         task.goal().plan(task.planner(), aim.staging(), aim.start(), this::edit, left, budget);
+    String overload = Aim.overload(task, now);
+    String detail =
+        sentences(
+            finding.outcome() == Outcome.INFEASIBLE && !overload.isEmpty() ? "" : finding.detail(),
+            overload);
     Course course = null;
     if (finding instanceof Finding.Planned plan) {
-      course = course(plan, stated == null ? plan.proof().stages() : stated, true);
+      detail = sentences(detail, missesWaypoint ? MISSES_WAYPOINT : "");
+      course =
+          course(
+              plan.withHorizon(plan.stats().horizon(), detail),
+              stated == null ? plan.proof().stages() : stated,
+              true);
       finding = course.origin().plan();
+      detail = finding.detail();
     } else if (finding instanceof Finding.Late late && late.later() != null) {
       course = course(late.later(), late.later().proof().stages(), false);
     }
-    String overload = Aim.overload(task, now);
-    return new Result(
-        finding,
-        course,
-        sentences(
-            finding.outcome() == Outcome.INFEASIBLE && !overload.isEmpty() ? "" : finding.detail(),
-            overload,
-            aim.staging().jump(now.previous(), aim.start().previous())),
-        aim.staging().setpoint().trim());
+    String jump = aim.staging().jump(now.previous(), aim.start().previous());
+    return new Result(finding, course, sentences(detail, jump), aim.staging().setpoint().trim());
   }
 
-  private static String sentences(String first, String second, String third) {
-    return second.isEmpty() && third.isEmpty()
-        ? first
-        : Stream.of(first, second, third)
-            .filter(each -> !each.isEmpty())
-            .collect(Collectors.joining(" "));
+  private static String sentences(String first, String second) {
+    return second.isEmpty() ? first : first.isEmpty() ? second : first + " " + second;
   }
 
   private Stages edit(Stages stages) {
@@ -86,9 +89,10 @@ final class Replanner {
         earlier != null && earlier.serves(task) && now.tolerance().length > 0
             ? Waypoints.eased(stages, task, now, earlier, budget)
             : stages;
+    missesWaypoint = !eased.equals(stages);
     int window = task.goal().window();
     Arrival arrival = task.goal().arrivalAfter(now.due());
-    int ramp = window > 0 ? (int) (RAMP * window) : task.scales().trust();
+    int ramp = window > 0 ? (int) (WINDOW_SHARE * window) : task.scales().trust();
     ramp = arrival == null ? ramp : Math.min(ramp, stages.steps() / 2);
     boolean aimed = window == 0 && (arrival == null || !arrival.isOpen());
     return task.margins().tightened(eased, Math.max(1, ramp), aimed, budget);
@@ -113,7 +117,7 @@ final class Replanner {
             stages.bytes() + (proof.stages().equals(stages) ? 0 : proof.stages().bytes()));
     boolean mayKeep =
         onTime
-            && (now.tolerance().length > 0 || Keeper.isBoxed(task))
+            && now.tolerance().length > 0
             && found.outcome() != Outcome.CONSTRAINTS_BROKEN;
     return new Course(
         origin,
@@ -145,7 +149,7 @@ final class Replanner {
     int window = task.goal().window();
     int toGo = task.stepsToGo(now.due());
     if (window > 0) {
-      return (int) (LIFE * window);
+      return (int) (WINDOW_SHARE * window);
     }
     if (toGo > 0) {
       return rounds ? Math.min(task.scales().folding(), (int) (TRANSFER_SHARE * toGo)) : toGo;
@@ -157,7 +161,7 @@ final class Replanner {
   private Finding.Planned within(Finding.Planned plan, ZeroInputTime time) {
     int cap = task.planner().cap();
     return time.steps() < cap
-        ? plan.withHorizon((int) time.steps() + 1, "")
+        ? plan.withHorizon((int) time.steps() + 1, plan.detail())
         : plan.withHorizon(
             cap,
             "The zero-input time K is "

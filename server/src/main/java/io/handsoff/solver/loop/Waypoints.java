@@ -44,24 +44,27 @@ final class Waypoints {
     Setpoint setpoint = stages.staging().setpoint();
     Rollout flight = Rollout.of(task, now, course, budget);
     Stage[] eased = new Stage[near + 1];
+    boolean changed = false;
     for (int k = 0; k <= near; k++) {
       double[] command = flight.command();
       double[] x = setpoint.deviation(flight.state());
       double[] u = setpoint.effort(command);
+      int ahead = k;
       eased[k] =
           stages
               .at(k)
               .withEach(
                   limit -> {
                     double value = limit.value(x, u, u);
-                    return limit.excess(value) > 0
+                    return stages.applies(limit, ahead) && limit.excess(value) > 0
                             && limit.excess(value) <= ACCEPTED * slack(task, limit, now)
                         ? limit.within(Math.min(limit.min(), value), Math.max(limit.max(), value))
                         : limit;
                   });
+      changed |= !Arrays.equals(eased[k].limits(), stages.at(k).limits());
       flight.apply(command);
     }
-    return stages.edited(
+    return !changed ? stages : stages.edited(
         eased.length, (step, stage) -> step < eased.length ? eased[step] : stage, budget);
   }
 }

@@ -62,7 +62,13 @@ public final class Resistance {
   public static double[] efforts(Stages stages, Multipliers ray, Budget budget) {
     int steps =
         stages.isEndless() ? Math.max(Math.max(1, stages.steps()), ray.steps()) : stages.steps();
-    Costates costates = new Costates(stages, ray, steps, budget);
+    Costates costates = 
+        new Costates(
+            stages,
+            // The price of a change limit would cancel that of the input that it holds back.
+            ray.without(each -> stages.at(each.step()).limits()[each.limit()].limitsChange()),
+            steps,
+            budget);
     Trajectory idle =
         Trajectory.of(stages, new Candidate(new double[0], new double[0], ray), steps, budget);
     double lack =
