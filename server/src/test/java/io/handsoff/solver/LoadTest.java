@@ -1,5 +1,7 @@
 package io.handsoff.solver;
 
+import io.handsoff.solver.problem.Command;
+
 import io.handsoff.solver.problem.LoopSettings;
 import io.handsoff.solver.problem.Problem;
 
@@ -35,6 +37,11 @@ class LoadTest {
   void thePulsesOfAStablePlantAddUpToItsTrim() {
     Flight flight = new Flight(tank(0.1, 1, 2, 100).problem(), QUICK, least(1), 2).fly(500);
     assertThat(flight.fuel(0)).isCloseTo(500 * 0.2, within(1.0));
+
+    for (int k = 0; k < 100; k++) {
+      Cases.prepare(tank(0.1, 1, 2, 100).problem()).takeOver(flight.fly(1).controller, Cases.FREE);
+    }
+    assertThat(flight.fuel(500)).as("revised at every step").isCloseTo(100 * 0.2, within(1.0));
   }
 
   @Test

@@ -69,7 +69,7 @@ record Answer(
         course,
         course.origin().plan().outcome(),
         detail,
-        OptionalDouble.of(task.margins().costToGo(course.proof(), course.age(), budget)),
+        OptionalDouble.of(course.costToGo(budget)),
         replanned,
         stats,
         stage.limits().length == 0

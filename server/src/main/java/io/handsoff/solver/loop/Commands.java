@@ -20,16 +20,19 @@ final class Commands {
     Rollout flight = Rollout.of(task, now, course, budget);
     SafetyFilter filter = new SafetyFilter(task, budget);
     double[][] inputs = new double[1 + lookahead][];
+    boolean filtered = task.quantiser().rounds() && !task.model().constraints().given().isEmpty();
     boolean onPlan = true;
     for (int k = 0; k <= lookahead; k++) {
       double[] input = flight.command();
-      onPlan &= !task.quantiser().rounds() || Arrays.equals(input, course.planned(flight.step()));
+      onPlan &= !filtered || Arrays.equals(input, course.planned(flight.step()));
       if (!onPlan && !(watched && k == 0)) {
         input = filter.command(flight, k == 0 ? SafetyFilter.FAR : 1);
       }
       inputs[k] = k > 0 && Arrays.equals(input, inputs[k - 1]) ? inputs[k - 1] : input;
-      if (k < lookahead) {
+      if (filtered) {
         flight.apply(input);
+      } else {
+        flight.pass(input);
       }
     }
     return inputs;

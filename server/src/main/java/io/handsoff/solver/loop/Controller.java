@@ -169,7 +169,7 @@ public final class Controller {
       return Answer.kept(task, now, earlier, ground, lookahead, budget);
     }
     Replanner.Result result =
-        new Replanner(task, now, earlier, budget).plan(settings.loadMovesTrim());
+        new Replanner(state, now, earlier, budget).plan(settings.loadMovesTrim());
     Course course = result.course();
     return course != null && result.finding() instanceof Finding.Planned
         ? Answer.planned(task, now, course, result.detail(), lookahead, budget)

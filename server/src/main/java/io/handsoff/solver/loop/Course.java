@@ -26,6 +26,7 @@ record Course(Origin origin, long first, long step, double[] debt, @Nullable Exp
    *
    * @param stated its stages as the problem states them, without margins
    * @param length the first step from which every input is at trim
+   * @param costs the cost to go by step, or null if it is the proof's own
    * @param life the steps for which it may be kept
    * @param onTime false for a transfer that arrives late, which no later plan can start from
    * @param arrived the trim from its arrival on, or null if it is no transfer
@@ -35,6 +36,7 @@ record Course(Origin origin, long first, long step, double[] debt, @Nullable Exp
       Finding.Planned plan,
       Stages stated,
       int length,
+      double @Nullable [] costs,
       int life,
       boolean onTime,
       double @Nullable [] arrived,
@@ -52,6 +54,12 @@ record Course(Origin origin, long first, long step, double[] debt, @Nullable Exp
   /** The steps from the start of the plan. */
   int age() {
     return (int) (step - first);
+  }
+
+  /** The objective from its step on, counted as if that were step 0. */
+  double costToGo(Budget budget) {
+    double[] costs = origin.costs();
+    return costs == null ? proof().costToGo(age(), budget) : costs[Math.min(age(), costs.length - 1)];
   }
 
   /** Whether it is a plan for what the task asks at its step. */

@@ -118,10 +118,10 @@ final class Intake {
       // A reading that has to wait then holds on to no plan.
       double[][] inputs = Matrices.mapRows(gap, k -> past.apply(from + k));
       leg =
-          new Reading.Leg(timeline.plant(), k -> inputs[(int) (k - from)], Matrices.bytes(inputs));
+          new Reading.Leg(timeline.plant(), k -> inputs[(int) (k - from)], state.replacedBytes() + Matrices.bytes(inputs));
     } else {
       Course course = timeline.course();
-      long bytes = timeline.bytes() + Matrices.bytes(measurement.applied());
+      long bytes = state.replacedBytes() + timeline.bytes() + Matrices.bytes(measurement.applied());
       leg = new Reading.Leg(timeline.plant(), past, bytes + (course == null ? 0 : course.bytes()));
     }
     return new Sample(measurement, state, past, last.then(measurement, leg));

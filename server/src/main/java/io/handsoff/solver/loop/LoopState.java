@@ -27,10 +27,16 @@ record LoopState(
     return new LoopState(other, answered, inputs, reading, excursion, null);
   }
 
+  /** The memory of a plant that a revision has replaced, which the next measurement still needs. */
+  long replacedBytes() {
+    return timeline.plant().equals(task.plant()) ? 0 : timeline.plant().bytes();
+  }
+
   long bytes() {
     Course flown = timeline.course();
     return task.planner().bytes()
         + timeline.bytes()
+        + replacedBytes()
         + (reading == null ? 0 : reading.bytes())
         + (flown == null ? 0 : flown.bytes());
   }

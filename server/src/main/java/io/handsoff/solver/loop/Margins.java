@@ -29,11 +29,6 @@ final class Margins {
   /** A margin takes at most this share of the room that the target has. */
   private static final double TARGET_SHARE = 0.8;
 
-  /** Where timings tie, prices that differ by this share pick a few burns, and no trickle. */
-  private static final double NUDGE = 1e-5;
-
-  private static final double TILT = 0.0;
-
   private final List<Constraint> given;
   private final boolean any;
 
@@ -76,18 +71,11 @@ final class Margins {
                       .priced(Double.isFinite(price) ? price : 1));
             }
           }
-          Stage twinned =
-              limits.size() == stage.limits().length
-                  ? stage
-                  : stage.limited(limits.toArray(Limit[]::new));
-          return aimed || stages.isEndless() ? twinned : nudged(twinned, stages.start().step() + step, (double) step / stages.steps());
+          return limits.size() == stage.limits().length
+              ? stage
+              : stage.limited(limits.toArray(Limit[]::new));
         },
         budget);
-  }
-
-  private static Stage nudged(Stage stage, long step, double share) {
-    double factor = 1 + NUDGE * Vectors.scatter((int) (step & 0xfffff)) + TILT * (1 - share);
-    return stage.weighted(Vectors.scaled(factor, stage.weights()));
   }
 
   /** Toward the end of a plan, the twin gives way to a target that lies within the margin. */
@@ -110,27 +98,10 @@ final class Margins {
     return KEPT_SHARE * of(limit);
   }
 
-  /** The objective of a plan from some step on, without the prices of the twins. */
-  double costToGo(Proof plan, int age, Budget budget) {
-    double cost = plan.costToGo(age, budget);
-    if (!any) {
-      return cost;
-    }
-    budget.spend(10L * plan.contacts().size());
-    for (Proof.Contact contact : plan.contacts()) {
-      Limit limit = contact.limit();
-      if (contact.excess() > 0
-          && contact.step() >= age + (limit.seesInput() ? 0 : 1)
-          && of(limit) > 0
-          && limit.penalty()
-              < given.get(limit.constraint()).penalty().orElse(Double.POSITIVE_INFINITY)) {
-        cost -=
-            Math.pow(plan.stages().alpha(), contact.step() - age)
-                * limit.penalty()
-                * contact.excess();
-      }
-    }
-    return Math.max(0, cost);
+  /** Whether a limit is priced by the problem, and is no twin. */
+  boolean isPricedAsStated(Limit limit) {
+    return limit.isPriced()
+        && given.get(limit.constraint()).penalty().equals(OptionalDouble.of(limit.penalty()));
   }
 
   /**

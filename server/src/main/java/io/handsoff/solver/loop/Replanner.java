@@ -1,5 +1,11 @@
 package io.handsoff.solver.loop;
 
+import io.handsoff.solver.stage.Limit;
+import java.util.List;
+
+import io.handsoff.solver.stage.Stage;
+import io.handsoff.solver.numerics.Vectors;
+
 import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.goal.Arrival;
 import io.handsoff.solver.numerics.Budget;
@@ -37,13 +43,19 @@ final class Replanner {
   private final Task task;
   private final Situation now;
   private final @Nullable Course earlier;
+  private final @Nullable Course flown;
   private final Budget budget;
   private @Nullable Stages stated;
   private boolean missesWaypoint;
 
-  /** From a situation, and from the course as it stands there if there is one. */
-  Replanner(Task task, Situation now, @Nullable Course earlier, Budget budget) {
-    this.task = task;
+  /**
+   * From a situation, and from the course as it stands there if there is one. The plan of an earlier
+   * task cannot be gone on with, but it still says what is owed, and where noise has led.
+   */
+  Replanner(LoopState state, Situation now, @Nullable Course earlier, Budget budget) {
+    task = state.task();
+    Course last = state.timeline().course();
+    flown = earlier != null || last == null ? earlier : last.at(now, task, state.timeline(), budget);
     this.now = now;
     this.earlier = earlier;
     this.budget = budget;
@@ -86,8 +98,8 @@ final class Replanner {
   private Stages edit(Stages stages) {
     stated = stages;
     Stages eased =
-        earlier != null && earlier.serves(task) && now.tolerance().length > 0
-            ? Waypoints.eased(stages, task, now, earlier, budget)
+        flown != null && now.tolerance().length > 0
+            ? Waypoints.eased(stages, task, now, flown, budget)
             : stages;
     missesWaypoint = !eased.equals(stages);
     int window = task.goal().window();
@@ -95,7 +107,8 @@ final class Replanner {
     int ramp = window > 0 ? (int) (WINDOW_SHARE * window) : task.scales().trust();
     ramp = arrival == null ? ramp : Math.min(ramp, stages.steps() / 2);
     boolean aimed = window == 0 && (arrival == null || !arrival.isOpen());
-    return task.margins().tightened(eased, Math.max(1, ramp), aimed, budget);
+    Stages tightened = task.margins().tightened(eased, Math.max(1, ramp), aimed, budget);
+    return window > 0 ? Prices.untied(tightened, task.margins(), budget) : tightened;
   }
 
   private Course course(Finding.Planned found, Stages stages, boolean onTime) {
@@ -110,6 +123,7 @@ final class Replanner {
             time == null ? found : within(found, time),
             stages,
             proof.length(),
+            proof.stages().equals(stages) ? null : Prices.statedCosts(proof, stages, task.margins(), budget),
             life(stages.start()),
             onTime,
             task.stepsToGo(now.due()) == 0 ? null : hold == null ? trim : hold.setpoint().trim(),
@@ -133,8 +147,8 @@ final class Replanner {
    */
   private double[] debt(Proof proof, double[] trim) {
     double[] debt = new double[trim.length];
-    if (earlier != null && task.quantiser().rounds()) {
-      Arrays.setAll(debt, i -> trim[i] == 0 ? 0 : earlier.debt()[i]);
+    if (flown != null && task.quantiser().rounds()) {
+      Arrays.setAll(debt, i -> trim[i] == 0 ? 0 : flown.debt()[i]);
       double[] efforts = proof.plan().efforts();
       for (int j = 0; j < efforts.length; j++) {
         debt[j % debt.length] = efforts[j] == 0 ? debt[j % debt.length] : 0;

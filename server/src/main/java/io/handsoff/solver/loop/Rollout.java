@@ -90,10 +90,15 @@ final class Rollout {
 
   /** Goes on to the next step with some input. */
   void apply(double[] input) {
+    state = Situation.advance(task.plant().at(step, budget), state, input, load, budget);
+    pass(input);
+  }
+
+  /** The same for a caller that asks for no more states. */
+  void pass(double[] input) {
     if (task.quantiser().rounds()) {
       debt = task.quantiser().owed(wanted(), input);
     }
-    state = Situation.advance(task.plant().at(step, budget), state, input, load, budget);
     previous = input;
     step++;
   }

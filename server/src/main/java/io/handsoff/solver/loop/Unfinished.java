@@ -40,7 +40,7 @@ public final class Unfinished {
     Situation now = intake.take(sample, budget);
     Course from =
         earlier == null ? null : earlier.at(now, task, sample.earlier().timeline(), budget);
-    Course course = new Replanner(task, now, from, budget).plan(loadMovesTrim).course();
+    Course course = new Replanner(sample.earlier(), now, from, budget).plan(loadMovesTrim).course();
     finished = course == null ? null : new Finished(now, course);
   }
 
