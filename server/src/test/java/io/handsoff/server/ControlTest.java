@@ -126,7 +126,9 @@ class ControlTest {
   void aPlanThatOutgrowsTheBudgetIsFinishedBetweenSteps(Engine engine) {
     // No step can make this plan of 40,000 steps in a nanosecond, however fast the machine.
     Problem slow = scalar(1.0001);
-    Loop loop = server.open(open(slow).setStepBudget(1e-9).setOptions(Options.newBuilder().setEngine(engine)));
+    Loop loop =
+        server.open(
+            open(slow).setStepBudget(1e-9).setOptions(Options.newBuilder().setEngine(engine)));
     AtomicLong step = new AtomicLong();
     assertThat(loop.ask(measure(0, 9800)).getCommand().getOutcome())
         .isEqualTo(Outcome.OUTCOME_OUT_OF_TIME);

@@ -1,41 +1,41 @@
 package io.handsoff.solver;
 
-import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.problem.Command;
+import static io.handsoff.solver.Cases.DOUBLING;
+import static io.handsoff.solver.Cases.FREE;
+import static io.handsoff.solver.Cases.NONE;
+import static io.handsoff.solver.Cases.NO_ROWS;
+import static io.handsoff.solver.Cases.assertRefused;
+import static io.handsoff.solver.Cases.discrete;
+import static io.handsoff.solver.Cases.of;
+import static io.handsoff.solver.Cases.optimal;
+import static io.handsoff.solver.Cases.prepare;
+import static io.handsoff.solver.Cases.problem;
+import static io.handsoff.solver.Cases.rows;
+import static io.handsoff.solver.Cases.solve;
+import static io.handsoff.solver.Loops.QUICK;
+import static io.handsoff.solver.Loops.cart;
+import static io.handsoff.solver.Loops.sensing;
+import static io.handsoff.solver.Loops.steps;
+import static io.handsoff.solver.Loops.with;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import io.handsoff.solver.loop.Controller;
-import io.handsoff.solver.problem.Estimate;
-import java.util.stream.IntStream;
-import java.util.List;
-import io.handsoff.solver.problem.LoopSettings;
+import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.problem.Command;
+import io.handsoff.solver.problem.Estimate;
+import io.handsoff.solver.problem.LoopSettings;
 import io.handsoff.solver.problem.Measurement;
-import java.util.OptionalLong;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Phase;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Sensors;
 import io.handsoff.solver.problem.Steps;
-
-import static io.handsoff.solver.Cases.FREE;
-import static io.handsoff.solver.Cases.NONE;
-import static io.handsoff.solver.Cases.NO_ROWS;
-import static io.handsoff.solver.Cases.DOUBLING;
-import static io.handsoff.solver.Cases.of;
-import static io.handsoff.solver.Cases.rows;
-import static io.handsoff.solver.Cases.discrete;
-import static io.handsoff.solver.Cases.problem;
-import static io.handsoff.solver.Cases.prepare;
-import static io.handsoff.solver.Cases.solve;
-import static io.handsoff.solver.Cases.optimal;
-import static io.handsoff.solver.Cases.assertRefused;
-import static io.handsoff.solver.Loops.QUICK;
-import static io.handsoff.solver.Loops.cart;
-import static io.handsoff.solver.Loops.steps;
-import static io.handsoff.solver.Loops.with;
-import static io.handsoff.solver.Loops.sensing;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** Streams that follow the clock: phases, waypoints, long transfers, revisions and long gaps. */
@@ -71,18 +71,35 @@ class ClockStreamTest {
 
   /** The thruster rests for four steps in ten, and is half as strong for two more. */
   private static Problem eclipsed() {
-    Phase dark = new Phase(new Steps(0, OptionalLong.of(3), true), NO_ROWS, NO_ROWS, NONE, NONE, of(0), NONE);
-    Phase dusk = new Phase(new Steps(8, OptionalLong.of(9), true), NO_ROWS, rows(of(0), of(0.5)), NONE, NONE, NONE, NONE);
+    Phase dark =
+        new Phase(
+            new Steps(0, OptionalLong.of(3), true), NO_ROWS, NO_ROWS, NONE, NONE, of(0), NONE);
+    Phase dusk =
+        new Phase(
+            new Steps(8, OptionalLong.of(9), true),
+            NO_ROWS,
+            rows(of(0), of(0.5)),
+            NONE,
+            NONE,
+            NONE,
+            NONE);
     return with(cart(1, 10).problem(), List.of(dark, dusk), 10);
   }
 
   @Test
   void sensorsALoadPulsesAndDelayFollowAPlantThatVaries() {
     LoopSettings plain = sensing(0.01, 1e-4, of(1e-5), 20, 0);
-    LoopSettings settings = new LoopSettings(NONE, 4, plain.sensors(), plain.estimate(), false, of(0.02));
-    Flight flight = new Flight(eclipsed(), QUICK, settings, 20, 0).delayed(2).losing(0.2).loaded(0.005).fly(400);
+    LoopSettings settings =
+        new LoopSettings(NONE, 4, plain.sensors(), plain.estimate(), false, of(0.02));
+    Flight flight =
+        new Flight(eclipsed(), QUICK, settings, 20, 0)
+            .delayed(2)
+            .losing(0.2)
+            .loaded(0.005)
+            .fly(400);
     assertThat(flight.commands).allMatch(command -> command.outcome() == Outcome.OPTIMAL);
-    assertThat(IntStream.range(0, 400).filter(k -> k % 10 < 4)).allMatch(k -> flight.input(k)[0] == 0);
+    assertThat(IntStream.range(0, 400).filter(k -> k % 10 < 4))
+        .allMatch(k -> flight.input(k)[0] == 0);
     assertThat(flight.last().estimate().load()[0]).isCloseTo(0.005, within(3e-4));
     assertThat(flight.states.subList(100, 400)).allMatch(x -> Math.abs(x[0]) < 1);
   }
@@ -93,8 +110,13 @@ class ClockStreamTest {
     Flight first = new Flight(eclipsed(), QUICK, settings, 20, 0).fly(9);
     Command last = first.last();
     Controller second =
-        prepare(eclipsed()).open(Options.of(QUICK), new LoopSettings(NONE, 0, settings.sensors(), last.estimate(), false, NONE), FREE);
-    Measurement next = new Measurement(10, NONE, NO_ROWS, rows(of(0.7), of(-0.2)), of(first.state()[0]), ALL);
+        prepare(eclipsed())
+            .open(
+                Options.of(QUICK),
+                new LoopSettings(NONE, 0, settings.sensors(), last.estimate(), false, NONE),
+                FREE);
+    Measurement next =
+        new Measurement(10, NONE, NO_ROWS, rows(of(0.7), of(-0.2)), of(first.state()[0]), ALL);
     assertThat(second.step(next, FREE).estimate().state())
         .containsExactly(first.controller.step(next, FREE).estimate().state(), within(1e-10));
   }
@@ -109,7 +131,8 @@ class ClockStreamTest {
             .problem();
     double least = optimal(solve(via, 0, 0.4)).fuel();
     for (int seed = 0; seed < 8; seed++) {
-      Flight flight = new Flight(via, QUICK, sensing(0.005, 0.02, NONE, 0, 0.4), 0, 0.4).loaded(0.005);
+      Flight flight =
+          new Flight(via, QUICK, sensing(0.005, 0.02, NONE, 0, 0.4), 0, 0.4).loaded(0.005);
       flight.random.setSeed(seed);
       flight.fly(120);
       assertThat(flight.commands).allMatch(command -> command.outcome() == Outcome.OPTIMAL);
@@ -122,7 +145,10 @@ class ClockStreamTest {
   void anUndisturbedStepOfATransferCostsTheSameHoweverManyAreToGo() {
     long[] spent = new long[2];
     for (int i = 0; i < 2; i++) {
-      Flight flight = new Flight(cart(1, 5).target(Draft.at(i == 0 ? 100 : 50_000, 10, 0)).problem(), QUICK, 0, 0).fly(2);
+      Flight flight =
+          new Flight(
+                  cart(1, 5).target(Draft.at(i == 0 ? 100 : 50_000, 10, 0)).problem(), QUICK, 0, 0)
+              .fly(2);
       Meter meter = new Meter(Long.MAX_VALUE);
       assertThat(flight.within(meter).fly(50).last().outcome()).isEqualTo(Outcome.OPTIMAL);
       spent[i] = meter.spent;
@@ -135,13 +161,19 @@ class ClockStreamTest {
     LoopSettings settings = sensing(0.01, 1e-4, NONE, 3, 0);
     Flight revised = new Flight(cart(1, 10).problem(), QUICK, settings, 3, 0).fly(5);
     Flight same = new Flight(cart(1, 10).problem(), QUICK, settings, 3, 0).fly(5);
-    assertRefused(() -> prepare(DOUBLING).takeOver(revised.controller, FREE), "problem.plant", "states");
-    assertRefused(() -> prepare(cart(2, 10).problem()).takeOver(revised.controller, FREE), "problem.plant.sample_period");
+    assertRefused(
+        () -> prepare(DOUBLING).takeOver(revised.controller, FREE), "problem.plant", "states");
+    assertRefused(
+        () -> prepare(cart(2, 10).problem()).takeOver(revised.controller, FREE),
+        "problem.plant.sample_period");
 
     prepare(cart(1, 10).forcing(0, 0.25).problem()).takeOver(revised.controller, FREE);
     assertThat(revised.controller.trim()).containsExactly(of(-0.25), within(1e-12));
-    assertThat(revised.fly(1).last().estimate()).usingRecursiveComparison().isEqualTo(same.fly(1).last().estimate());
-    assertThat(revised.loaded(0.25).fly(1).fly(60).last().input()).containsExactly(of(-0.25), within(0.02));
+    assertThat(revised.fly(1).last().estimate())
+        .usingRecursiveComparison()
+        .isEqualTo(same.fly(1).last().estimate());
+    assertThat(revised.loaded(0.25).fly(1).fly(60).last().input())
+        .containsExactly(of(-0.25), within(0.02));
   }
 
   @Test
@@ -173,13 +205,20 @@ class ClockStreamTest {
 
   @Test
   void theActuatorErrorOfAGroupGoesByItsSize() {
-    Problem pair = with(problem(discrete(Matrices.identity(2), Matrices.identity(2)), 1.1), List.of(), 0, new int[] {0, 1});
+    Problem pair =
+        with(
+            problem(discrete(Matrices.identity(2), Matrices.identity(2)), 1.1),
+            List.of(),
+            0,
+            new int[] {0, 1});
     Sensors sensors = new Sensors(Matrices.identity(2), of(1, 1), NONE, of(0.1, 0.1), NONE, NONE);
     Estimate sure = new Estimate(OptionalLong.of(0), of(0, 0), NONE, Matrices.zeros(2, 2));
     Command command =
         prepare(pair)
             .open(Options.of(QUICK), new LoopSettings(NONE, 0, sensors, sure, false, NONE), FREE)
-            .step(new Measurement(1, NONE, NO_ROWS, rows(of(0.5, 0)), of(0, 0), new int[] {0, 1}), FREE);
+            .step(
+                new Measurement(1, NONE, NO_ROWS, rows(of(0.5, 0)), of(0, 0), new int[] {0, 1}),
+                FREE);
     assertThat(command.estimate().covariance()[1]).containsExactly(of(0, 0.0025), within(1e-15));
   }
 }

@@ -1,30 +1,25 @@
 package io.handsoff.solver;
 
-import io.handsoff.solver.problem.Limits;
-import io.handsoff.solver.dynamics.Timetable;
-
 import static io.handsoff.solver.Cases.FREE;
 import static io.handsoff.solver.Cases.NONE;
 import static io.handsoff.solver.Cases.NO_ROWS;
-import static io.handsoff.solver.Cases.advance;
-import static io.handsoff.solver.Cases.analyze;
 import static io.handsoff.solver.Cases.prepare;
 import static io.handsoff.solver.Cases.rows;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.handsoff.solver.dynamics.Timetable;
 import io.handsoff.solver.loop.Controller;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Command;
 import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.LoopSettings;
 import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Options;
-import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Sensors;
-import io.handsoff.solver.problem.TimeDomain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

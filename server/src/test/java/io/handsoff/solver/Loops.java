@@ -1,26 +1,26 @@
 package io.handsoff.solver;
 
+import static io.handsoff.solver.Cases.NONE;
+import static io.handsoff.solver.Cases.NO_ROWS;
+import static io.handsoff.solver.Cases.continuous;
+import static io.handsoff.solver.Cases.of;
+import static io.handsoff.solver.Cases.problem;
+import static io.handsoff.solver.Cases.rows;
+
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Estimate;
-import java.util.List;
 import io.handsoff.solver.problem.LoopSettings;
-import io.handsoff.solver.numerics.Matrices;
-import java.util.OptionalLong;
 import io.handsoff.solver.problem.Phase;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Sensors;
 import io.handsoff.solver.problem.Steps;
 import io.handsoff.solver.problem.Target;
-import io.handsoff.solver.numerics.Vectors;
-
-import static io.handsoff.solver.Cases.NONE;
-import static io.handsoff.solver.Cases.NO_ROWS;
-import static io.handsoff.solver.Cases.of;
-import static io.handsoff.solver.Cases.rows;
-import static io.handsoff.solver.Cases.continuous;
-import static io.handsoff.solver.Cases.problem;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalLong;
 
 /** The parts of the closed loops' problems and settings. */
 final class Loops {
@@ -52,13 +52,32 @@ final class Loops {
 
   static Constraint with(Constraint plain, Steps steps, double margin, int coast) {
     return new Constraint(
-        plain.state(), plain.input(), plain.min(), plain.max(), plain.penalty(), "", steps, List.of(), margin, coast);
+        plain.state(),
+        plain.input(),
+        plain.min(),
+        plain.max(),
+        plain.penalty(),
+        "",
+        steps,
+        List.of(),
+        margin,
+        coast);
   }
 
   static Problem with(Problem plain, List<Phase> phases, int period, int[]... groups) {
     return new Problem(
-        plain.plant(), plain.alpha(), plain.inputMin(), plain.inputMax(), plain.inputWeights(), plain.target(),
-        plain.constraints(), plain.inputChangeMax(), plain.timeScale(), phases, period, groups);
+        plain.plant(),
+        plain.alpha(),
+        plain.inputMin(),
+        plain.inputMax(),
+        plain.inputWeights(),
+        plain.target(),
+        plain.constraints(),
+        plain.inputChangeMax(),
+        plain.timeScale(),
+        phases,
+        period,
+        groups);
   }
 
   static LoopSettings least(double... sizes) {
@@ -66,7 +85,8 @@ final class Loops {
   }
 
   /** A loop that measures the first state, starts from a good guess, and may estimate a load. */
-  static LoopSettings sensing(double noise, double inputNoise, double[] loadDrift, double... start) {
+  static LoopSettings sensing(
+      double noise, double inputNoise, double[] loadDrift, double... start) {
     int n = start.length;
     double[][] covariance = Matrices.scaled(noise * noise, Matrices.identity(n + loadDrift.length));
     for (int i = n; i < covariance.length; i++) {

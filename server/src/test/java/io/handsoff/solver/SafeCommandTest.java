@@ -1,36 +1,36 @@
 package io.handsoff.solver;
 
-import io.handsoff.solver.problem.Command;
-import io.handsoff.solver.loop.Controller;
-import io.handsoff.solver.problem.HorizonRule;
-import java.util.List;
-import io.handsoff.solver.problem.LoopSettings;
-import io.handsoff.solver.numerics.Matrices;
-import io.handsoff.solver.problem.Measurement;
-import io.handsoff.solver.problem.Options;
-import io.handsoff.solver.problem.Outcome;
-import io.handsoff.solver.problem.Problem;
-import io.handsoff.solver.numerics.Vectors;
-
+import static io.handsoff.solver.Cases.DOUBLING;
 import static io.handsoff.solver.Cases.FREE;
 import static io.handsoff.solver.Cases.INF;
 import static io.handsoff.solver.Cases.NONE;
 import static io.handsoff.solver.Cases.NO_ROWS;
-import static io.handsoff.solver.Cases.DOUBLING;
-import static io.handsoff.solver.Cases.of;
-import static io.handsoff.solver.Cases.rows;
-import static io.handsoff.solver.Cases.discrete;
-import static io.handsoff.solver.Cases.problem;
-import static io.handsoff.solver.Cases.prepare;
 import static io.handsoff.solver.Cases.assertRefused;
+import static io.handsoff.solver.Cases.discrete;
+import static io.handsoff.solver.Cases.of;
+import static io.handsoff.solver.Cases.prepare;
+import static io.handsoff.solver.Cases.problem;
+import static io.handsoff.solver.Cases.rows;
 import static io.handsoff.solver.Loops.QUICK;
 import static io.handsoff.solver.Loops.cart;
-import static io.handsoff.solver.Loops.tank;
-import static io.handsoff.solver.Loops.with;
 import static io.handsoff.solver.Loops.least;
 import static io.handsoff.solver.Loops.range;
+import static io.handsoff.solver.Loops.tank;
+import static io.handsoff.solver.Loops.with;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.handsoff.solver.loop.Controller;
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Command;
+import io.handsoff.solver.problem.HorizonRule;
+import io.handsoff.solver.problem.LoopSettings;
+import io.handsoff.solver.problem.Measurement;
+import io.handsoff.solver.problem.Options;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Problem;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -39,7 +39,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class SafeCommandTest {
   private static Controller capped(Problem problem, int horizon) {
     return prepare(problem)
-        .open(new Options(HorizonRule.SELF_CHOSEN, horizon, QUICK, NO_ROWS), new LoopSettings(NONE, 0), FREE);
+        .open(
+            new Options(HorizonRule.SELF_CHOSEN, horizon, QUICK, NO_ROWS),
+            new LoopSettings(NONE, 0),
+            FREE);
   }
 
   private static Measurement at(long step, double... state) {
@@ -52,7 +55,8 @@ class SafeCommandTest {
 
   @Test
   void tooShortAHorizonPushesOnlyUpToTheSpeedLimit() {
-    Controller controller = capped(cart(1, 5).keep(Draft.between(-0.5, of(0, 1), NONE, 0.5)).problem(), 15);
+    Controller controller =
+        capped(cart(1, 5).keep(Draft.between(-0.5, of(0, 1), NONE, 0.5)).problem(), 15);
     Command first = controller.step(at(0, 10, 0), FREE);
     assertThat(first.outcome()).isEqualTo(Outcome.HORIZON_TOO_SHORT);
     assertThat(first.input()[0]).isCloseTo(-0.5, within(1e-9));
@@ -60,7 +64,8 @@ class SafeCommandTest {
 
   @Test
   void aPushBrakesInTimeForAWallThatIsManyStepsAway() {
-    Controller controller = capped(cart(1, 5).keep(Draft.between(-1, of(1, 0), NONE, INF)).problem(), 15);
+    Controller controller =
+        capped(cart(1, 5).keep(Draft.between(-1, of(1, 0), NONE, INF)).problem(), 15);
     double[] x = {400, 0};
     for (int k = 0; k < 80; k++) {
       x = moved(x, controller.step(at(k, x), FREE).input()[0]);
@@ -71,7 +76,8 @@ class SafeCommandTest {
 
   @Test
   void aStepOutOfTimeDoesNotFlyAnOldPlanThroughALimit() {
-    Controller controller = capped(cart(1, 2).keep(Draft.between(-2.5, of(0, 1), NONE, 2.5)).problem(), 0);
+    Controller controller =
+        capped(cart(1, 2).keep(Draft.between(-2.5, of(0, 1), NONE, 2.5)).problem(), 0);
     controller.step(at(0, 100, 0), FREE);
     Command late = controller.outOfTime(at(1, 99.5, -2.25), FREE);
     assertThat(late.outcome()).isEqualTo(Outcome.OUT_OF_TIME);
@@ -98,7 +104,11 @@ class SafeCommandTest {
 
   @Test
   void anOnOffHeaterNeverPassesItsLimit() {
-    Problem heater = tank(0.005, 1.1, 54.8, 20).forcing(0.1).keep(Draft.between(-INF, of(1), NONE, 55)).problem();
+    Problem heater =
+        tank(0.005, 1.1, 54.8, 20)
+            .forcing(0.1)
+            .keep(Draft.between(-INF, of(1), NONE, 55))
+            .problem();
     Flight flight = new Flight(heater, QUICK, least(1.1), 50).fly(300);
     assertThat(range(flight, 0, 20).getMax()).isLessThanOrEqualTo(55);
     assertThat(range(flight, 0, 20).getMin()).isGreaterThan(53.5);
@@ -114,7 +124,9 @@ class SafeCommandTest {
   @Test
   void aPreviousInputOutsideTheBoundsIsRemarked() {
     Flight flight = new Flight(cart(1, 5).change(0.25).problem(), QUICK, 0, 0);
-    Command command = flight.controller.step(new Measurement(0, of(0, 0), NO_ROWS, rows(of(3)), NONE, new int[0]), FREE);
+    Command command =
+        flight.controller.step(
+            new Measurement(0, of(0, 0), NO_ROWS, rows(of(3)), NONE, new int[0]), FREE);
     assertThat(command.input()).containsExactly(1);
     assertThat(command.detail()).contains("previous", "change limit");
   }
@@ -122,7 +134,11 @@ class SafeCommandTest {
   @Test
   void oneEnginePushesBackWithItsWholeThrustAndRoundsItsSize() {
     Problem pair =
-        with(problem(discrete(Matrices.scaled(2, Matrices.identity(2)), Matrices.identity(2)), 1), List.of(), 0, new int[] {0, 1});
+        with(
+            problem(discrete(Matrices.scaled(2, Matrices.identity(2)), Matrices.identity(2)), 1),
+            List.of(),
+            0,
+            new int[] {0, 1});
     Command lost = new Flight(pair, QUICK, 1.2, 1.6).fly(1).last();
     assertThat(lost.outcome()).isEqualTo(Outcome.INFEASIBLE);
     assertThat(Vectors.norm(lost.input())).isCloseTo(1, within(1e-12));
@@ -134,7 +150,14 @@ class SafeCommandTest {
         .containsExactly(0, 0);
     assertRefused(() -> new Flight(pair, QUICK, least(0.5, 0.4), 0, 0), "least_input[1]", "group");
 
-    Flight turning = new Flight(with(new Draft(pair).change(0.5, 0.1).problem(), List.of(), 0, new int[] {0, 1}), QUICK, -3, 0).after(0, 1).fly(12);
+    Flight turning =
+        new Flight(
+                with(new Draft(pair).change(0.5, 0.1).problem(), List.of(), 0, new int[] {0, 1}),
+                QUICK,
+                -3,
+                0)
+            .after(0, 1)
+            .fly(12);
     assertThat(turning.inputs).allMatch(input -> Vectors.norm(input) <= 1 + 1e-12);
   }
 }

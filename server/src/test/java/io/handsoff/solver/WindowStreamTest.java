@@ -1,13 +1,5 @@
 package io.handsoff.solver;
 
-import io.handsoff.solver.problem.Command;
-import io.handsoff.solver.problem.Constraint;
-import io.handsoff.solver.problem.EngineKind;
-import io.handsoff.solver.problem.LoopSettings;
-import io.handsoff.solver.problem.Outcome;
-import io.handsoff.solver.problem.Problem;
-import io.handsoff.solver.problem.Steps;
-
 import static io.handsoff.solver.Cases.FREE;
 import static io.handsoff.solver.Cases.INF;
 import static io.handsoff.solver.Cases.NONE;
@@ -15,12 +7,20 @@ import static io.handsoff.solver.Cases.of;
 import static io.handsoff.solver.Cases.solve;
 import static io.handsoff.solver.Loops.QUICK;
 import static io.handsoff.solver.Loops.cart;
+import static io.handsoff.solver.Loops.range;
+import static io.handsoff.solver.Loops.sensing;
 import static io.handsoff.solver.Loops.window;
 import static io.handsoff.solver.Loops.with;
-import static io.handsoff.solver.Loops.sensing;
-import static io.handsoff.solver.Loops.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import io.handsoff.solver.problem.Command;
+import io.handsoff.solver.problem.Constraint;
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.LoopSettings;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Problem;
+import io.handsoff.solver.problem.Steps;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -38,13 +38,15 @@ class WindowStreamTest {
   }
 
   private static void assertInside(Flight flight, int from) {
-    assertThat(flight.states.subList(from, flight.step())).allMatch(x -> Math.abs(x[0]) <= 0.01 + 1e-8);
+    assertThat(flight.states.subList(from, flight.step()))
+        .allMatch(x -> Math.abs(x[0]) <= 0.01 + 1e-8);
   }
 
   @ParameterizedTest
   @EnumSource
   void aBandIsHeldFromNoisyAnglesOnLittleMoreThanTheTorqueTakes(EngineKind engine) {
-    Flight flight = new Flight(band(200, 0.003).problem(), engine, NOISY, 0, 0).loaded(TORQUE).fly(1500);
+    Flight flight =
+        new Flight(band(200, 0.003).problem(), engine, NOISY, 0, 0).loaded(TORQUE).fly(1500);
     assertInside(flight, 0);
     assertThat(flight.fuel(0)).isLessThan(1.15 * 1500 * TORQUE);
     assertThat(flight.firings(0)).isLessThan(75);
@@ -52,16 +54,28 @@ class WindowStreamTest {
         .allSatisfy(
             command -> {
               assertThat(command.outcome()).isEqualTo(Outcome.OPTIMAL);
-              assertThat(command.detail()).contains("window of 200 steps only").doesNotContain("short");
+              assertThat(command.detail())
+                  .contains("window of 200 steps only")
+                  .doesNotContain("short");
             });
-    assertThat(flight.commands.stream().mapToDouble(each -> each.proximity().orElseThrow()).max().orElseThrow())
+    assertThat(
+            flight.commands.stream()
+                .mapToDouble(each -> each.proximity().orElseThrow())
+                .max()
+                .orElseThrow())
         .isBetween(0.05, 1.0);
   }
 
   @Test
   void aBandIsHeldWithPulsesDelayAndLostMeasurements() {
-    LoopSettings coarse = new LoopSettings(NONE, 4, NOISY.sensors(), NOISY.estimate(), false, of(2e-4));
-    Flight flight = new Flight(band(200, 0.003).problem(), QUICK, coarse, 0, 0).delayed(2).losing(0.2).loaded(TORQUE).fly(1500);
+    LoopSettings coarse =
+        new LoopSettings(NONE, 4, NOISY.sensors(), NOISY.estimate(), false, of(2e-4));
+    Flight flight =
+        new Flight(band(200, 0.003).problem(), QUICK, coarse, 0, 0)
+            .delayed(2)
+            .losing(0.2)
+            .loaded(TORQUE)
+            .fly(1500);
     assertInside(flight, 0);
     assertThat(flight.fuel(0)).isLessThan(1.4 * 1500 * TORQUE);
   }
@@ -96,7 +110,9 @@ class WindowStreamTest {
 
   @Test
   void aRetargetGoesFromATransferToAWindowAndBack() {
-    Flight flight = new Flight(band(100, 0.002).target(Draft.at(20, 0.005, 1e-4)).problem(), QUICK, 0, 0).fly(20);
+    Flight flight =
+        new Flight(band(100, 0.002).target(Draft.at(20, 0.005, 1e-4)).problem(), QUICK, 0, 0)
+            .fly(20);
     assertThat(flight.state()).containsExactly(of(0.005, 1e-4), within(1e-9));
     flight.controller.retarget(window(100), FREE);
     assertThat(flight.controller.trim()).containsExactly(0);
@@ -107,8 +123,10 @@ class WindowStreamTest {
 
   @Test
   void aWindowThatIsTooShortToStopInSaysSo() {
-    Problem far = cart(1, 5).keep(Draft.between(-INF, of(1, 0), NONE, 300)).target(window(10)).problem();
-    assertThat(new Flight(far, QUICK, 0, 15).fly(1).last().detail()).contains("too short", "34 steps");
+    Problem far =
+        cart(1, 5).keep(Draft.between(-INF, of(1, 0), NONE, 300)).target(window(10)).problem();
+    assertThat(new Flight(far, QUICK, 0, 15).fly(1).last().detail())
+        .contains("too short", "34 steps");
     assertThat(solve(far, 0, 15).detail()).contains("too short");
     assertThat(solve(far, 0, 4).detail()).doesNotContain("too short");
     assertThat(solve(far, 0, -15).detail()).doesNotContain("too short");
@@ -118,7 +136,8 @@ class WindowStreamTest {
   void aKeptPlanStaysPassivelySafe() {
     Constraint wall = with(Draft.between(-INF, of(1, 0), NONE, 1), Steps.ALL, 0, 10);
     Flight flight =
-        new Flight(cart(1, 5).keep(wall).problem(), QUICK, new LoopSettings(of(5, 5), 0), -30, 0).fly(3);
+        new Flight(cart(1, 5).keep(wall).problem(), QUICK, new LoopSettings(of(5, 5), 0), -30, 0)
+            .fly(3);
     flight.state()[0] += 3;
     flight.fly(40);
     assertThat(flight.commands.get(3).replanned()).isTrue();
@@ -132,7 +151,8 @@ class WindowStreamTest {
             .keep(with(Draft.between(-INF, of(0, 1), NONE, 0.5), Steps.ALL, 0.1, 0))
             .keep(with(Draft.between(-INF, of(1, 0), NONE, 0.1), Steps.ALL, 0.3, 0));
     for (int seed = 0; seed < 5; seed++) {
-      Flight flight = new Flight(approach.problem(), QUICK, sensing(0.002, 0.01, NONE, -5, 0), -5, 0);
+      Flight flight =
+          new Flight(approach.problem(), QUICK, sensing(0.002, 0.01, NONE, -5, 0), -5, 0);
       flight.random.setSeed(seed);
       flight.fly(200);
       assertThat(range(flight, 1, 0).getMax()).isBetween(0.38, 0.5);

@@ -231,7 +231,12 @@ class SmallHeapIT {
     assertThat(
             together(
                 200,
-                i -> control(open.build(), reading.apply(0), reading.apply(100_000), reading.apply(200_000))))
+                i ->
+                    control(
+                        open.build(),
+                        reading.apply(0),
+                        reading.apply(100_000),
+                        reading.apply(200_000))))
         .containsOnly(Status.Code.OK);
   }
 

@@ -1,7 +1,5 @@
 package io.handsoff.solver.goal;
 
-import io.handsoff.solver.planning.Stopping;
-
 import io.handsoff.solver.dynamics.Actuators;
 import io.handsoff.solver.dynamics.Timetable;
 import io.handsoff.solver.numerics.Budget;
@@ -10,6 +8,7 @@ import io.handsoff.solver.planning.Finding;
 import io.handsoff.solver.planning.Model;
 import io.handsoff.solver.planning.Planner;
 import io.handsoff.solver.planning.Remainder;
+import io.handsoff.solver.planning.Stopping;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.HorizonRule;
 import io.handsoff.solver.problem.InvalidRequestException;
@@ -295,7 +294,7 @@ public final class Goal {
             "Optimal over the window of "
                 + window
                 + " steps only: nothing is proved about the steps after it."
- + Stopping.warning(plan.proof().stages(), budget))
+                + Stopping.warning(plan.proof().stages(), budget))
         : finding;
   }
 

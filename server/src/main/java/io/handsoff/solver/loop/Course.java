@@ -59,7 +59,9 @@ record Course(Origin origin, long first, long step, double[] debt, @Nullable Exp
   /** The objective from its step on, counted as if that were step 0. */
   double costToGo(Budget budget) {
     double[] costs = origin.costs();
-    return costs == null ? proof().costToGo(age(), budget) : costs[Math.min(age(), costs.length - 1)];
+    return costs == null
+        ? proof().costToGo(age(), budget)
+        : costs[Math.min(age(), costs.length - 1)];
   }
 
   /** Whether it is a plan for what the task asks at its step. */

@@ -1,9 +1,7 @@
 package io.handsoff.solver.loop;
 
-import static io.handsoff.solver.numerics.Tolerances.SPREAD;
-import io.handsoff.solver.numerics.Vectors;
-
 import static io.handsoff.solver.numerics.Tolerances.PREDICTION_ROUNDING;
+import static io.handsoff.solver.numerics.Tolerances.SPREAD;
 
 import io.handsoff.solver.dynamics.CheckedPlant;
 import io.handsoff.solver.dynamics.Timetable;
@@ -12,6 +10,7 @@ import io.handsoff.solver.loop.estimation.KalmanFilter;
 import io.handsoff.solver.loop.estimation.Reading;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.planning.Model;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.LoopSettings;
@@ -118,7 +117,10 @@ final class Intake {
       // A reading that has to wait then holds on to no plan.
       double[][] inputs = Matrices.mapRows(gap, k -> past.apply(from + k));
       leg =
-          new Reading.Leg(timeline.plant(), k -> inputs[(int) (k - from)], state.replacedBytes() + Matrices.bytes(inputs));
+          new Reading.Leg(
+              timeline.plant(),
+              k -> inputs[(int) (k - from)],
+              state.replacedBytes() + Matrices.bytes(inputs));
     } else {
       Course course = timeline.course();
       long bytes = state.replacedBytes() + timeline.bytes() + Matrices.bytes(measurement.applied());

@@ -61,7 +61,8 @@ final class Keeper {
           : Ground.NONE;
     }
     // Within a box there is nothing to stray from.
-    boolean free = task.goal().window() > 0 && !task.margins().isEmpty() && settings.tolerance().length == 0;
+    boolean free =
+        task.goal().window() > 0 && !task.margins().isEmpty() && settings.tolerance().length == 0;
     return (free || expected.isMetBy(now, task.plant(), budget))
             && keepsConstraints(expected.planned())
             && (!task.holds(now.due()) || staysInReach())

@@ -1,8 +1,5 @@
 package io.handsoff.solver.loop;
 
-import io.handsoff.solver.numerics.Vectors;
-
-import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.stage.Gains;

@@ -1,12 +1,12 @@
 package io.handsoff.solver.loop;
 
-import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.stage.Limit;
-import java.util.List;
 import io.handsoff.solver.certificate.Proof;
+import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.stage.Limit;
 import io.handsoff.solver.stage.Stage;
 import io.handsoff.solver.stage.Stages;
-import io.handsoff.solver.numerics.Vectors;
+import java.util.List;
 
 /** The prices by which a stream chooses among a window's plans, and those by which it reports. */
 final class Prices {
@@ -19,7 +19,9 @@ final class Prices {
   /** Margins are for plants that stray, on which an early burn is wasted more often. */
   private static final double TILT_WITH_MARGINS = 1e-2;
 
-  /** Prices scatter by this share of the tilt, which picks a few burns where a trickle would tie. */
+  /**
+   * Prices scatter by this share of the tilt, which picks a few burns where a trickle would tie.
+   */
   private static final double SCATTER = 0.1;
 
   private Prices() {}
@@ -40,7 +42,9 @@ final class Prices {
   /** The objective from each step on, at the prices that the problem states. */
   static double[] statedCosts(Proof proof, Stages stages, Margins margins, Budget budget) {
     List<Proof.Contact> contacts = proof.contacts();
-    int steps = Math.max(proof.horizon(), contacts.isEmpty() ? 0 : contacts.get(contacts.size() - 1).step() + 1);
+    int steps =
+        Math.max(
+            proof.horizon(), contacts.isEmpty() ? 0 : contacts.get(contacts.size() - 1).step() + 1);
     budget.reserve(8L * steps);
     double[] costs = new double[steps + 1];
     for (Proof.Contact contact : contacts) {
@@ -48,14 +52,16 @@ final class Prices {
       if (margins.isPricedAsStated(limit)) {
         // A limit on the state alone is the cost of the step that led there.
         int back = limit.seesInput() ? 0 : 1;
-        costs[contact.step() - back] += Math.pow(stages.alpha(), back) * limit.penalty() * contact.excess();
+        costs[contact.step() - back] +=
+            Math.pow(stages.alpha(), back) * limit.penalty() * contact.excess();
       }
     }
     for (int k = steps - 1; k >= 0; k--) {
       costs[k] += stages.alpha() * costs[k + 1];
       if (k < proof.horizon()) {
         Stage stage = stages.at(k);
-        costs[k] += stage.groups().fuel(stage.weights(), proof.plan().efforts(), k * stages.inputs());
+        costs[k] +=
+            stage.groups().fuel(stage.weights(), proof.plan().efforts(), k * stages.inputs());
       }
     }
     return costs;

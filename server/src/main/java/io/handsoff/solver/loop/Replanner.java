@@ -1,11 +1,5 @@
 package io.handsoff.solver.loop;
 
-import io.handsoff.solver.stage.Limit;
-import java.util.List;
-
-import io.handsoff.solver.stage.Stage;
-import io.handsoff.solver.numerics.Vectors;
-
 import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.goal.Arrival;
 import io.handsoff.solver.numerics.Budget;
@@ -17,8 +11,6 @@ import io.handsoff.solver.stage.Stages;
 import io.handsoff.solver.stage.Staging;
 import io.handsoff.solver.stage.Start;
 import java.util.Arrays;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Makes one plan of a stream. It has no side effects, so any thread may do the work. */
@@ -38,7 +30,8 @@ final class Replanner {
   /** The share of a window over which margins move inward, and for which its plan may be kept. */
   private static final double WINDOW_SHARE = 0.5;
 
-  private static final String MISSES_WAYPOINT = "A waypoint is too near to correct what noise has done, so the plan misses it by that much.";
+  private static final String MISSES_WAYPOINT =
+      "A waypoint is too near to correct what noise has done, so the plan misses it by that much.";
 
   private final Task task;
   private final Situation now;
@@ -49,13 +42,14 @@ final class Replanner {
   private boolean missesWaypoint;
 
   /**
-   * From a situation, and from the course as it stands there if there is one. The plan of an earlier
-   * task cannot be gone on with, but it still says what is owed, and where noise has led.
+   * From a situation, and from the course as it stands there if there is one. The plan of an
+   * earlier task cannot be gone on with, but it still says what is owed, and where noise has led.
    */
   Replanner(LoopState state, Situation now, @Nullable Course earlier, Budget budget) {
     task = state.task();
     Course last = state.timeline().course();
-    flown = earlier != null || last == null ? earlier : last.at(now, task, state.timeline(), budget);
+    flown =
+        earlier != null || last == null ? earlier : last.at(now, task, state.timeline(), budget);
     this.now = now;
     this.earlier = earlier;
     this.budget = budget;
@@ -123,16 +117,16 @@ final class Replanner {
             time == null ? found : within(found, time),
             stages,
             proof.length(),
-            proof.stages().equals(stages) ? null : Prices.statedCosts(proof, stages, task.margins(), budget),
+            proof.stages().equals(stages)
+                ? null
+                : Prices.statedCosts(proof, stages, task.margins(), budget),
             life(stages.start()),
             onTime,
             task.stepsToGo(now.due()) == 0 ? null : hold == null ? trim : hold.setpoint().trim(),
             time,
             stages.bytes() + (proof.stages().equals(stages) ? 0 : proof.stages().bytes()));
     boolean mayKeep =
-        onTime
-            && now.tolerance().length > 0
-            && found.outcome() != Outcome.CONSTRAINTS_BROKEN;
+        onTime && now.tolerance().length > 0 && found.outcome() != Outcome.CONSTRAINTS_BROKEN;
     return new Course(
         origin,
         now.due(),

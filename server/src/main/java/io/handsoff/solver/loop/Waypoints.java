@@ -56,7 +56,8 @@ final class Waypoints {
               .withEach(
                   limit -> {
                     double value = limit.value(x, u, u);
-                    return stages.applies(limit, ahead) && limit.excess(value) > 0
+                    return stages.applies(limit, ahead)
+                            && limit.excess(value) > 0
                             && limit.excess(value) <= ACCEPTED * slack(task, limit, now)
                         ? limit.within(Math.min(limit.min(), value), Math.max(limit.max(), value))
                         : limit;
@@ -64,7 +65,9 @@ final class Waypoints {
       changed |= !Arrays.equals(eased[k].limits(), stages.at(k).limits());
       flight.apply(command);
     }
-    return !changed ? stages : stages.edited(
-        eased.length, (step, stage) -> step < eased.length ? eased[step] : stage, budget);
+    return !changed
+        ? stages
+        : stages.edited(
+            eased.length, (step, stage) -> step < eased.length ? eased[step] : stage, budget);
   }
 }

@@ -1,16 +1,16 @@
 package io.handsoff.solver.planning;
 
-import java.util.Arrays;
-import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.dynamics.Groups;
-import io.handsoff.solver.stage.Limit;
+import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.Plant;
+import io.handsoff.solver.stage.Limit;
 import io.handsoff.solver.stage.Stage;
 import io.handsoff.solver.stage.Stages;
 import io.handsoff.solver.stage.Start;
-import io.handsoff.solver.numerics.Vectors;
+import java.util.Arrays;
 
 /**
  * Whether a window is long enough for the plant to stop in. A plan sees nothing after its window,

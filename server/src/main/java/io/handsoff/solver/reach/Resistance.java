@@ -62,7 +62,7 @@ public final class Resistance {
   public static double[] efforts(Stages stages, Multipliers ray, Budget budget) {
     int steps =
         stages.isEndless() ? Math.max(Math.max(1, stages.steps()), ray.steps()) : stages.steps();
-    Costates costates = 
+    Costates costates =
         new Costates(
             stages,
             // The price of a change limit would cancel that of the input that it holds back.
