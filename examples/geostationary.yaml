@@ -13,4 +13,5 @@ constraints:
   - {name: latitude, state: [0, 0, 1, 0, 0, 0], min: -36800, max: 36800}
 target: {window: 14*24}
 
+step: 7
 state: [0, 5000, 32000, 0, 0, 0]

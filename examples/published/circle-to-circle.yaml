@@ -9,4 +9,4 @@ plant:
 inputMax: inf
 groups: [[1, 2]]
 state: [-1/6, -pi, 0, 0.25]
-target: {state: [0, 0, 0, 0], arrivalTime: 10}
+target: {state: [0, 0, 0, 0], arrivalStep: 1001}   # so that the last impulse can come at time 10

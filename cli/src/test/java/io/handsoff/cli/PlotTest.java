@@ -92,6 +92,21 @@ class PlotTest {
         .containsOnlyOnce("all runs", "path");
   }
 
+  @Test
+  void aMissionShowsItsPhasesWaypointsAndRoundLimits() throws Exception {
+    Path approach = Run.example("elliptic-approach");
+
+    assertThat(texts("solve", approach))
+        .contains("eclipse", "waypoint", "approach cone", "threshold");
+    assertThat(texts("solve", approach, "--plot-states", "2,1"))
+        .contains("eclipse", "waypoint", "approach cone", "along-track (m)")
+        .doesNotContain("outside the limits");
+    assertThat(texts("solve", Run.example("docking-cone"), "--plot-states", "2,3"))
+        .contains("outside the limits");
+    assertThat(texts("solve", Run.example("safe-approach"))).contains("worst coast");
+    assertThat(texts("solve", Run.example("house"))).contains("evening tariff", "time (h)");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"1e-12", "1e12"})
   void ticksSuitAnyUnit(String unit) throws Exception {

@@ -33,7 +33,7 @@ class SolveCommandTest {
         .containsAll(
             io.handsoff.v1.SolveResponse.getDescriptor().getFields().stream()
                 .map(field -> field.getName())
-                .filter(name -> !name.matches("earliest_arrival|lower_bound"))
+                .filter(name -> !name.equals("earliest_arrival"))
                 .toList());
     assertThat(run.number("objective")).isCloseTo(37.5058958, within(1e-7));
     assertThat(json.getAsJsonArray("inputs")).hasSize(32);

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 record Curves(Scenario scenario, Shown shown, TimeAxis time) {
   private static final double[] NO_INPUT = {};
 
-  /** A group's name lists its inputs, which is long for a legend. */
+  /** A group is drawn by its size. */
   static String name(Actuator actuator) {
     return actuator.isGroup() ? "|" + actuator.name() + "|" : actuator.name();
   }

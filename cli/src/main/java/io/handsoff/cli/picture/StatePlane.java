@@ -164,8 +164,7 @@ public final class StatePlane implements Picture {
     double share =
         Math.max(
             0.05,
-            Math.max((xs.getMax() - xs.getMin()) / width, (ys.getMax() - ys.getMin()) / height)
-                / 2);
+            Math.max((xs.getMax() - xs.getMin()) / width, (ys.getMax() - ys.getMin()) / height));
     return Polygon.box(
         new Range("", xs.getMin() - share * width, xs.getMax() + share * width, false),
         new Range("", ys.getMin() - share * height, ys.getMax() + share * height, false));

@@ -62,7 +62,7 @@ public record Figure(
   /** Marks on one vertical scale. The first is drawn on top. */
   public record Panel(Range up, List<Mark> marks) {
     /** A bound this many times further out than anything else would flatten it all. */
-    private static final double OFF_SCALE = 20;
+    private static final double OFF_SCALE = 6;
 
     /** A panel that is scaled to its marks, less the bounds that are far off. */
     public static Panel of(String label, List<Mark> marks) {

@@ -6,14 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 
 /**
  * What counts once in the fuel: one input, or a group of them by its 2-norm.
  *
+ * @param axes a name for each of its inputs
  * @param unit empty where it is not known
  */
-public record Actuator(String name, String unit, int[] inputs) {
+public record Actuator(String name, List<String> axes, String unit, int[] inputs) {
   /** Each group and each other input, in the order of their first inputs. */
   static List<Actuator> of(Problem problem, List<String> names, List<String> units) {
     Map<Integer, int[]> byFirst = new TreeMap<>();
@@ -29,11 +29,24 @@ public record Actuator(String name, String unit, int[] inputs) {
     return byFirst.values().stream()
         .map(
             members ->
-                new Actuator(
-                    Arrays.stream(members).mapToObj(names::get).collect(Collectors.joining(", ")),
-                    units.get(members[0]),
-                    members))
+                of(
+                    members,
+                    Arrays.stream(members).mapToObj(names::get).toList(),
+                    units.get(members[0])))
         .toList();
+  }
+
+  /** A group whose inputs' names end in one word, such as "thrust", is called by that word. */
+  private static Actuator of(int[] inputs, List<String> names, String unit) {
+    String ending = names.get(0).substring(Math.max(0, names.get(0).lastIndexOf(' ')));
+    if (inputs.length == 1
+        || !ending.startsWith(" ")
+        || !names.stream().allMatch(name -> name.endsWith(ending))) {
+      return new Actuator(String.join(", ", names), names, unit, inputs);
+    }
+    List<String> axes =
+        names.stream().map(name -> name.substring(0, name.length() - ending.length())).toList();
+    return new Actuator(ending.strip(), axes, unit, inputs);
   }
 
   public boolean isGroup() {

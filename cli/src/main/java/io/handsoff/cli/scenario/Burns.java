@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -134,9 +135,14 @@ public final class Burns {
     if (!actuator.isGroup()) {
       return (actuator.of(direction) > 0 ? "+" : "-") + actuator.name();
     }
-    return Arrays.stream(actuator.inputs())
+    return IntStream.range(0, actuator.inputs().length)
         .mapToObj(
-            i -> String.format(Locale.ROOT, "%+.3f %s", direction[i], scenario.inputNames().get(i)))
+            i ->
+                String.format(
+                    Locale.ROOT,
+                    "%+.3f %s",
+                    direction[actuator.inputs()[i]],
+                    actuator.axes().get(i)))
         .filter(part -> !part.startsWith("0.000 ", 1))
         .collect(Collectors.joining(", "));
   }

@@ -14,6 +14,7 @@ public final class Spending {
   private final double[] weights;
   private int steps;
   private int firingSteps;
+  private int restsFrom;
   private double totalFuel;
   private double unweighted;
 
@@ -43,6 +44,7 @@ public final class Spending {
     }
     steps++;
     firingSteps += fires ? 1 : 0;
+    restsFrom = fires ? k + 1 : restsFrom;
     totalFuel += scenario.fuel(k, input);
   }
 
@@ -52,6 +54,11 @@ public final class Spending {
 
   public int firingSteps() {
     return firingSteps;
+  }
+
+  /** The step after the last that fired. */
+  public int restsFrom() {
+    return restsFrom;
   }
 
   public double totalFuel() {

@@ -105,7 +105,10 @@ final class LoopSummary {
     row(
         table,
         trimmed ? "At the trim from" : "Idle from",
-        loop -> loop.idleFrom() < loop.steps() ? scenario.moment(loop.idleFrom()) : "still active");
+        loop -> {
+          int from = trimmed ? loop.idleFrom() : loop.whole().spending().restsFrom();
+          return from < loop.steps() ? scenario.moment(from) : "still active";
+        });
   }
 
   private void spending(Table table, Function<LoopRecord, Tally> over) {

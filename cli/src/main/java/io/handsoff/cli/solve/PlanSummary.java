@@ -181,8 +181,8 @@ final class PlanSummary {
           .formatted(anywhere ? "keep the constraints" : "reach the target");
     }
     if (anywhere) {
-      return "no other inputs keep the constraints until the end for less. OPTIMAL holds for %s only, and the plan may end where no input can keep them any longer"
-          .formatted(scenario.window().isPresent() ? "the window" : "these steps");
+      return "no other inputs keep the constraints for less, in %s only"
+          .formatted(scenario.window().isPresent() ? "this window" : "these steps");
     }
     if (solution.objective().orElseThrow() == 0 && solution.idleFrom() == 0) {
       return "the state comes to the target "
