@@ -19,6 +19,11 @@
       <lineEnding>unix</lineEnding>
     </file>
     <file>
+      <source>src/main/dist/handsoff</source>
+      <fileMode>0755</fileMode>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>src/main/dist/bin/handsoff.cmd</source>
       <outputDirectory>bin</outputDirectory>
       <lineEnding>dos</lineEnding>
@@ -38,6 +43,8 @@
         <include>examples/**</include>
         <include>helm/handsoff/**</include>
         <include>matlab/handsoff.m</include>
+        <!-- Where the manual links to it. The copy above suits an import path. -->
+        <include>proto/src/main/protobuf/**</include>
         <include>schema/**</include>
       </includes>
       <excludes>

@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -39,6 +40,20 @@ class ArchiveIT {
 
     assertThat(run.err()).isEmpty();
     assertThat(run.number("objective")).isCloseTo(37.5058958, within(1e-7));
+  }
+
+  @Test
+  void theCommandOfTheReadmeAndEveryLinkOfTheManualWork() throws IOException {
+    assertThat(shell.run("./handsoff solve examples/saddle.yaml").out()).contains("OPTIMAL");
+    Pattern link = Pattern.compile("(?:]\\(|src=\")([^)\"#:]+)[)\"#]");
+    try (Stream<Path> docs = Files.list(home.resolve("docs"))) {
+      for (Path page : Stream.concat(Stream.of(home.resolve("README.md")), docs).toList()) {
+        if (page.toString().endsWith(".md")) {
+          assertThat(link.matcher(Files.readString(page)).results())
+              .allSatisfy(found -> assertThat(page.resolveSibling(found.group(1))).exists());
+        }
+      }
+    }
   }
 
   @Test
