@@ -5,9 +5,10 @@ import { join } from 'node:path';
 import { test } from 'node:test';
 import { KUBECONFIG, kubectl, settled } from './lib/cluster.js';
 import { helm } from './lib/helm.js';
+import { secretsOf, startServer } from './lib/kubelet.js';
 import { folder, path, run, succeeded } from './lib/system.js';
 
-test('the tutorial makes a release, whose token and address are those that it gives', async (t) => {
+test('the tutorial makes a release, and its station flies against it', async (t) => {
   const page = readFileSync(path('docs/tutorial.md'), 'utf8');
   const [, commands] = page.match(/```sh\n(helm install.*?)```/s);
   const cwd = folder();
@@ -27,4 +28,17 @@ test('the tutorial makes a release, whose token and address are those that it gi
   // Other tests use this namespace too.
   const ours = ({ metadata }) => metadata.labels['app.kubernetes.io/instance'] === 'handsoff';
   await settled(async () => assert.equal((await get('pods')).items.filter(ours).length, 2));
+
+  // There is no node: the release's pod runs here, and its port stands for the port-forward.
+  const [, service, local, remote] = page.match(/port-forward (\S+) (\d+):(\d+)/);
+  const manifests = await Promise.all(['deployment/handsoff', 'secret/handsoff-token'].map(get));
+  const server = await startServer(t, manifests, secretsOf(manifests));
+  const station = page
+    .match(/^java .* handsoff\.token$/m)[0]
+    .replace('handsoff.jar', '"$JAR"')
+    .replace(`:${local}`, `:${server.behind(await get(service), remote)}`);
+  symlinkSync(path('examples'), join(cwd, 'examples'));
+  env.JAR = path('cli/target/quick/handsoff.jar');
+  const said = await succeeded(run('sh', ['-ec', station], { cwd, env }));
+  assert.match(said, /^holding 20 m behind the target$/m);
 });

@@ -27,8 +27,8 @@ public final class ChaserStation {
             .target(Target.of(0, -20, 0, 0))
             .timeScale(340)
             .constraints(
-                Constraint.onState(1, slope, 0, 0).withMax(0),
-                Constraint.onState(-1, slope, 0, 0).withMax(0))
+                Constraint.onState(1, slope, 0, 0).withMax(0).withMargin(1),
+                Constraint.onState(-1, slope, 0, 0).withMax(0).withMargin(1))
             .build();
     double[] start = {10, -200, 0, 0};
     Sensors camera =
