@@ -1,6 +1,8 @@
 import io.handsoff.client.Constraint;
 import io.handsoff.client.ControlSession;
+import io.handsoff.client.Engine;
 import io.handsoff.client.HandsoffClient;
+import io.handsoff.client.Options;
 import io.handsoff.client.Problem;
 import io.handsoff.client.Target;
 import java.util.Arrays;
@@ -37,11 +39,13 @@ public final class BoxKeeping {
             .addConstraints(walls)
             .target(Target.ofWindow(Flight.steps(WINDOW_ORBITS)))
             .build();
+    // The window is long, and plans run along the walls.
+    Options options = Options.DEFAULT.withEngine(Engine.INTERIOR_POINT);
 
     try (HandsoffClient client = HandsoffClient.connect(args)) {
       System.out.println("Seed  Delta-v (mm/s)  Over the drag's  Steps that fire  Steps outside");
       for (int seed = 1; seed <= Integer.getInteger("seeds", 10); seed++) {
-        try (ControlSession session = client.openSession(problem, Flight.SETTINGS)) {
+        try (ControlSession session = client.openSession(problem, options, Flight.SETTINGS)) {
           Flight flight = Flight.fly(10, seed, measured -> session.step(measured).input());
           System.out.printf(
               Locale.ROOT,

@@ -30,7 +30,8 @@ record Flight(double deltaV, double dragDeltaV, double firing, double[][] offset
   static final double[][] POSITIONS = {{1, 0, 0, 0, 0, 0}, {0, 1, 0, 0, 0, 0}, {0, 0, 1, 0, 0, 0}};
   static final LoopSettings SETTINGS =
       LoopSettings.DEFAULT
-          .withStepBudget(Duration.ofSeconds(9))
+          // A real station sets a budget below its period. This simulation can wait.
+          .withStepBudget(Duration.ofSeconds(30))
           .withSensors(
               Sensors.of(POSITIONS, NOISE)
                   .withInputNoise(1e-6)
