@@ -24,6 +24,7 @@ import java.util.OptionalDouble;
 import java.util.OptionalLong;
 
 /** Turns what a search found into the answer of a Solve, in the plant's own units. */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 final class Answers {
 
   private final Model model;

@@ -68,10 +68,10 @@ class SolveTest {
   @Test
   void aRequestWithoutAnEngineGetsTheServers() {
     try (TestServer other = new TestServer(settings().engine(Engine.ENGINE_DUAL_SIMPLEX))) {
-      assertThat(other.solve(solve(DOUBLING, 0.8)).getStats().getEngine())
+      assertThat(other.solve(solve(SPACECRAFT, 10, 10, 0, 0)).getStats().getEngine())
           .isEqualTo(Engine.ENGINE_DUAL_SIMPLEX);
     }
-    assertThat(SERVER.solve(solve(DOUBLING, 0.8)).getStats().getEngine())
+    assertThat(SERVER.solve(solve(SPACECRAFT, 10, 10, 0, 0)).getStats().getEngine())
         .isEqualTo(Engine.ENGINE_COMMONS_MATH);
   }
 

@@ -81,7 +81,12 @@ final class Audit {
 
   private void checkInputs() {
     assertThat(solution.trim()).containsExactly(scenario.trim());
-    for (int k = 0; k <= plan.inputs().length; k++) {
+    // Nothing is asked of the input after an arrival.
+    int last =
+        Math.min(
+            plan.inputs().length,
+            scenario.arrival() > 0 ? scenario.arrival() - 1 : Integer.MAX_VALUE);
+    for (int k = 0; k <= last; k++) {
       requireAllowed(problem, input(k - 1), input(k));
       size = Math.max(size, Vectors.maxAbs(input(k)));
     }

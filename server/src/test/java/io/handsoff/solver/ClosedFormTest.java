@@ -51,7 +51,10 @@ class ClosedFormTest {
     assertThat(inputs).hasNumberOfRows(3);
     assertThat(of(inputs[0][0], inputs[1][0])).containsExactly(-1, -1);
     assertThat(inputs[2][0]).isCloseTo(-0.4, within(1e-14));
-    assertThat(solution.stats().engine()).isEqualTo(engine);
+    boolean closed = engine != EngineKind.INTERIOR_POINT;
+    assertThat(solution.stats().engine()).isEqualTo(closed ? null : engine);
+    assertThat(solution.stats().methods())
+        .containsExactly(closed ? "closed-form" : "interior-point");
   }
 
   @ParameterizedTest
@@ -196,12 +199,13 @@ class ClosedFormTest {
   }
 
   @Test
-  void theDefaultEngineTakesManyModesItself() {
+  void theDefaultEngineHandsManyModesOverAndSaysSo() {
     Problem many =
         problem(discrete(Matrices.scaled(2, Matrices.identity(81)), Matrices.identity(81)), 1);
     Solution solution = run(EngineKind.COMMONS_MATH, many, Vectors.filled(81, 0.8));
     assertThat(optimal(solution).objective()).isCloseTo(81 * 2.4, within(1e-10));
-    assertThat(solution.stats().engine()).isEqualTo(EngineKind.COMMONS_MATH);
+    assertThat(solution.stats().engine()).isEqualTo(EngineKind.DUAL_SIMPLEX);
+    assertThat(solution.stats().methods()).containsExactly("dual-simplex");
   }
 
   @Test

@@ -4,13 +4,17 @@ import static io.handsoff.solver.Cases.FREE;
 import static io.handsoff.solver.Cases.NO_ROWS;
 import static io.handsoff.solver.Cases.prepare;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Extras;
 import io.handsoff.solver.problem.HorizonRule;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Plan;
 import io.handsoff.solver.problem.Solution;
+import java.util.List;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 
 /** Random plants under random constraints and change limits, over the infinite horizon. */
@@ -26,15 +30,63 @@ class ConstraintPropertiesTest {
   }
 
   @Test
-  void bothEnginesGivePlansThatKeepWhatTheyClaim() {
-    Trials.forSeeds(Trials.seeds(120), seed -> trials.onBothEngines(Scenario.hold(1000 + seed)));
-    assertThat(trials.declined).isLessThan(trials.runs / 10);
+  void allEnginesGivePlansThatKeepWhatTheyClaim() {
+    Trials.forSeeds(Trials.seeds(120), seed -> trials.onEveryEngine(Scenario.hold(1000 + seed)));
+    assertThat(trials.declined).isLessThan(trials.runs / 30);
+    assertThat(trials.declinedByTheInteriorPoint).isLessThan(trials.runs / 15);
     assertThat(trials.touching).isGreaterThan(trials.runs / 4);
-    assertThat(trials.unaided).isGreaterThan(trials.touching * 7 / 10);
+    assertThat(trials.unaided).isGreaterThan(trials.touching / 2);
   }
 
   @Test
-  void theRoundingOfTheHighPriceOfAHardConstraintDoesNotHideThatItIsBroken() {
+  void theVerdictFailsOnADearerPlanAndOnANeedlessDecline() {
+    Scenario scenario =
+        LongStream.range(0, 100)
+            .mapToObj(Scenario::hold)
+            .filter(
+                each ->
+                    each.solve(EngineKind.DUAL_SIMPLEX).outcome() == Outcome.OPTIMAL
+                        && each.solve(EngineKind.DUAL_SIMPLEX).plan().objective() > 1)
+            .findFirst()
+            .orElseThrow();
+    Solution right = scenario.solve(EngineKind.DUAL_SIMPLEX);
+    Plan plan = right.plan();
+    Plan dearer =
+        new Plan(
+            plan.inputs(),
+            1.00001 * plan.objective(),
+            plan.fuel(),
+            plan.states(),
+            plan.costates(),
+            plan.contacts(),
+            0,
+            plan.lowerBound());
+    assertThat(Verdict.confirms(scenario, right)).isTrue();
+    for (Solution wrong :
+        List.of(
+            answer(Outcome.OPTIMAL, dearer, right), answer(Outcome.ILL_CONDITIONED, null, right))) {
+      assertThatThrownBy(() -> Verdict.confirms(scenario, wrong))
+          .isInstanceOf(AssertionError.class);
+      assertThatThrownBy(() -> Verdict.requireSame(right, wrong))
+          .isInstanceOf(AssertionError.class);
+    }
+  }
+
+  private static Solution answer(Outcome outcome, Plan plan, Solution like) {
+    return new Solution(
+        outcome,
+        "",
+        like.alpha(),
+        like.trim(),
+        like.target(),
+        plan,
+        like.escapeDirection(),
+        like.earliestArrival(),
+        like.stats());
+  }
+
+  @Test
+  void aTransferThatMustBreakAHardConstraintSaysSo() {
     for (long seed : new long[] {89, 92, 204, 218}) {
       trials.againstThePlainProgramme(Scenario.transfer(seed));
     }

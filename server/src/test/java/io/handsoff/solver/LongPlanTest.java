@@ -80,10 +80,10 @@ class LongPlanTest {
   }
 
   @Test
-  void bothEnginesKeepConstraintsAlongLongPlans() {
+  void allEnginesKeepConstraintsAlongLongPlans() {
     Trials trials = new Trials();
     Trials.forSeeds(
-        Trials.seeds(20), seed -> trials.onBothEngines(Scenario.finelySampled(seed, true)));
+        Trials.seeds(20), seed -> trials.onEveryEngine(Scenario.finelySampled(seed, true)));
     assertThat(trials.touching).isGreaterThan(5);
   }
 

@@ -58,7 +58,8 @@ final class PlainProgramme {
     for (int k = 0; k < steps; k++) {
       addStep(k);
     }
-    for (int k = 0; k <= steps; k++) {
+    // Change limits end with a transfer.
+    for (int k = 0; k < steps + (scenario.arrival() > 0 ? 0 : 1); k++) {
       limitChanges(k);
     }
     addEnd(steps);

@@ -24,7 +24,7 @@ final class Trials {
   }
 
   /** A scenario that needs more arithmetic than this is given up, and counts as declined. */
-  private static final long PATIENCE = 100_000_000;
+  private static final long PATIENCE = 2_000_000_000;
 
   static final class GivenUp extends RuntimeException {
     private static final long serialVersionUID = 1L;
@@ -34,6 +34,7 @@ final class Trials {
   int runs;
   int confirmed;
   int declined;
+  int declinedByTheInteriorPoint;
 
   /** Optimal plans that touch a constraint, and those that Commons Math found by itself. */
   int touching;
@@ -93,16 +94,23 @@ final class Trials {
     }
   }
 
-  /** Audits the plans of both engines, which must agree, and returns that of the dual simplex. */
-  Solution onBothEngines(Scenario scenario) {
+  /** Audits the plans of every engine, which must agree, and returns that of the dual simplex. */
+  Solution onEveryEngine(Scenario scenario) {
     Solution simplex = attempt(scenario, EngineKind.DUAL_SIMPLEX);
     Solution commons = attempt(scenario, EngineKind.COMMONS_MATH);
-    for (Solution solution : List.of(simplex, commons)) {
+    Solution interior = attempt(scenario, EngineKind.INTERIOR_POINT);
+    for (Solution solution : List.of(simplex, commons, interior)) {
       if (solution.plan() != null) {
         Audit.run(scenario, solution);
       }
     }
     Verdict.requireSame(simplex, commons);
+    // The interior point has nothing to hand over to.
+    if (interior.outcome() == Outcome.ILL_CONDITIONED) {
+      declinedByTheInteriorPoint++;
+    } else {
+      Verdict.requireSame(simplex, interior);
+    }
     runs++;
     outcomes.merge(simplex.outcome(), 1, Integer::sum);
     declined += simplex.outcome() == Outcome.ILL_CONDITIONED ? 1 : 0;
@@ -114,7 +122,7 @@ final class Trials {
   }
 
   void againstThePlainProgramme(Scenario scenario) {
-    confirmed += Verdict.confirms(scenario, onBothEngines(scenario)) ? 1 : 0;
+    confirmed += Verdict.confirms(scenario, onEveryEngine(scenario)) ? 1 : 0;
   }
 
   /** Requires the same answer in other units, and with repeated, scaled and idle rows. */

@@ -9,7 +9,9 @@ import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plan;
 import io.handsoff.solver.problem.Solution;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Set;
 
 /** Judges the answers to a scenario against the plain programme. */
 final class Verdict {
@@ -26,13 +28,23 @@ final class Verdict {
         scenario.arrival() > 0 ? scenario.arrival() : Math.max(SHORTEST, Math.min(LONGEST, length));
     return switch (solution.outcome()) {
       case OPTIMAL ->
-          isLeast(plan.objective(), PlainProgramme.least(Aim.COST, scenario, steps), 1e-5);
+          isLeast(plan.objective(), PlainProgramme.least(Aim.COST, scenario, steps), 2e-6);
       case CONSTRAINTS_BROKEN ->
           isLeast(plan.violation(), PlainProgramme.least(Aim.VIOLATION, scenario, steps), 0.0102);
       case INFEASIBLE, HORIZON_TOO_SHORT ->
           hasNoPlan(free(scenario), steps) && isEarliest(scenario, solution);
+      case ILL_CONDITIONED -> isRightlyDeclined(scenario, solution, steps);
       default -> false;
     };
+  }
+
+  /** A decline is needless where the plain programme has a plan that keeps the constraints. */
+  private static boolean isRightlyDeclined(Scenario scenario, Solution solution, int steps) {
+    double cost = PlainProgramme.least(Aim.COST, scenario, steps);
+    assertThat(Double.isFinite(cost))
+        .as("declined, and a plan costs %s: %s", cost, solution.detail())
+        .isFalse();
+    return false;
   }
 
   /** The audit has shown that the value is reached, so only a smaller one refutes it. */
@@ -82,9 +94,10 @@ final class Verdict {
     return first;
   }
 
-  /** Two answers to the same problem, unless one is declined. */
+  /** Two answers to the same problem. One may be declined only if the other is not optimal. */
   static void requireSame(Solution one, Solution other) {
-    if (one.outcome() == Outcome.ILL_CONDITIONED || other.outcome() == Outcome.ILL_CONDITIONED) {
+    Set<Outcome> outcomes = EnumSet.of(one.outcome(), other.outcome());
+    if (outcomes.contains(Outcome.ILL_CONDITIONED) && !outcomes.contains(Outcome.OPTIMAL)) {
       return;
     }
     assertThat(other.outcome())

@@ -72,8 +72,9 @@ public final class Certificate {
         cycle == null ? new Tail(0, 0) : Tail.of(stages, costates.at(steps), steps, 1, 0, budget);
     // The split of a steady plant has had its error bounded already.
     boolean prepared =
-        stages.alpha() > 1 && cycle == null
-            || (cycle != null && cycle.recurrence().roots().length == 0);
+        cycle == null
+            ? stages.alpha() > 1
+            : cycle.recurrence().columns() != null || stages.growing() == 0;
     Proof.Claim claim = claim(gap, tail, audit.objective);
     if (claim != Proof.Claim.UNPROVED && !prepared && !audit.isRobust(costates, budget)) {
       claim = Proof.Claim.LOST_IN_ROUNDING;

@@ -13,6 +13,7 @@ import java.util.Arrays;
  * @param errorA a bound on the error in each entry of its A, or empty if it is as given
  * @param errorB the same for B
  */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 public record CheckedPlant(
     Plant given, Plant discrete, Actuators actuators, double[][] errorA, double[][] errorB) {
 

@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * are carried back to the step before and made orthonormal again, since a plain product of many
  * steps would keep only the fastest motion.
  */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 public final class Dichotomy {
 
   /** Over a run, motion that grows by no more than e to this power runs forward. */

@@ -53,7 +53,7 @@ final class Floquet {
   Floquet(CheckedPlant[] cycle, Budget budget) {
     this.cycle = cycle;
     int n = cycle[0].states();
-    budget.reserve(2 * cycle.length * Matrices.bytes(cycle[0].discrete().a()));
+    budget.reserve(2L * cycle.length * Matrices.bytes(cycle[0].discrete().a()));
     units = Dichotomy.units(cycle, budget);
     balanced =
         Arrays.stream(cycle)

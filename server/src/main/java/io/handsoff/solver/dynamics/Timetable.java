@@ -119,7 +119,7 @@ public final class Timetable {
     fixedBytes =
         2 * steady.bytes()
             + fields.stream().mapToLong(PhasedField::bytes).sum()
-            + 4 * sampled.size() * Matrices.bytes(base.a());
+            + 4L * sampled.size() * Matrices.bytes(base.a());
   }
 
   private static PhasedField vectors(

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * One step of a plant between two frames: next = a (z, s) + b u. Where both frames have a z, the
  * next z does not depend on s, and the step can be taken backward: z = back next - backDrive u.
  */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 public record Transition(
     CheckedPlant plant,
     Frame from,

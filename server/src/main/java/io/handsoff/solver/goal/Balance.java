@@ -81,7 +81,7 @@ final class Balance {
             widening == 0 ? actuators : wide,
             new Limit[0],
             budget);
-    double[] trim = Planner.cheapest(single, budget);
+    double[] trim = Planner.cheapest(single, new double[least.length], budget);
     return trim == null ? null : actuators.clamp(trim);
   }
 

@@ -132,8 +132,8 @@ final class OutputEquilibrium {
                         each.max(),
                         Double.POSITIVE_INFINITY))
             .toArray(Limit[]::new);
-    double[] costs = unknowns.weights().clone();
-    Arrays.setAll(costs, j -> j < m ? costs[j] : STATE_COST * costs[j]);
+    double[] costs = row(unknowns.weights(), NONE);
+    double[] ties = Vectors.scaled(STATE_COST, Vectors.plus(unknowns.weights(), -1, costs));
     Stages single =
         Stages.single(
             Matrices.product(budget, combination, equations),
@@ -143,7 +143,7 @@ final class OutputEquilibrium {
             limits,
             budget);
     double[] found =
-        Planner.cheapest(single.edited(stage -> stage.weighted(costs), budget), budget);
+        Planner.cheapest(single.edited(stage -> stage.weighted(costs), budget), ties, budget);
     if (found == null) {
       return null;
     }

@@ -20,6 +20,7 @@ import org.apache.commons.math3.complex.Complex;
 import org.jspecify.annotations.Nullable;
 
 /** All that is prepared once for a problem, whatever its target and state. Thread-safe. */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 public final class Model {
 
   /**

@@ -6,6 +6,7 @@ import static io.handsoff.solver.numerics.Tolerances.SAME_COST;
 import io.handsoff.solver.certificate.Certificate;
 import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.certificate.Refutation;
+import io.handsoff.solver.certificate.Verdict;
 import io.handsoff.solver.dynamics.Columns;
 import io.handsoff.solver.dynamics.PreparedPlant;
 import io.handsoff.solver.dynamics.Recurrence;
@@ -86,12 +87,26 @@ public final class Planner {
     }
   }
 
-  /** The inputs of a problem of one step, proved the cheapest that keep its limits, or null. */
-  public static double @Nullable [] cheapest(Stages single, Budget budget) {
-    return new Search(single, 1, Limits.DEFAULT, new Tally(EngineKind.DUAL_SIMPLEX), budget)
-                .run(null)
-            instanceof Search.End.Found found
-        ? found.proof().plan().efforts()
+  /**
+   * The inputs of a problem of one step, proved the cheapest that keep its limits, or null.
+   *
+   * @param ties weights, next to nothing, that choose among the cheapest
+   */
+  public static double @Nullable [] cheapest(Stages single, double[] ties, Budget budget) {
+    Stages guided =
+        single.edited(stage -> stage.weighted(Vectors.plus(stage.weights(), 1, ties)), budget);
+    if (!(new Search(guided, 1, Limits.DEFAULT, new Tally(EngineKind.DUAL_SIMPLEX), budget)
+            .roughly()
+            .run(null)
+        instanceof Search.End.Found found)) {
+      return null;
+    }
+    Verdict verdict =
+        found.proof().claim() == Proof.Claim.OPTIMAL
+            ? found.proof()
+            : Certificate.check(single, found.proof().plan(), budget);
+    return verdict instanceof Proof proof && proof.claim() == Proof.Claim.OPTIMAL
+        ? proof.plan().efforts()
         : null;
   }
 

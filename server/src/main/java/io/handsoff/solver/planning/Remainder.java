@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is left of an earlier plan that many steps after its start, from which a search can begin.
  */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 public record Remainder(Proof proof, long age) {
 
   /**

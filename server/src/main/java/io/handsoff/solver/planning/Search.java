@@ -1,7 +1,5 @@
 package io.handsoff.solver.planning;
 
-import static io.handsoff.solver.numerics.Tolerances.NO_PRICE;
-
 import io.handsoff.solver.certificate.Certificate;
 import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.certificate.Refutation;

@@ -23,6 +23,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A problem's checked constraints and change limits, at every step of its clock. Immutable. */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 public final class Constraints {
 
   private static final int LONGEST_NAME = 60;
@@ -155,7 +156,7 @@ public final class Constraints {
   }
 
   private void addCoast(List<Limit> limits, Limit limit, long step, int coast, Budget budget) {
-    budget.reserve(2 * coast * limit.bytes());
+    budget.reserve(2L * coast * limit.bytes());
     double[][] motion = Matrices.identity(plant.states());
     double[] drift = new double[plant.states()];
     for (int ahead = 0; ahead < coast; ahead++) {

@@ -180,6 +180,6 @@ public final class FreeMotion {
 
   long bytes() {
     return (powers.size() + 1) * Matrices.bytes(a)
-        + (watches.isEmpty() ? 0 : 3 * watches.size() * watches.get(0).limit().bytes());
+        + (watches.isEmpty() ? 0 : 3L * watches.size() * watches.get(0).limit().bytes());
   }
 }

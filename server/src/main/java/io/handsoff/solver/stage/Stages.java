@@ -16,7 +16,6 @@ import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.TimeDomain;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
@@ -28,6 +27,7 @@ import org.jspecify.annotations.Nullable;
  * some lead they repeat for ever, and the inputs must then cancel z. Step k costs alpha^k times its
  * weights and penalties. Immutable.
  */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 public final class Stages {
 
   /** Changes the stage of one step. */
@@ -181,7 +181,7 @@ public final class Stages {
 
   /** The same problem with every stage changed alike. */
   public Stages edited(UnaryOperator<Stage> edit, Budget budget) {
-    Map<Stage, Stage> done = new IdentityHashMap<>();
+    IdentityHashMap<Stage, Stage> done = new IdentityHashMap<>();
     return edited(0, (step, stage) -> done.computeIfAbsent(stage, edit), budget);
   }
 

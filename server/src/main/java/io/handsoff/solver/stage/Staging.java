@@ -17,11 +17,11 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Lays out the stages of a problem as they are seen from one setpoint. Thread-safe. */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 public final class Staging {
 
   /** A longer run belongs to the call that needs it, so that a cached problem stays small. */
@@ -253,7 +253,7 @@ public final class Staging {
   private Stage[] stages(long first, Transition[] steps, @Nullable Recurrence held, Budget budget) {
     Stage[] stages = new Stage[steps.length];
     Limit[] here = {};
-    Map<Limit, Limit> moved = new IdentityHashMap<>();
+    IdentityHashMap<Limit, Limit> moved = new IdentityHashMap<>();
     for (int k = 0; k < steps.length; k++) {
       long step = first + k;
       boolean sameLimits = k > 0 && (constraints.isEmpty() || constraints.isAsBefore(step));

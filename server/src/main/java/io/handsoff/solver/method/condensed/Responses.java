@@ -13,13 +13,13 @@ import io.handsoff.solver.stage.Stages;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 
 /**
  * What each effort is worth to one unit multiplier, which is how much it moves that multiplier's
  * row. Where the plant stays as it is, this depends only on the steps between the two, so it is
  * worked out once.
  */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 final class Responses {
 
   /** One side of a limit's response, as far as it has been asked for. Both sides decay. */
@@ -56,7 +56,7 @@ final class Responses {
   private final Budget budget;
 
   /** Per limit, the response to earlier efforts through s, and to later ones through z. */
-  private final Map<Limit, Side[]> sides = new IdentityHashMap<>();
+  private final IdentityHashMap<Limit, Side[]> sides = new IdentityHashMap<>();
 
   Responses(Stages stages, Budget budget) {
     this.stages = stages;

@@ -185,7 +185,8 @@ final class CentralPath {
     newton.factor(
         point,
         form.fuelled ? mu : Math.max(mu, FIRM * firstMu),
-        firstMu * Math.min(STIFFEST, Math.max(STIFFNESS, STIFFER * firstMu / mu)));
+        firstMu * Math.min(STIFFEST, Math.max(STIFFNESS, STIFFER * firstMu / mu)),
+        new double[0]);
     // Each direction is one that keeps tau, plus a multiple of the point and of its own such
     // direction.
     want(-2);
@@ -258,15 +259,15 @@ final class CentralPath {
    * to make up for that.
    */
   Candidate projected(double[] values, Multipliers multipliers) {
-    boolean[] fixed = form.fixed.clone();
+
     double[] efforts = form.efforts(best);
     for (int j = 0; j < values.length; j++) {
-      form.fixed[j] |= !Double.isNaN(values[j]);
+
       efforts[j] = Double.isNaN(values[j]) ? efforts[j] : values[j];
     }
     double stiffness =
         PROJECTING * firstMu * Math.max(STIFFNESS, firstMu * (form.degree + 1) / best.gap());
-    newton.factor(best, stiffness / PROJECTING, stiffness);
+    newton.factor(best, stiffness / PROJECTING, stiffness, values);
     Candidate plan = new Candidate(efforts, form.last(best), multipliers);
     point.set(best);
     for (int pass = 0; pass < 2; pass++) {
@@ -276,13 +277,11 @@ final class CentralPath {
           point,
           Trajectory.of(form.stages, plan, Math.max(form.steps, form.stages.steps()), budget));
       Point move = newton.projection(point);
-      plan =
-          new Candidate(
-              Vectors.plus(plan.efforts(), 1, form.efforts(move)),
-              Vectors.plus(plan.last(), 1, form.last(move)),
-              multipliers);
+      double[] moved = Vectors.plus(plan.efforts(), 1, form.efforts(move));
+      Arrays.setAll(moved, j -> Double.isNaN(values[j]) ? moved[j] : values[j]);
+      plan = new Candidate(moved, Vectors.plus(plan.last(), 1, form.last(move)), multipliers);
     }
-    System.arraycopy(fixed, 0, form.fixed, 0, fixed.length);
+
     return plan;
   }
 

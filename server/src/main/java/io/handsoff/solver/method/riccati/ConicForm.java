@@ -16,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -24,6 +23,7 @@ import java.util.stream.IntStream;
  * state, which has the coordinates (z, s) and then each last input whose change is limited. Prices
  * carry alpha^k.
  */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 final class ConicForm {
 
   private static final double[] AXIS = {};
@@ -75,7 +75,7 @@ final class ConicForm {
   private final double[] growths;
   private final int[] slow;
   private final List<Block> made = new ArrayList<>();
-  private final Map<Limit, double[][]> rows = new IdentityHashMap<>();
+  private final IdentityHashMap<Limit, double[][]> rows = new IdentityHashMap<>();
 
   /**
    * The programme of a horizon.

@@ -15,6 +15,12 @@ final class NewtonSystem {
 
   private static final double STATE_FLOOR = 1e-14;
 
+  /**
+   * An effort that is held is this much stiffer than an equality. Were it fixed, nothing would
+   * check a growing mode.
+   */
+  private static final double HELD = 1e14;
+
   private final ConicForm form;
   private final Riccati riccati;
   private final Budget budget;
@@ -42,8 +48,9 @@ final class NewtonSystem {
    * Factors the system of a point.
    *
    * @param stiffness the curvature of an equality at its size, which stands in for infinity
+   * @param held per effort, a number where it is to stay as it is, and otherwise NaN or nothing
    */
-  void factor(Point point, double mu, double stiffness) {
+  void factor(Point point, double mu, double stiffness, double[] held) {
     int end = form.blocks.length;
     for (int k = form.steps; k >= 0; k--) {
       int first = end;
@@ -52,6 +59,10 @@ final class NewtonSystem {
       }
       budget.spend((long) form.width * form.width * (form.states + end - first) / 2 + 100);
       riccati.begin(k, floors, mu / form.shrink(k) / form.shrink(k));
+      for (int i = 0, j = k * form.inputs; i < form.inputs && j < held.length; i++, j++) {
+        riccati.addAxis(
+            i, Double.isNaN(held[j]) ? 0 : HELD * stiffness / form.sizeOf(i) / form.sizeOf(i));
+      }
       for (int b = first; b < end; b++) {
         form.blocks[b].factor(point, stiffness, riccati);
       }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * that face of the programme is as good, so a second programme chooses among them by prices that
  * never tie.
  */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 final class Ties {
 
   /** The second programme's weights lie up to this share above the first's. */
