@@ -9,8 +9,11 @@ import io.handsoff.bench.service.ManyStreams;
 import io.handsoff.bench.service.RoundTrips;
 import io.handsoff.bench.service.StartUp;
 import io.handsoff.bench.solver.Comparison;
+import io.handsoff.bench.solver.ConicPeers;
 import io.handsoff.bench.solver.LongHorizons;
 import io.handsoff.bench.solver.Preparation;
+import io.handsoff.bench.solver.StageComparison;
+import io.handsoff.bench.solver.StagedSuites;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -39,6 +42,7 @@ final class Bench implements Callable<Integer> {
   enum Part {
     PEERS,
     CONSTRAINTS,
+    STAGES,
     HORIZON,
     PREPARATION,
     LATENCY,
@@ -61,8 +65,8 @@ final class Bench implements Callable<Integer> {
       names = "--suites",
       paramLabel = "FOLDER",
       description = {
-        "The cases for peers or, if they have constraints, for constraints. Give it twice for both.",
-        "Default: bench/suites and bench/constrained."
+        "The cases for peers, constraints or stages, whichever they suit. Give it once for each.",
+        "Default: bench/suites, bench/constrained and bench/stages."
       })
   private List<Path> suites = new ArrayList<>();
 
@@ -123,7 +127,10 @@ final class Bench implements Callable<Integer> {
   private Map<Part, Path> folders(List<Part> chosen) throws IOException {
     Map<Part, Path> folders = new EnumMap<>(Part.class);
     for (Path folder : suites) {
-      Part part = Comparison.isConstrained(folder) ? Part.CONSTRAINTS : Part.PEERS;
+      Part part =
+          StagedSuites.areIn(folder)
+              ? Part.STAGES
+              : Comparison.isConstrained(folder) ? Part.CONSTRAINTS : Part.PEERS;
       if (!chosen.contains(part)) {
         throw new IOException(folder + " holds suites for the part " + part + ": name that part");
       }
@@ -142,9 +149,18 @@ final class Bench implements Callable<Integer> {
       case PEERS ->
           Comparison.peers(
               folders.getOrDefault(part, root.resolve("bench/suites")), details, release);
-      case CONSTRAINTS ->
-          Comparison.constraints(
-              folders.getOrDefault(part, root.resolve("bench/constrained")), details);
+      case CONSTRAINTS, STAGES -> {
+        Optional<ConicPeers> conic = ConicPeers.start(root);
+        try {
+          yield part == Part.STAGES
+              ? StageComparison.run(
+                  folders.getOrDefault(part, root.resolve("bench/stages")), details, conic)
+              : Comparison.constraints(
+                  folders.getOrDefault(part, root.resolve("bench/constrained")), details, conic);
+        } finally {
+          conic.ifPresent(ConicPeers::close);
+        }
+      }
       case HORIZON -> LongHorizons.run();
       case PREPARATION -> Preparation.run(release);
       case LATENCY -> RoundTrips.run(launcher);

@@ -5,7 +5,7 @@ import java.util.stream.Stream;
 
 /** The JIT compilers of this process and of its servers, which work on long after a warm-up. */
 final class Compilers {
-  private static final Duration GLANCE = Duration.ofMillis(200);
+  private static final Duration GLANCE = Duration.ofMillis(150);
 
   /** One tick of the clock that counts processor time. */
   private static final Duration IDLE = Duration.ofMillis(10);

@@ -8,12 +8,12 @@ import org.HdrHistogram.Histogram;
 /** A caller's round trips. */
 final class Latencies {
   static final int CALLS_PER_SECOND = 2_000;
-  static final int WARM_UP_CALLS = 45_000;
+  private static final int WARM_UP_CALLS = 30_000;
 
   /** A busy compiler raises its thresholds, so some methods get their turn only after a pause. */
   private static final int WARM_UP_ROUNDS = 3;
 
-  private static final Duration LONGEST_ROUND = Duration.ofSeconds(3);
+  private static final Duration LONGEST_ROUND = Duration.ofSeconds(1);
 
   private static final long PERIOD_NANOS = Duration.ofSeconds(1).toNanos() / CALLS_PER_SECOND;
 

@@ -13,10 +13,10 @@ import java.util.stream.Stream;
 public final class ManyStreams {
   private static final int STREAMS = 1_000;
   private static final int CONNECTIONS = 10;
-  private static final int TURNS = 16;
+  private static final int TURNS = 10;
   private static final Duration TURN = Duration.ofMillis(500);
   private static final int WARM_UP_ROUNDS = 3;
-  private static final Duration WARM_UP_ROUND = Duration.ofSeconds(2);
+  private static final Duration WARM_UP_ROUND = Duration.ofMillis(1500);
 
   private static final String METHOD =
       """

@@ -12,10 +12,10 @@ import java.util.List;
 
 /** The round trip of one stream, and of one solve, over that of a server that does no work. */
 public final class RoundTrips {
-  private static final int TURNS = 80;
+  private static final int TURNS = 40;
 
   /** Slow calls get fewer turns. */
-  private static final Duration LONGEST = Duration.ofSeconds(6);
+  private static final Duration LONGEST = Duration.ofSeconds(2);
 
   /**
    * Two whole manoeuvres, or one docking. Turns are short, since the machine's own stalls come in
@@ -26,22 +26,17 @@ public final class RoundTrips {
   private static final String METHOD =
       """
       `handsoff serve`, with its defaults and its metrics, against a process with the same \
-      transport and JVM options that repeats the real server's recorded answers. The same \
-      generated stub calls each over loopback, in up to %d alternating turns of %d calls after a \
-      warm-up. At the fixed rate of %d calls a second a latency runs from when the call was due, \
-      so stalls count, but so does the waking of idle processors, on both sides. Back to back, the \
-      floor is lower and the server's own share plainer. A step that takes longer than the period falls \
-      ever further behind within a turn, so only its figure back to back is its own time.
+      transport and JVM options that repeats its recorded answers. One stub calls each over \
+      loopback, in up to %d alternating turns of %d calls after a warm-up. At the fixed rate of %d \
+      calls a second a latency runs from when the call was due, so stalls count, and a step slower \
+      than the period shows a queue. Back to back, the server's own share is plainer.
 
-      The spacecraft flies the paper's manoeuvre of 32 steps again and again: one step in 32 meets \
-      a new state and plans from nothing, and none is at rest. Its disturbance is Gaussian, 0.1 m \
-      and 0.01 m/s. The docking is the first %d steps of `drifting-out` in \
-      `bench/constrained/corridor.json`, disturbed by 0.02 m and 0.001 m/s, and every plan in it \
-      touches the wall. Each of these commands is checked against a separate solve of its state. \
-      The orbit hold has 6 states, 3 estimated loads and 3 noisy positions, and each command \
-      carries the estimate with its covariance. Its %d steps are first flown in closed loop, where \
-      they must keep the true plant within %d m, and each timed command and estimate must repeat \
-      that flight's.\
+      The spacecraft repeats the paper's manoeuvre of 32 steps, so one step in 32 plans from \
+      nothing. Its disturbance is Gaussian, 0.1 m and 0.01 m/s. The docking is the first %d steps \
+      of `drifting-out` in `bench/constrained/corridor.json`, disturbed by 0.02 m and 0.001 m/s, \
+      and every plan touches the wall. Each command is checked against a separate solve. The orbit \
+      hold has 6 states, 3 estimated loads and 3 noisy positions. Its %d steps are first flown in \
+      closed loop, within %d m, and each timed command and estimate must repeat that flight's. %s\
       """;
 
   private RoundTrips() {}
@@ -103,6 +98,7 @@ public final class RoundTrips {
                 .rows(50, "`Solve` of the spacecraft on `dual-simplex`: median"));
       }
       rows.add(throughClient(real, nominal));
+      rows.add(new Landing(launcher.resolveSibling(""), real.connect()).measure());
     }
     return new Section(
         rows,
@@ -112,7 +108,8 @@ public final class RoundTrips {
             Latencies.CALLS_PER_SECOND,
             Flight.DOCKING_STEPS,
             OrbitHold.STEPS,
-            OrbitHold.BOX));
+            OrbitHold.BOX,
+            Landing.METHOD));
   }
 
   private static Pair streams(ServerProcess real, ServerProcess noOp, Flight flight)

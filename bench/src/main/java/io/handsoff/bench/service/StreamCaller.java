@@ -46,12 +46,17 @@ final class StreamCaller implements Caller {
   @Override
   public void ready(int calls) throws InterruptedException {
     if (flight.endsWithin(step + calls)) {
-      requests.onCompleted();
-      events.poll(ServerProcess.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+      end();
       requests = SolverServiceGrpc.newStub(channel).control(new Listener());
       last = exchange(flight.opening());
       step = 0;
     }
+  }
+
+  /** Closes the stream, and waits for the server to do the same. */
+  void end() throws InterruptedException {
+    requests.onCompleted();
+    events.poll(ServerProcess.PATIENCE.toSeconds(), TimeUnit.SECONDS);
   }
 
   /** Sends a request and waits for its response, which is not checked. */

@@ -13,6 +13,7 @@ import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Solution;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A state of a problem whose answer is known.
@@ -21,6 +22,7 @@ import io.handsoff.solver.problem.Solution;
  * @param objective the optimal cost, above zero
  * @param settles the length of an optimal plan: the shortest sufficient horizon
  * @param mayDecline whether it is so ill-conditioned that a solver may refuse it
+ * @param witness null unless the case is judged in stage form
  */
 record Case(
     String name,
@@ -29,9 +31,21 @@ record Case(
     double[] previous,
     double objective,
     int settles,
-    boolean mayDecline) {
+    boolean mayDecline,
+    @Nullable Witness witness) {
   Case(String name, Problem problem, double[] state, double objective, int settles) {
-    this(name, problem, state, new double[0], objective, settles, false);
+    this(name, problem, state, new double[0], objective, settles, false, null);
+  }
+
+  /** A case in stage form, whose horizon is that of its target or else of our plan. */
+  Case(String name, Problem problem, double[] state, double objective, Witness witness) {
+    this(name, problem, state, new double[0], objective, Integer.MAX_VALUE, false, witness);
+  }
+
+  /** Whether it has groups or norms. */
+  boolean conic() {
+    return problem.groups().length > 0
+        || problem.constraints().stream().anyMatch(limit -> !limit.norm().isEmpty());
   }
 
   /** Whether it has constraints or change limits. */
@@ -40,6 +54,9 @@ record Case(
   }
 
   Judge judge() {
+    if (witness != null) {
+      return SparseForm.judge(this, witness);
+    }
     return constrained() ? new ConstrainedJudge(this) : new Whitened(this);
   }
 
@@ -56,7 +73,8 @@ record Case(
   }
 
   Solution solve(PreparedProblem prepared, Options options) {
-    return prepared.solve(state, previous, options, Extras.NONE, Budget.UNLIMITED);
+    long step = witness == null ? 0 : witness.step();
+    return prepared.solve(step, state, previous, options, Extras.NONE, Budget.UNLIMITED);
   }
 
   /** Whether our solver takes up the leave to refuse. There is then no programme to hand out. */

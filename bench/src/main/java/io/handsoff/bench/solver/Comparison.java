@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Our two engines against other solvers, on every case of a folder of suites. */
 public final class Comparison {
@@ -24,24 +25,19 @@ public final class Comparison {
 
   private static final String PEERS =
       """
-      Over %s that need some input. Our time runs from a prepared plant and a state to a certified \
-      plan, with the search for the horizon. Nothing that depends on a state outlives a solve. The \
-      others get the whitened programme, scaled to a demand of length 1, at the shortest \
-      sufficient horizon, with two bounded variables for each input and step. An answer is right \
-      if it meets the demand, the bounds and the known optimum to 1e-6.\
+      Over %s that need some input. The peers get the whitened programme, scaled to a demand of \
+      length 1, at the shortest sufficient horizon, with two bounded variables for each input and \
+      step. An answer is right if it meets the demand, the bounds and the known optimum to 1e-6.\
       """;
 
   private static final String CONSTRAINTS =
       """
-      Over %s that need some input and can keep their hard constraints. Our time runs from a \
-      prepared problem and a state to a plan that is certified for all time. The others get the \
-      inputs of the shortest sufficient horizon, and the constraints until its end or the last \
-      step at which one binds, whichever is later, scaled by the sizes in the optimal plan. They \
-      choose among three forms: the sparse one, with every state a variable and a limit on one \
-      state as its bound; the condensed one; and the condensed one with the anti-stable modes \
-      summed backward, in which no entry grows. An answer is right if its inputs cancel the state, \
-      keep every limit until the stable modes have died out, and cost the known optimum, all to \
-      1e-6. %s\
+      Over %s that need some input and can keep their hard constraints. The peers get the shortest \
+      sufficient horizon, and the constraints until its end or their last contact, scaled by the \
+      optimal plan. They choose among three forms: sparse, with every state a variable; condensed; \
+      and condensed with the anti-stable modes summed backward. Clarabel and ECOS get a denser form \
+      only up to 10,000 entries. An answer is right if its inputs cancel the state, keep every \
+      limit until the stable modes have died out, and cost the known optimum, all to 1e-6. %s\
       """;
 
   private Comparison() {}
@@ -51,7 +47,11 @@ public final class Comparison {
       throws IOException {
     List<Case> cases = read(suites, false);
     Standings standings =
-        race(cases, List.of(Rival.values()), release.map(ReleasedSolver::new), details);
+        race(
+            cases,
+            Stream.concat(Rival.PEERS.stream(), Stream.of(Rival.WHOLE_TABLEAU)).toList(),
+            release.map(ReleasedSolver::new),
+            details);
     List<Row> rows = new ArrayList<>(standings.rows());
     rows.add(standings.overWholeTableau());
     return new Section(
@@ -61,9 +61,15 @@ public final class Comparison {
   }
 
   /** The same for problems with constraints or change limits, and how our time grows with them. */
-  public static Section constraints(Path suites, Path details) throws IOException {
+  public static Section constraints(Path suites, Path details, Optional<ConicPeers> conic)
+      throws IOException {
     List<Case> cases = read(suites, true);
-    List<Row> rows = new ArrayList<>(race(cases, Rival.PEERS, Optional.empty(), details).rows());
+    List<Rival> rivals = new ArrayList<>(Rival.PEERS);
+    conic.ifPresent(peers -> rivals.addAll(peers.rivals()));
+    List<Row> rows = new ArrayList<>(race(cases, rivals, Optional.empty(), details).rows());
+    if (conic.isEmpty()) {
+      rows.add(ConicPeers.MISSING);
+    }
     rows.addAll(ManyLimits.rows());
     return new Section(rows, CONSTRAINTS.formatted(describe(cases, suites), ManyLimits.METHOD));
   }
@@ -105,27 +111,33 @@ public final class Comparison {
       for (LinearProgramme form : judge.programmes(given.settles(), dual.plan())) {
         if (form.variables().size() <= WARM_UP_VARIABLES) {
           rivals.stream()
-              .filter(rival -> rival == Rival.OJALGO || rival == Rival.WHOLE_TABLEAU)
+              .filter(rival -> rival.equals(Rival.OJALGO) || !rival.isPeer())
               .forEach(rival -> others.addAll(rival.settings(form)));
         }
       }
     }
+    List.of(others, released, commons, duals).forEach(group -> warmUp(group, WARM_UP));
+  }
+
+  /** Has the contenders solve in turn, untimed, until their code is compiled. */
+  static void warmUp(List<? extends Contender> group, Duration time) {
     Race brief = new Race(1, Duration.ofMillis(1));
-    for (List<Contender> group : List.of(others, released, commons, duals)) {
-      long end = System.nanoTime() + WARM_UP.toNanos();
-      for (int n = 0; !group.isEmpty() && System.nanoTime() - end < 0; n++) {
-        brief.run(List.of(group.get(n % group.size())));
-      }
+    long end = System.nanoTime() + time.toNanos();
+    for (int n = 0; !group.isEmpty() && System.nanoTime() - end < 0; n++) {
+      brief.run(List.of(group.get(n % group.size())));
     }
   }
 
-  private static String describe(List<Case> cases, Path suites) throws IOException {
+  /** The last two names of a folder's path. */
+  static String shortName(Path suites) throws IOException {
     Path folder = suites.toRealPath();
     int depth = folder.getNameCount();
+    return folder.subpath(Math.max(0, depth - 2), depth).toString();
+  }
+
+  private static String describe(List<Case> cases, Path suites) throws IOException {
     return "the %d cases of %d problems in `%s`"
         .formatted(
-            cases.size(),
-            cases.stream().map(Case::problem).distinct().count(),
-            folder.subpath(Math.max(0, depth - 2), depth));
+            cases.size(), cases.stream().map(Case::problem).distinct().count(), shortName(suites));
   }
 }

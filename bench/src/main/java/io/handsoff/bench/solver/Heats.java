@@ -12,10 +12,8 @@ final class Heats {
   /** It races each setting that is within this factor of its best. */
   private static final double CLOSE = 1.5;
 
-  /** A setting stops at this many times its solver's best, or the next many times the lead. */
+  /** A setting stops at this many times its solver's best. */
   private static final int BEHIND_ITSELF = 2;
-
-  private static final int BEHIND_ALL = 30;
 
   /** No cut-off is shorter, since clocks are coarse and a first solve is slow. */
   private static final long GRACE_NANOS = Duration.ofMillis(5).toNanos();
@@ -23,15 +21,33 @@ final class Heats {
   /** A setting that is faster than that has this many tries, of which the best counts. */
   private static final int TRIES = 3;
 
-  /** A form that has cost this long, with the loading of its models, must be near the lead. */
-  private static final long FORM_NANOS = Duration.ofMillis(100).toNanos();
-
-  /** But it always gets its first settings, which differ in the method. */
+  /** A form always gets its first settings, which differ in the method. */
   private static final int SURE_SETTINGS = 2;
 
   private record Entry(Contender setting, Attempt result) {}
 
+  private final int behindAll;
+  private final Duration formTime;
   private long bestOfAll = Contender.TIME_LIMIT.toNanos();
+
+  /**
+   * @param behindAll a setting also stops at this many times the lead
+   * @param formTime a form that has cost this long, with its loading, must be near the lead
+   */
+  private Heats(int behindAll, Duration formTime) {
+    this.behindAll = behindAll;
+    this.formTime = formTime;
+  }
+
+  /** Heats that find each solver's own best, even far behind the lead. */
+  static Heats forEachSolver() {
+    return new Heats(30, Duration.ofMillis(100));
+  }
+
+  /** Heats that find only the best of all: every setting is tried, for as long as it could win. */
+  static Heats forTheLead() {
+    return new Heats(2, Duration.ofDays(1));
+  }
 
   /**
    * The fast settings of one solver, from those of each form of the programme. If none was right, a
@@ -41,7 +57,7 @@ final class Heats {
     long own = Contender.TIME_LIMIT.toNanos();
     List<Entry> entries = new ArrayList<>();
     for (List<Contender> settings : forms) {
-      long end = System.nanoTime() + FORM_NANOS;
+      long end = System.nanoTime() + formTime.toNanos();
       boolean promising = false;
       for (int n = 0; n < settings.size(); n++) {
         if (n >= SURE_SETTINGS && !promising && System.nanoTime() - end > 0) {
@@ -52,8 +68,8 @@ final class Heats {
         if (result.right()) {
           own = Math.min(own, result.nanos());
           bestOfAll = Math.min(bestOfAll, own);
-          promising |= mayLead(result);
         }
+        promising |= result.verdict() != Attempt.Verdict.NO_ANSWER && mayLead(result);
       }
     }
     Attempt best = entries.stream().map(Entry::result).min(Attempt.BEST_FIRST).orElseThrow();
@@ -68,7 +84,7 @@ final class Heats {
   }
 
   private Attempt tryOut(Contender setting, long own) {
-    long allowed = GRACE_NANOS + Math.min(BEHIND_ITSELF * own, BEHIND_ALL * bestOfAll);
+    long allowed = GRACE_NANOS + Math.min(BEHIND_ITSELF * own, behindAll * bestOfAll);
     Duration limit = Duration.ofNanos(Math.min(allowed, Contender.TIME_LIMIT.toNanos()));
     Attempt result = setting.attempt(limit);
     for (int n = 1; n < TRIES && result.right() && result.nanos() < GRACE_NANOS; n++) {

@@ -1,36 +1,48 @@
 package io.handsoff.bench.solver;
 
 import java.util.List;
+import java.util.function.Function;
 
-/** The other solvers. */
-enum Rival {
-  CLP("CLP"),
-  GLOP("GLOP"),
-  HIGHS("HiGHS"),
-  OJALGO("ojAlgo"),
-  WHOLE_TABLEAU("SimplexSolver");
+/** Another solver. */
+record Rival(String label, Kind kind, Function<LinearProgramme, List<Contender>> solver) {
+  static final Rival CLP = new Rival("CLP", Kind.LINEAR, OrTools::clp);
+  static final Rival GLOP = new Rival("GLOP", Kind.LINEAR, OrTools::glop);
+  static final Rival HIGHS = new Rival("HiGHS", Kind.LINEAR, Highs::settings);
+  static final Rival OJALGO = new Rival("ojAlgo", Kind.LINEAR, OjAlgo::settings);
+  static final Rival WHOLE_TABLEAU =
+      new Rival("SimplexSolver", Kind.BASELINE, form -> List.of(new WholeTableau(form)));
 
-  /** Those of which the best sets the mark. */
+  /** The peers that need nothing but Maven. */
   static final List<Rival> PEERS = List.of(CLP, GLOP, HIGHS, OJALGO);
 
-  private final String label;
+  /** A conic solver gets the sparsest form, and any other with up to this many entries. */
+  private static final long SMALL = 10_000;
 
-  Rival(String label) {
-    this.label = label;
+  enum Kind {
+    LINEAR,
+    CONIC,
+    /** No peer: it is there to show how far behind it is. */
+    BASELINE
   }
 
-  String label() {
-    return label;
+  /** Whether it is among those of which the best sets the mark. */
+  boolean isPeer() {
+    return kind != Kind.BASELINE;
   }
 
   /** This solver in each of the settings that it may choose from. */
   List<Contender> settings(LinearProgramme programme) {
-    return switch (this) {
-      case CLP -> OrTools.clp(programme);
-      case GLOP -> OrTools.glop(programme);
-      case HIGHS -> Highs.settings(programme);
-      case OJALGO -> OjAlgo.settings(programme);
-      case WHOLE_TABLEAU -> List.of(new WholeTableau(programme));
-    };
+    return programme.cones().isEmpty() || kind == Kind.CONIC
+        ? solver.apply(programme)
+        : List.of(limit -> Attempt.NO_ANSWER);
+  }
+
+  /** Its settings for each form that it takes. */
+  List<List<Contender>> entries(List<LinearProgramme> forms) {
+    long sparsest = forms.stream().mapToLong(LinearProgramme::nonzeros).min().orElseThrow();
+    return forms.stream()
+        .filter(form -> kind != Kind.CONIC || form.nonzeros() <= Math.max(SMALL, sparsest))
+        .map(this::settings)
+        .toList();
   }
 }

@@ -1,9 +1,6 @@
 package io.handsoff.bench.solver;
 
 import io.handsoff.solver.problem.EngineKind;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -27,8 +24,6 @@ record Standing(
     List<String> commonsRan,
     double released,
     Map<Rival, Attempt> rivals) {
-  private static final int OURS = 3;
-
   /** Runs the race. A wrong answer of ours is no figure but a fault, and throws. */
   static Standing of(Case given, List<Rival> entered, Optional<ReleasedSolver> release, Race race) {
     Judge judge = given.judge();
@@ -37,24 +32,11 @@ record Standing(
     Contender released =
         release.map(solver -> solver.contender(given, judge)).orElse(limit -> Attempt.NO_ANSWER);
     int steps = Math.min(given.settles(), Math.min(dual.length(), commons.length()));
-    List<LinearProgramme> forms = judge.programmes(steps, dual.plan());
-    List<Contender> field = new ArrayList<>(List.of(dual, commons, released));
-    List<Rival> owners = new ArrayList<>();
-    Heats heats = new Heats();
-    for (Rival rival : entered) {
-      // The whole tableau is there to show how far behind it is, so only the time limit stops it.
-      Heats own = Rival.PEERS.contains(rival) ? heats : new Heats();
-      List<Contender> finalists = own.finalists(forms.stream().map(rival::settings).toList());
-      field.addAll(finalists);
-      owners.addAll(Collections.nCopies(finalists.size(), rival));
-    }
-    List<Attempt> results = race.run(field);
+    Field field = new Field(entered, judge.programmes(steps, dual.plan()), Heats.forEachSolver());
+    Field.Results all = field.race(List.of(dual, commons, released), race);
+    List<Attempt> results = all.ours();
     if (!results.get(0).right() || !results.get(1).right()) {
       throw new IllegalStateException(given.name() + ": a repeated solve gave a wrong answer");
-    }
-    Map<Rival, Attempt> rivals = new EnumMap<>(Rival.class);
-    for (int n = 0; n < owners.size(); n++) {
-      rivals.merge(owners.get(n), results.get(OURS + n), Attempt::better);
     }
     return new Standing(
         given.name(),
@@ -63,7 +45,7 @@ record Standing(
         dual.methods(),
         commons.methods(),
         results.get(2).micros(),
-        rivals);
+        all.rivals());
   }
 
   /** Whether {@code SimplexSolver} chose every step: no closed form, and no other method. */
@@ -77,6 +59,6 @@ record Standing(
 
   /** The fastest peer that was right, in microseconds, or NaN if none was. */
   double bestPeer() {
-    return Rival.PEERS.stream().map(this::attempt).min(Attempt.BEST_FIRST).orElseThrow().micros();
+    return Field.bestPeer(rivals).getValue().micros();
   }
 }

@@ -43,7 +43,9 @@ record Standings(List<Standing> all, int declined) {
         contested
             .where(Standing::bySimplexSolver)
             .overBestPeer("… speed on just those", Standing::commons));
-    Rival.PEERS.forEach(peer -> rows.add(overPeer(peer)));
+    all.get(0).rivals().keySet().stream()
+        .filter(Rival::isPeer)
+        .forEach(peer -> rows.add(overPeer(peer)));
     rows.add(new Row("Cases that no peer got right", "" + (all.size() - contested.all.size())));
     return rows;
   }

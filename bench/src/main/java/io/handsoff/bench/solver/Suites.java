@@ -66,7 +66,8 @@ final class Suites {
                 vector(entry, "previousInput"),
                 field(entry, "objective").getAsDouble(),
                 field(entry, "settles").getAsInt(),
-                entry.has("mayDecline") && entry.get("mayDecline").getAsBoolean()));
+                entry.has("mayDecline") && entry.get("mayDecline").getAsBoolean(),
+                null));
       }
     }
     return cases;
@@ -110,11 +111,11 @@ final class Suites {
         "");
   }
 
-  private static JsonObject parse(Path file) throws IOException {
+  static JsonObject parse(Path file) throws IOException {
     return JsonParser.parseString(Files.readString(file)).getAsJsonObject();
   }
 
-  private static JsonElement field(JsonObject object, String key) {
+  static JsonElement field(JsonObject object, String key) {
     if (!object.has(key)) {
       throw new JsonParseException("\"" + key + "\" is missing");
     }
@@ -128,7 +129,7 @@ final class Suites {
   }
 
   /** Empty if absent. An infinite bound is the string "Infinity". */
-  private static double[] vector(JsonObject object, String key) {
+  static double[] vector(JsonObject object, String key) {
     return object.has(key)
         ? object.get(key).getAsJsonArray().asList().stream()
             .mapToDouble(JsonElement::getAsDouble)

@@ -15,10 +15,11 @@ import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class AnswerChecksTest {
   private static final Duration AMPLE = Duration.ofMinutes(5);
@@ -31,8 +32,12 @@ class AnswerChecksTest {
     return new OwnEngine(given, given.judge(), EngineKind.DUAL_SIMPLEX);
   }
 
-  @ParameterizedTest
-  @EnumSource
+  static Stream<Rival> rivals() {
+    return Stream.concat(Rival.PEERS.stream(), Stream.of(Rival.WHOLE_TABLEAU));
+  }
+
+  @ParameterizedTest(name = "{index}")
+  @MethodSource("rivals")
   void aRivalIsRightInEverySettingAndWrongAgainstAnotherOptimum(Rival rival) {
     for (double factor : new double[] {1, 1.00001}) {
       LinearProgramme programme =
@@ -122,9 +127,9 @@ class AnswerChecksTest {
     Contender slow = limit -> new Attempt(900, Verdict.RIGHT);
     Contender best = limit -> new Attempt(100, Verdict.RIGHT);
     Contender close = limit -> new Attempt(140, Verdict.RIGHT);
-    assertThat(new Heats().finalists(List.of(List.of(wrong, slow), List.of(best, close))))
+    assertThat(Heats.forEachSolver().finalists(List.of(List.of(wrong, slow), List.of(best, close))))
         .containsExactly(best, close);
-    assertThat(new Heats().finalists(List.of(List.of(wrong))))
+    assertThat(Heats.forEachSolver().finalists(List.of(List.of(wrong))))
         .extracting(standIn -> standIn.attempt(AMPLE).verdict())
         .containsExactly(Verdict.WRONG);
   }
