@@ -37,10 +37,10 @@ final class Landing {
   private final DescriptiveStatistics warm = new DescriptiveStatistics();
   private final DescriptiveStatistics cold = new DescriptiveStatistics();
 
-  Landing(Path root, Channel channel) throws IOException {
+  Landing(Path cones, Channel channel) throws IOException {
     this.channel = channel;
     start =
-        StagedSuites.request(root.resolve("bench/stages/cones.json"), "landing").toBuilder()
+        StagedSuites.request(cones, "landing").toBuilder()
             .setOptions(Options.newBuilder().setEngine(Engine.ENGINE_DUAL_SIMPLEX))
             .setPredictSteps(2)
             .build();

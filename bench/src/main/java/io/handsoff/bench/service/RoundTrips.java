@@ -98,7 +98,8 @@ public final class RoundTrips {
                 .rows(50, "`Solve` of the spacecraft on `dual-simplex`: median"));
       }
       rows.add(throughClient(real, nominal));
-      rows.add(new Landing(launcher.resolveSibling(""), real.connect()).measure());
+      Path cones = launcher.resolveSibling("bench/stages/cones.json");
+      rows.add(new Landing(cones, real.connect()).measure());
     }
     return new Section(
         rows,

@@ -38,7 +38,7 @@ public final class ConicPeers implements AutoCloseable {
   private final Process process;
   private final BufferedWriter requests;
   private final BufferedReader replies;
-  private final Map<LinearProgramme, Integer> loaded = new IdentityHashMap<>();
+  private final IdentityHashMap<LinearProgramme, Integer> loaded = new IdentityHashMap<>();
 
   private ConicPeers(Process process) {
     this.process = process;

@@ -21,6 +21,9 @@ final class Heats {
   /** A setting that is faster than that has this many tries, of which the best counts. */
   private static final int TRIES = 3;
 
+  /** A solve of this length is timed well enough by one try, unless it may lead. */
+  private static final long SLOW_NANOS = Duration.ofMillis(40).toNanos();
+
   /** A form always gets its first settings, which differ in the method. */
   private static final int SURE_SETTINGS = 2;
 
@@ -50,8 +53,8 @@ final class Heats {
   }
 
   /**
-   * The fast settings of one solver, from those of each form of the programme. If none was right, a
-   * stand-in repeats the best verdict.
+   * The fast settings of one solver, from those of each form of the programme. If none was right,
+   * or the best was slow and cannot lead, a stand-in repeats that attempt.
    */
   List<Contender> finalists(List<List<Contender>> forms) {
     long own = Contender.TIME_LIMIT.toNanos();
@@ -73,7 +76,7 @@ final class Heats {
       }
     }
     Attempt best = entries.stream().map(Entry::result).min(Attempt.BEST_FIRST).orElseThrow();
-    if (!best.right()) {
+    if (!best.right() || (!mayLead(best) && best.nanos() > SLOW_NANOS)) {
       return List.of(limit -> best);
     }
     double slowest = (mayLead(best) ? CLOSE : 1) * best.nanos();

@@ -41,7 +41,7 @@ record Race(int rounds, Duration turn) {
       for (; due && !out; due = spent < share) {
         long start = System.nanoTime();
         Attempt attempt = contender.attempt(Contender.TIME_LIMIT);
-        spent += System.nanoTime() - start;
+        spent += Math.max(System.nanoTime() - start, attempt.nanos());
         attempts.add(attempt);
         out = !attempt.right();
       }
