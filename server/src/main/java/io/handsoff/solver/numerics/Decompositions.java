@@ -103,6 +103,11 @@ public final class Decompositions {
 
   /** The eigenvalues of a balanced matrix with finite entries. */
   public static List<Complex> eigenvalues(double[][] a, Budget budget) {
+    return eigenvalues(a, new double[] {0, 32, -64, 256, -1024, 4096, -16384}, budget);
+  }
+
+  /** The same under the first of some shifts with which the iteration ends. */
+  static List<Complex> eigenvalues(double[][] a, double[] shifts, Budget budget) {
     // The library's tolerances are absolute, and suit a norm near 1.
     double norm = Matrices.norm1(a);
     if (norm < Double.MIN_NORMAL) {
@@ -119,7 +124,7 @@ public final class Decompositions {
                     .toArray());
     // Its QR iteration stalls on clusters of eigenvalues. It takes another path on the transpose,
     // and a shift makes it settle for a few digits less.
-    for (double shift : new double[] {0, 32, -64, 256, -1024, 4096, -16384}) {
+    for (double shift : shifts) {
       budget.spend(25L * a.length * a.length * a.length);
       try {
         // The norm is brought back to 1, or what the iteration deflates would pass for a complex

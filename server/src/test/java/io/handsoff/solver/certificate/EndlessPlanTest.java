@@ -332,4 +332,17 @@ class EndlessPlanTest {
     assertUnproved(proof(stages, Multipliers.NONE, 0, 0), 0, 1);
     assertOptimal(proof(stages, ofEnd(NONE, limit(1, 0.25), limit(2, 0.25))), 1);
   }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aLateInputLosesAlphaToItsStep(boolean byStages) {
+    Stages stages = stages(Sketch.diagonal(1).alpha(2), byStages, -1.5);
+    assertUnproved(proof(stages, ofState(stages, 2), 1, 0, 0.5), 2, 3);
+  }
+
+  @Test
+  void theTailOfSeveralInputsBeginsAfterTheHorizon() {
+    Stages stages = Sketch.diagonal(2, 2).stages(0.875, 0.875);
+    assertOptimal(proof(stages, ofState(stages, vector(-15, -15)), -1, -1, -1, -1, -1, -1), 6);
+  }
 }

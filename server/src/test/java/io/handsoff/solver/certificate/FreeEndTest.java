@@ -132,7 +132,7 @@ class FreeEndTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {30, 100})
+  @ValueSource(ints = {30, 100, 400, 1500})
   void soAreModesOfDifferentSpeedsAndAPendulumWhoseAngleAloneIsLimited(int steps) {
     Solution two =
         Sketch.diagonal(1.25, 2)

@@ -158,4 +158,12 @@ class ProofTest {
         .extracting(Proof.Contact::step)
         .containsExactly(1);
   }
+
+  @Test
+  void noCommandPassesAGroupsBoundByEvenADigit() {
+    Stages stages = Sketch.diagonal(1, 1).group(0, 1).max(5, 5).reach(2, 3.6, 4.8).stages(0, 0);
+    Proof proof = proof(stages, ofEnd(vector(0.6, 0.8)), 0.6, 0.8, 3, 4 + 2e-15);
+    assertThat(Math.hypot(proof.input(1)[0], proof.input(1)[1])).isLessThanOrEqualTo(5);
+    assertThat(proof.costToGo(1, UNLIMITED)).isCloseTo(5, within(1e-12));
+  }
 }

@@ -226,11 +226,11 @@ class RefutationTest {
 
   @Test
   void aStepThatOneMethodDeclinesIsNotRuledOut() {
-    Sketch mass = Sketch.mass().alpha(INF).change(0.01).activeRows(40);
+    Sketch mass = Sketch.mass().alpha(INF).change(0.01).limits(1000, 40);
     Solution late = mass.arrive(5, 0, 0).solve(EngineKind.DUAL_SIMPLEX, 30, 0);
     assertThat(late.outcome()).isEqualTo(Outcome.HORIZON_TOO_SHORT);
     assertThat(late.earliestArrival())
-        .isEqualTo(mass.activeRows(1000).solve(EngineKind.DUAL_SIMPLEX, 30, 0).earliestArrival());
+        .isEqualTo(mass.limits(1000, 1000).solve(EngineKind.DUAL_SIMPLEX, 30, 0).earliestArrival());
     long earliest = late.earliestArrival().orElseThrow();
     assertThat(earliest).isLessThanOrEqualTo(45);
     assertThat(mass.arrive(earliest, 0, 0).solve(EngineKind.INTERIOR_POINT, 30, 0).outcome())

@@ -107,6 +107,9 @@ class TimedPlanTest {
     assertThat(check(twoSteps().stages(0), ofEnd(1), 1, 0, 0)).isEqualTo(OUT_OF_BOUNDS);
     assertThat(check(oneEngine(9).stages(0, 0), Multipliers.NONE, 3, 4, 0))
         .isEqualTo(OUT_OF_BOUNDS);
+    assertThat(
+            check(Sketch.diagonal(1, 1).reach(2, 0, 2).stages(0, 0), Multipliers.NONE, 0, 0, 0, 2))
+        .isEqualTo(OUT_OF_BOUNDS);
     Stages forced = twoSteps().boundsAt(only(1), vector(0.25), 2).stages(0);
     assertThat(check(forced, ofEnd(1), 1)).isEqualTo(OUT_OF_BOUNDS);
     assertOptimal(proof(forced, ofEnd(1), 0.75, 0.25), 1.5);
@@ -296,5 +299,12 @@ class TimedPlanTest {
     assertThat(twoHeaters.prepared().trim()).containsExactly(vector(0.5, 1), within(1e-12));
     assertThat(twoHeaters.group(0, 1).max(2, 2).prepared().trim())
         .containsExactly(vector(0.5, 1), within(1e-6));
+  }
+
+  @Test
+  void aGroupIsWorthWhatItsOwnStepMakesIt() {
+    Stages stages = Sketch.diagonal(0.5, 0.5).group(0, 1).reach(3, 0.75, 1).stages(0, 0);
+    assertOptimal(proof(stages, ofEnd(vector(1.2, 1.6)), 0, 0, 0.3, 0.4, 0.6, 0.8), 1.5);
+    assertUnproved(proof(stages, ofEnd(vector(1.2, 1.6)), 0.6, 0.8, 0, 0, 0.6, 0.8), 1.5, 2);
   }
 }

@@ -212,13 +212,14 @@ public final class Sketch {
     return this;
   }
 
-  public Sketch activeRows(int rows) {
+  /** Sets the server's limits on the horizon and on the rows of the condensed method. */
+  public Sketch limits(int horizon, int rows) {
     Limits d = Limits.DEFAULT;
     limits =
         new Limits(
             d.states(),
             d.inputs(),
-            d.horizon(),
+            horizon,
             d.lookahead(),
             d.analyzedStates(),
             d.tableCells(),

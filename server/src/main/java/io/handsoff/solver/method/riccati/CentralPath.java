@@ -9,6 +9,7 @@ import io.handsoff.solver.stage.Trajectory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Follows the central path of the homogeneous self-dual form, with Mehrotra's predictor and
@@ -32,6 +33,9 @@ final class CentralPath {
 
   /** An objective below this share of the first mu counts as that. */
   private static final double FREE_OF_CHARGE = 1e-7;
+
+  /** The same where free inputs may do all the work, so that the objective can be zero. */
+  private static final double WITH_FREE_INPUTS = 1e-2;
 
   /** It stops after this many iterations that do not halve the error, once it is near the end. */
   private static final int PATIENCE = 3;
@@ -140,7 +144,13 @@ final class CentralPath {
     return most > 0 ? most : form.scales.fuel() * form.lead;
   }
 
+  private boolean hasFreeInputs() {
+    return IntStream.range(0, form.horizon)
+        .anyMatch(k -> Arrays.stream(form.stages.at(k).weights()).anyMatch(weight -> weight == 0));
+  }
+
   End run() {
+    double least = form.fuelled && hasFreeInputs() ? WITH_FREE_INPUTS : FREE_OF_CHARGE;
     double left = 1;
     double lastError = Double.POSITIVE_INFINITY;
     double expected = firstMu * form.growth(form.steps) / form.lead;
@@ -148,7 +158,7 @@ final class CentralPath {
     for (int idle = 0; iterations < MAX_ITERATIONS && idle < PATIENCE; iterations++) {
       budget.spend(form.work(4));
       double[] costate = form.residual(point, point.tau, residual);
-      double scale = point.tau * Math.max(form.cost(point), FREE_OF_CHARGE * firstMu * point.tau);
+      double scale = point.tau * Math.max(form.cost(point), least * firstMu * point.tau);
       double error = Math.max((point.gap() + residual.doubt(point)) / scale, left / point.tau / 10);
       // No plan costs less than about this.
       double floor = point.kappa / point.tau;
@@ -279,7 +289,10 @@ final class CentralPath {
       Point move = newton.projection(point);
       double[] moved = Vectors.plus(plan.efforts(), 1, form.efforts(move));
       Arrays.setAll(moved, j -> Double.isNaN(values[j]) ? moved[j] : values[j]);
-      plan = new Candidate(moved, Vectors.plus(plan.last(), 1, form.last(move)), multipliers);
+      // Over a long coast to a free end, a move of z is only the rounding that has grown there.
+      boolean grown = !(Vectors.norm(form.last(move)) <= Vectors.norm(plan.last()));
+      double[] last = grown ? plan.last() : Vectors.plus(plan.last(), 1, form.last(move));
+      plan = new Candidate(moved, last, multipliers);
     }
 
     return plan;
