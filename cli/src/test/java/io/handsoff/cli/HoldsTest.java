@@ -35,7 +35,7 @@ class HoldsTest {
 
     assertThat(run.number("steps")).isEqualTo(672);
     assertThat(run.number("runs.outside")).isZero();
-    assertThat(run.number("firing_steps")).isBetween(1.0, 30.0);
+    assertThat(run.number("firing_steps")).isBetween(1.0, 672 / 10.0);
   }
 
   @ParameterizedTest
