@@ -31,7 +31,7 @@ final class Keeper {
   /** A plan is kept only if the next state could be this many times further out and be saved. */
   private static final double REACH = 1.5;
 
-  /** The share of a window over which a kept plan must keep clear of its limits. */
+  /** The share of a window or a transfer over which a kept plan must keep clear of its limits. */
   private static final double WATCHED = 0.25;
 
   /** Where a plan itself has little room, it is kept while this share of that is left. */
@@ -121,6 +121,9 @@ final class Keeper {
     double[] planned = plannedNow;
     double rounding = task.goal().window() > 0 ? Intake.AS_MODELLED : KEPT_EXCESS;
     int steps = watched();
+    // Far ahead in a transfer, a prediction is mostly the noise of the estimate.
+    int toGo = task.stepsToGo(now.due());
+    int near = toGo == 0 ? steps : Math.max(2 * task.scales().lag(), (int) (WATCHED * toGo));
     for (int k = 0; k <= steps; k++) {
       int age = course.age() + k;
       double[] command = flight.command();
@@ -130,7 +133,8 @@ final class Keeper {
       budget.spend(10L * x.length * stages.at(age).limits().length);
       for (Limit limit : stages.at(age).limits()) {
         if ((limit.isHard() || (limit.constraint() >= 0 && task.goal().window() > 0))
-            && (limit.seesInput() ? k < steps : k > 0)) {
+            && (limit.seesInput() ? k < steps : k > 0)
+            && (k <= near || !allowsNoise(limit))) {
           double room = -limit.excess(limit.value(x, u, u));
           if (!(room >= task.margins().keptRoom(limit)
               || room + rounding * limit.size(extent, u)
@@ -156,6 +160,10 @@ final class Keeper {
       return (limit.isPriced() ? room / PLANNED_SHARE : room) - slack;
     }
     return Math.min(task.margins().keptRoom(limit), PLANNED_SHARE * Math.max(0, room)) - slack;
+  }
+
+  private boolean allowsNoise(Limit limit) {
+    return task.margins().keptRoom(limit) > 0 || Waypoints.slack(task, limit, now) > 0;
   }
 
   private boolean staysInReach() {
