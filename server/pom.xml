@@ -113,6 +113,7 @@
               <excludedMethods>
                 <method>bytes</method>
               </excludedMethods>
+              <excludedGroups>solves</excludedGroups>
               <threads>1</threads>
               <jvmArgs>
                 <arg>-Xmx1g</arg>

@@ -345,4 +345,19 @@ class EndlessPlanTest {
     Stages stages = Sketch.diagonal(2, 2).stages(0.875, 0.875);
     assertOptimal(proof(stages, ofState(stages, vector(-15, -15)), -1, -1, -1, -1, -1, -1), 6);
   }
+
+  @Test
+  void aTailIsLookedAtForAsManyStepsAgainOnceItIsWanted() {
+    Stages tabled = Sketch.diagonal(1.01).stages(100 * (1 - Math.pow(1.01, -100)));
+    double[] full = Vectors.filled(100, -1);
+    assertThat(proof(tabled, ofState(tabled, -Math.pow(1.01, 180.5)), full).wanted())
+        .isEqualTo(180);
+    assertThat(proof(tabled, ofState(tabled, -Math.pow(1.01, 900.5)), full).wanted())
+        .isBetween(200, 265);
+    Stages staged = stages(Sketch.diagonal(1.01), true, 100 * (1 - Math.pow(1.01, -100)));
+    assertThat(proof(staged, ofState(staged, -Math.pow(1.01, 180.5)), full).wanted())
+        .isEqualTo(180);
+    assertThat(proof(staged, ofState(staged, -Math.pow(1.01, 900.5)), full).wanted())
+        .isEqualTo(203);
+  }
 }

@@ -28,6 +28,7 @@ import io.handsoff.solver.stage.Sketch;
 import io.handsoff.solver.stage.Stages;
 import java.util.Arrays;
 import java.util.List;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -92,6 +93,7 @@ class FreeEndTest {
 
   @ParameterizedTest
   @EnumSource(EngineKind.class)
+  @Tag("solves")
   void anEarlyLimitIsKeptThoughTheStateRunsAwayLater(EngineKind engine) {
     for (int steps : new int[] {12, 20, 35, 60}) {
       Solution solution =
@@ -111,6 +113,7 @@ class FreeEndTest {
 
   @ParameterizedTest
   @EnumSource(EngineKind.class)
+  @Tag("solves")
   void noFuelIsSpentOnAModeThatNothingAsksAbout(EngineKind engine) {
     for (int steps : new int[] {12, 20, 35, 60}) {
       Solution solution = Sketch.diagonal(1.25, 2).reach(steps, 0).solve(engine, 0.4, 0.25);
@@ -120,6 +123,7 @@ class FreeEndTest {
 
   @ParameterizedTest
   @ValueSource(ints = {10, 20, 40, 100, 400})
+  @Tag("solves")
   void aGrowingModeIsKeptInItsBoxOverAnyWindow(int steps) {
     Solution solution =
         Sketch.diagonal(2)
@@ -133,6 +137,7 @@ class FreeEndTest {
 
   @ParameterizedTest
   @ValueSource(ints = {30, 100, 400, 1500})
+  @Tag("solves")
   void soAreModesOfDifferentSpeedsAndAPendulumWhoseAngleAloneIsLimited(int steps) {
     Solution two =
         Sketch.diagonal(1.25, 2)

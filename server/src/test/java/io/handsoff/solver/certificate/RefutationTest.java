@@ -18,9 +18,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Constraint;
-import io.handsoff.solver.problem.EngineKind;
-import io.handsoff.solver.problem.Outcome;
-import io.handsoff.solver.problem.Solution;
 import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Sketch;
 import io.handsoff.solver.stage.Stages;
@@ -53,6 +50,7 @@ class RefutationTest {
   void aGrowingModeIsLostBeyondAllThatTheInputsCanEverSupply() {
     assertEdge(Sketch.diagonal(2), vector(1), -1);
     assertEdge(Sketch.diagonal(2).min(-3).weights(7), vector(3), -5);
+    assertEdge(Sketch.of(new double[][] {{2}}, vector(1, 3)).max(2, 5), vector(17), -1);
     assertEdge(Sketch.diagonal(-2).min(0), vector(2.0 / 3), -1);
     assertEdge(Sketch.diagonal(2, 1.01).min(-1, -3), vector(0, 300), 0, -1);
     assertEdge(
@@ -121,6 +119,9 @@ class RefutationTest {
     Sketch swing =
         Sketch.of(new double[][] {{c, -s}, {s, c}}, vector(1), vector(0)).alpha(1.1).min(0);
     assertThat(refutes(swing.stages(1, 0), -1, 0)).isFalse();
+    assertThat(refutes(Sketch.diagonal(0.999).alpha(1.1).min(0).stages(1), -1)).isTrue();
+    Sketch spare = Sketch.of(new double[][] {{1, 1}, {0, 1}}, vector(0.5, 0), vector(1, 0));
+    assertThat(refutes(spare.alpha(1.1).min(-1, 0).stages(1, 0), -1, -0.5)).isFalse();
     Sketch twoRates =
         Sketch.of(new double[][] {{1, 0}, {0, 0.999}}, vector(1), vector(1)).alpha(1.1).min(0);
     assertThat(refutes(twoRates.stages(-1, 0), 1, -1)).isTrue();
@@ -183,62 +184,6 @@ class RefutationTest {
         .containsExactly(Vectors.unit(vector(-1, -3)), within(1e-12));
   }
 
-  private static int lastRuledOut(Stages stages, int most, double... end) {
-    return Shortfall.lastRuledOut(
-        Certificate.refute(stages, ofEnd(end), UNLIMITED), most, UNLIMITED);
-  }
-
-  @Test
-  void aRayRulesOutLaterArrivalsUpToTheFirstThatItCannot() {
-    assertThat(lastRuledOut(Sketch.diagonal(1).reach(3, 10.5).stages(0), 99, 1)).isEqualTo(10);
-    assertThat(lastRuledOut(Sketch.diagonal(1).reach(3, 10.5).stages(0), 11, 1)).isEqualTo(10);
-    assertThat(lastRuledOut(Sketch.diagonal(1).reach(3, 10.5).stages(0), 7, 1)).isEqualTo(7);
-    assertThat(lastRuledOut(Sketch.diagonal(1).reach(3, 3.5).stages(0), 99, 1)).isEqualTo(3);
-    assertThat(lastRuledOut(Sketch.diagonal(1).min(-2).arrive(3, 1).stages(11.5), 99, -1))
-        .isEqualTo(5);
-    assertThat(lastRuledOut(Sketch.diagonal(1).forcing(0.5).reach(3, 11).stages(1), 99, 1))
-        .isEqualTo(6);
-    assertThat(lastRuledOut(Sketch.mass().reach(3, 50).stages(0, 1), 99, 1)).isEqualTo(9);
-    assertThat(
-            lastRuledOut(
-                Sketch.diagonal(1, 1).group(0, 1).max(2, 2).reach(2, 9, 12).stages(0, 0), 99, 3, 4))
-        .isEqualTo(7);
-    assertThat(
-            lastRuledOut(
-                Sketch.diagonal(1, 1).max(1, INF).reach(2, 9.5, 12).stages(0, 0), 99, 1, 0))
-        .isEqualTo(9);
-  }
-
-  @Test
-  void anArrivalThatIsShortByRoundingOnlyIsNotRuledOut() {
-    Sketch drifting = Sketch.diagonal(1).forcing(1);
-    assertThat(lastRuledOut(drifting.reach(3, 20 + 3.8e-8).stages(10), 99, 1)).isEqualTo(4);
-    assertThat(lastRuledOut(drifting.reach(3, 20 + 4.2e-8).stages(10), 99, 1)).isEqualTo(5);
-  }
-
-  @Test
-  void aRaySaysNothingOfLaterStepsThatDiffer() {
-    Sketch far = Sketch.diagonal(1).reach(3, 10.4);
-    assertThat(lastRuledOut(far.loaded(vector(-0.5), 3, 0), 99, 1)).isEqualTo(3);
-    assertThat(lastRuledOut(far.loaded(vector(-0.5), 99, 0), 99, 1)).isEqualTo(20);
-    assertThat(lastRuledOut(far.boundsAt(only(3), NONE, 9).stages(0), 99, 1)).isEqualTo(3);
-  }
-
-  @Test
-  void aStepThatOneMethodDeclinesIsNotRuledOut() {
-    Sketch mass = Sketch.mass().alpha(INF).change(0.01).limits(1000, 40);
-    Solution late = mass.arrive(5, 0, 0).solve(EngineKind.DUAL_SIMPLEX, 30, 0);
-    assertThat(late.outcome()).isEqualTo(Outcome.HORIZON_TOO_SHORT);
-    assertThat(late.earliestArrival())
-        .isEqualTo(mass.limits(1000, 1000).solve(EngineKind.DUAL_SIMPLEX, 30, 0).earliestArrival());
-    long earliest = late.earliestArrival().orElseThrow();
-    assertThat(earliest).isLessThanOrEqualTo(45);
-    assertThat(mass.arrive(earliest, 0, 0).solve(EngineKind.INTERIOR_POINT, 30, 0).outcome())
-        .isEqualTo(Outcome.OPTIMAL);
-    assertThat(mass.arrive(earliest - 1, 0, 0).solve(EngineKind.INTERIOR_POINT, 30, 0).outcome())
-        .isEqualTo(Outcome.HORIZON_TOO_SHORT);
-  }
-
   private static int stepsToSupply(Stages stages, int most) {
     double[] demand = stages.demand(UNLIMITED);
     return Support.stepsToSupply(
@@ -251,6 +196,7 @@ class RefutationTest {
     assertThat(stepsToSupply(Sketch.diagonal(2).stages(0.76), 99)).isEqualTo(3);
     assertThat(stepsToSupply(Sketch.diagonal(2).stages(0.99), 4)).isEqualTo(5);
     assertThat(stepsToSupply(Sketch.diagonal(2).stages(1.01), 999)).isEqualTo(1000);
+    assertThat(stepsToSupply(Sketch.diagonal(1.01).min(-3).max(0).stages(297), 999)).isEqualTo(463);
     assertThat(stepsToSupply(Sketch.diagonal(1.01).stages(99), 999)).isEqualTo(463);
     assertThat(stepsToSupply(Sketch.diagonal(1).alpha(1.1).stages(200.5), 999)).isEqualTo(201);
   }

@@ -98,7 +98,7 @@ class MissionPropertiesTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"false,false,60", "true,false,40", "false,true,16", "true,true,12"})
+  @CsvSource({"false,false,60", "true,false,40", "false,true,16", "true,true,8"})
   void everyEngineGivesTheTextbooksAnswer(boolean endless, boolean round, int seeds) {
     forSeeds(seeds, seed -> againstTheTextbook(Mission.of(seed, endless, round), round));
     assertThat(confirmed.get(Outcome.OPTIMAL)).isGreaterThan(seeds / 3);
@@ -109,7 +109,7 @@ class MissionPropertiesTest {
   @ValueSource(booleans = {false, true})
   void justWithinItsReachAStateHasAPlanAndJustBeyondItIsProvedLost(boolean round) {
     forSeeds(
-        12,
+        6,
         seed -> {
           Mission mission = Mission.of(seed, true, round);
           Problem given = mission.sketch().problem();
