@@ -26,7 +26,7 @@ final class EarliestArrival {
   private static final long MAX_COLUMNS = 2_000_000;
 
   /** A column under limits, or of the interior point, counts as this many. */
-  private static final int DEARER_COLUMN = 10;
+  private static final int DEARER_COLUMN = 50;
 
   /** Limits may make the arrival this many times later before they count as lost. */
   private static final int LONGEST_DETOUR = 16;

@@ -92,7 +92,12 @@ final class LeastViolation {
         return new Search.End.Failed(null);
       }
       if (!stages.has(limit -> limit.isHard() && least.violation() > NO_BREACH * sizes.of(limit))) {
-        return kept(sizes, least.violation());
+        // A constraint that is kept up to this horizon may yet be broken after it.
+        Search.End kept = kept(sizes, least.violation());
+        if (kept instanceof Search.End.Found || horizons.isAtCap() || failures++ > 1) {
+          return kept;
+        }
+        continue;
       }
       cost = cost > 0 ? cost : least.fuel();
       // Near the end of the horizon a plan at rest on a boundary leaves its multipliers open.

@@ -18,8 +18,10 @@ import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Costates;
+import io.handsoff.solver.stage.Limit;
 import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Stages;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +39,11 @@ final class Search {
 
   /** A horizon of this many half-lives, and still no plan: ask whether one exists. */
   private static final int SUSPICIOUS = 8;
+
+  /**
+   * Without alpha, inputs that come after this many half-lives have no hold on the growing modes.
+   */
+  private static final int SPENT = 120;
 
   /** How a search ended. */
   sealed interface End {
@@ -217,6 +224,9 @@ final class Search {
             : isLost(Math.max(horizons.steps, none.needed())))) {
       return new End.None(ray, null, constrained);
     }
+    if (isPastHope()) {
+      return new End.Failed(null);
+    }
     horizons.pass(none.needed());
     return null;
   }
@@ -240,8 +250,24 @@ final class Search {
                 && (stages.table() == null
                     || stages.isLimited()
                     || stages.at(0).fuelBounds().leastRoom() == 0);
-    return (stubborn
-            || steps > SUSPICIOUS * Objects.requireNonNull(stages.cycle()).recurrence().halfLife())
-        && lost.getAsBoolean();
+    return (stubborn || steps > SUSPICIOUS * halfLife()) && lost.getAsBoolean();
+  }
+
+  /** Whether the horizon already holds the slowest ramp, and all that can move a growing mode. */
+  private boolean isPastHope() {
+    double slowest =
+        Arrays.stream(stages.at(stages.steps()).limits())
+            .filter(Limit::limitsChange)
+            .mapToDouble(Limit::max)
+            .min()
+            .orElse(Double.NaN);
+    double ramp = 2 * Vectors.maxAbs(stages.start().previous()) / slowest;
+    return stages.alpha() == 1
+        && stages.growing() > 0
+        && horizons.steps > stages.forced() + ramp + SPENT * halfLife();
+  }
+
+  private double halfLife() {
+    return Objects.requireNonNull(stages.cycle()).recurrence().halfLife();
   }
 }

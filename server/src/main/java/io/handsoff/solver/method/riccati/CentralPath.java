@@ -61,12 +61,6 @@ final class CentralPath {
   private static final double PROJECTING = 1e4;
 
   /**
-   * Where fuel is free, most inputs could be anything. They are held as firmly as at this share of
-   * the first mu.
-   */
-  private static final double FIRM = 1e2;
-
-  /**
    * An iterate is more of a ray than a plan once any plan would cost this many times the first mu.
    */
   private static final double LEANING = 1e4;
@@ -194,7 +188,7 @@ final class CentralPath {
     double mu = gap / (form.degree + 1);
     newton.factor(
         point,
-        form.fuelled ? mu : Math.max(mu, FIRM * firstMu),
+        mu,
         firstMu * Math.min(STIFFEST, Math.max(STIFFNESS, STIFFER * firstMu / mu)),
         new double[0]);
     // Each direction is one that keeps tau, plus a multiple of the point and of its own such
