@@ -157,16 +157,16 @@ class ConstraintsAndSensorsTest {
   }
 
   @Test
-  void aPlanWithTooManyActiveRowsIsDeclinedWithTheFlagToRaise() {
+  void aPlanWithTooManyActiveRowsGoesToTheInteriorPoint() {
     Problem gentle =
         TANK.toBuilder()
             .setAlpha(1.1)
             .addConstraints(Constraint.newBuilder().addInput(1).setMax(0.1))
             .build();
     assertThat(server.solve(solve(gentle, -0.55)).getContactsCount()).isEqualTo(5);
-    SolveResponse declined = server.solve(solve(gentle, -3));
-    assertThat(declined.getOutcome()).isEqualTo(Outcome.OUTCOME_ILL_CONDITIONED);
-    assertThat(declined.getDetail()).contains("--max-active-rows");
+    SolveResponse handedOver = server.solve(solve(gentle, -3));
+    assertThat(handedOver.getOutcome()).isEqualTo(Outcome.OUTCOME_OPTIMAL);
+    assertThat(handedOver.getStats().getMethodsList()).endsWith("interior-point");
     server.awaitIdle();
   }
 }
