@@ -40,10 +40,13 @@ final class Verdict {
 
   /** A decline is needless where the plain programme has a plan that keeps the constraints. */
   private static boolean isRightlyDeclined(Scenario scenario, Solution solution, int steps) {
-    double cost = PlainProgramme.least(Aim.COST, scenario, steps);
-    assertThat(Double.isFinite(cost))
-        .as("declined, and a plan costs %s: %s", cost, solution.detail())
-        .isFalse();
+    // Over many steps the plain programme may itself be lost in rounding.
+    for (int horizon : new int[] {steps, scenario.arrival() > 0 ? steps : SHORTEST}) {
+      double cost = PlainProgramme.least(Aim.COST, scenario, horizon);
+      assertThat(Double.isFinite(cost))
+          .as("declined, and a plan costs %s: %s", cost, solution.detail())
+          .isFalse();
+    }
     return false;
   }
 

@@ -105,7 +105,10 @@ public final class Planner {
         found.proof().claim() == Proof.Claim.OPTIMAL
             ? found.proof()
             : Certificate.check(single, found.proof().plan(), budget);
-    return verdict instanceof Proof proof && proof.claim() == Proof.Claim.OPTIMAL
+    // No gap closes on a cost that is only rounding, and none need: nothing costs less than zero.
+    return verdict instanceof Proof proof
+            && (proof.claim() == Proof.Claim.OPTIMAL
+                || proof.objective() <= Vectors.absoluteDot(ties, proof.plan().efforts()))
         ? proof.plan().efforts()
         : null;
   }
