@@ -94,7 +94,14 @@ final class LeastViolation {
       if (!stages.has(limit -> limit.isHard() && least.violation() > NO_BREACH * sizes.of(limit))) {
         // A constraint that is kept up to this horizon may yet be broken after it.
         Search.End kept = kept(sizes, least.violation());
-        if (kept instanceof Search.End.Found || horizons.isAtCap() || failures++ > 1) {
+        if (kept instanceof Search.End.Failed failed
+            && failed.last() instanceof Verdict.Breach breach
+            && stages.isEndless()
+            && breach.step() > horizons.watched
+            && !horizons.isAtCap()) {
+          continue;
+        }
+        if (kept instanceof Search.End.Found || horizons.isAtCap() || failures++ > 0) {
           return kept;
         }
         continue;

@@ -232,11 +232,12 @@ final class Search {
   }
 
   /**
-   * Whether a ray leaves z worth nothing after its last limit, so that no longer horizon can help.
+   * Whether a ray ends within the horizon and leaves z worth nothing, so that no longer one can
+   * help.
    */
   private boolean ignoresTheEnd(Multipliers ray) {
     Costates costates = new Costates(stages, ray, Math.max(stages.junction(), ray.steps()), budget);
-    return costates.ignoresTheEnd();
+    return ray.steps() <= horizons.steps + 1 && costates.ignoresTheEnd();
   }
 
   private boolean isLost(int steps) {
