@@ -40,10 +40,4 @@ public final class Refutation {
   public double[] direction() {
     return direction;
   }
-
-  /** Whether it rests on some hard constraint. If not, breaking those would not help. */
-  public boolean restsOnConstraints() {
-    return ray.limits().stream()
-        .anyMatch(each -> stages.at(each.step()).limits()[each.limit()].isHard());
-  }
 }

@@ -28,6 +28,9 @@ final class EarliestArrival {
   /** A column under limits, or of the interior point, counts as this many. */
   private static final int DEARER_COLUMN = 50;
 
+  /** The search ends once trials that were lost in rounding have had this many steps in all. */
+  private static final long MAX_WASTED = 1000;
+
   /** Limits may make the arrival this many times later before they count as lost. */
   private static final int LONGEST_DETOUR = 16;
 
@@ -44,6 +47,7 @@ final class EarliestArrival {
   private final Limits limits;
   private final Budget budget;
   private long columns;
+  private long wasted;
   private boolean isEarliest = true;
 
   /**
@@ -101,7 +105,8 @@ final class EarliestArrival {
                 || (!late.has(Limit::limitsChange)
                     && late.staging().constraints().isSteadyFrom(late.start().step())));
     int low = none;
-    for (columns = 0; !monotone && low < most && columns < MAX_COLUMNS; ) {
+    for (columns = 0;
+        !monotone && isEarliest && wasted <= MAX_WASTED && low < most && columns < MAX_COLUMNS; ) {
       Trial trial = trial(low + 1, keeping);
       if (trial.plan() != null) {
         return trial.plan();
@@ -112,6 +117,10 @@ final class EarliestArrival {
     Finding.Planned best = null;
     long stride = 1;
     for (int high = most + 1; high - low > 1; stride *= 2) {
+      if (wasted > MAX_WASTED) {
+        isEarliest = false;
+        break;
+      }
       int steps = best == null ? (int) Math.min(most, low + stride) : (low + high) / 2;
       Trial trial = trial(steps, keeping);
       if (trial.plan() == null) {
@@ -151,7 +160,14 @@ final class EarliestArrival {
                           budget),
                   false);
           Refutation refuted = finding instanceof Finding.Unplanned none ? none.refutation() : null;
-          isEarliest &= finding instanceof Finding.Planned || refuted != null;
+          boolean settled = finding instanceof Finding.Planned || refuted != null;
+          isEarliest &= settled;
+          // A simplex without rows of limits hands over only where the plant is lost in rounding.
+          boolean fragile =
+              keeping == Keeping.NONE
+                  && Condensed.serves(all)
+                  && finding.stats().methods().contains(EngineKind.INTERIOR_POINT.label());
+          wasted += settled && !fragile ? 0 : steps;
           return new Trial(
               finding instanceof Finding.Planned plan ? plan : null,
               refuted == null ? steps : ruledOut(refuted));

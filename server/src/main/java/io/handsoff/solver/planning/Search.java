@@ -207,9 +207,7 @@ final class Search {
   private @Nullable End missed(Method.Result.NoPlan none) {
     misses++;
     Multipliers ray = none.ray();
-    boolean constrained =
-        ray.limits().stream()
-            .anyMatch(each -> stages.at(each.step()).limits()[each.limit()].isHard());
+    boolean constrained = ray.restOnConstraints(stages);
     horizons.reach(none.steps());
     if (!stages.isEndless()) {
       Refutation refutation = Certificate.refute(stages, ray, budget);

@@ -35,6 +35,13 @@ public record Multipliers(double[] growing, double[] end, List<OfLimit> limits) 
     return limits.isEmpty() ? 0 : limits.get(limits.size() - 1).step() + 1;
   }
 
+  /**
+   * Whether they rest on some hard constraint. If a ray does not, breaking those would not help.
+   */
+  public boolean restOnConstraints(Stages stages) {
+    return limits.stream().anyMatch(each -> stages.at(each.step()).limits()[each.limit()].isHard());
+  }
+
   /** The same without those of some limits. */
   public Multipliers without(Predicate<OfLimit> unwanted) {
     return new Multipliers(growing, end, limits.stream().filter(unwanted.negate()).toList());

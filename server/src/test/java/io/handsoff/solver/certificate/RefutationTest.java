@@ -152,7 +152,7 @@ class RefutationTest {
     Multipliers ray = ofEnd(2, limit(1, 2));
     Stages hard = Sketch.diagonal(1).reach(2, 1.5).keep(slow).stages(0);
     Refutation refutation = Certificate.refute(hard, ray, UNLIMITED);
-    assertThat(refutation.restsOnConstraints()).isTrue();
+    assertThat(refutation.ray().restOnConstraints(hard)).isTrue();
     assertThat(refutation.stages()).isSameAs(hard);
     assertThat(refutation.ray().limits()).isEqualTo(ray.limits());
     assertThat(refutes(Sketch.diagonal(1).reach(2, 1.2).keep(slow).stages(0), ray)).isFalse();
@@ -161,7 +161,10 @@ class RefutationTest {
     assertThat(refutes(Sketch.diagonal(1).reach(2, 5.5).keep(priced(slow, 9)).stages(3), ray))
         .isTrue();
     Stages ramp = Sketch.diagonal(1).reach(1, 0.75).change(0.5).stages(0);
-    assertThat(Certificate.refute(ramp, ofEnd(1, limit(0, 1)), UNLIMITED).restsOnConstraints())
+    assertThat(
+            Certificate.refute(ramp, ofEnd(1, limit(0, 1)), UNLIMITED)
+                .ray()
+                .restOnConstraints(ramp))
         .isFalse();
   }
 

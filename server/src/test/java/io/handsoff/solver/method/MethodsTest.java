@@ -102,13 +102,15 @@ class MethodsTest {
     Stages far = Sketch.mass().arrive(6, 0, 0).stages(9.1, 0);
     assertThat(
             Certificate.refute(far, ((Method.Result.NoPlan) solve(kind, far)).ray(), UNLIMITED)
-                .restsOnConstraints())
+                .ray()
+                .restOnConstraints(far))
         .isFalse();
     Stages slow =
         Sketch.mass().arrive(6, 0, 0).keep(onState(Steps.ALL, -1, 1, 0, 1)).stages(5.1, 0);
     assertThat(
             Certificate.refute(slow, ((Method.Result.NoPlan) solve(kind, slow)).ray(), UNLIMITED)
-                .restsOnConstraints())
+                .ray()
+                .restOnConstraints(slow))
         .isTrue();
   }
 

@@ -65,6 +65,15 @@ final class CentralPath {
    */
   private static final double LEANING = 1e4;
 
+  /**
+   * Where fuel is free, most inputs could be anything, and their wandering would blur the
+   * multipliers. They are held as firmly as at this share of the first mu, until that leaves
+   * residuals this many times the gap: then the plan has further to go.
+   */
+  private static final double FIRM = 1e2;
+
+  private static final double HELD_BACK = 1e3;
+
   /** Residuals that are down to this share of the first are rounding. */
   private static final double SPENT = 1e-13;
 
@@ -91,6 +100,7 @@ final class CentralPath {
 
   private double bestError = Double.POSITIVE_INFINITY;
   private double[] firstCostate = {};
+  private double firmness;
   private int iterations;
 
   /** How it ended. */
@@ -113,6 +123,7 @@ final class CentralPath {
     best = new Point(form);
     wanted = new double[form.slots];
     firstMu = firstMu(form);
+    firmness = form.fuelled ? 0 : FIRM * firstMu;
     form.place(point);
     for (Block block : form.blocks) {
       block.centre(point, firstMu);
@@ -153,7 +164,10 @@ final class CentralPath {
       budget.spend(form.work(4));
       double[] costate = form.residual(point, point.tau, residual);
       double scale = point.tau * Math.max(form.cost(point), least * firstMu * point.tau);
-      double error = Math.max((point.gap() + residual.doubt(point)) / scale, left / point.tau / 10);
+      double gap = point.gap();
+      double doubt = residual.doubt(point);
+      double error = Math.max((gap + doubt) / scale, left / point.tau / 10);
+      firmness = doubt > HELD_BACK * gap && error > USEFUL ? 0 : firmness;
       // No plan costs less than about this.
       double floor = point.kappa / point.tau;
       idle =
@@ -188,7 +202,7 @@ final class CentralPath {
     double mu = gap / (form.degree + 1);
     newton.factor(
         point,
-        mu,
+        Math.max(mu, firmness),
         firstMu * Math.min(STIFFEST, Math.max(STIFFNESS, STIFFER * firstMu / mu)),
         new double[0]);
     // Each direction is one that keeps tau, plus a multiple of the point and of its own such
