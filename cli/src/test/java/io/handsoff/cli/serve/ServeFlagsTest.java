@@ -64,7 +64,7 @@ class ServeFlagsTest {
 
   @ParameterizedTest
   @CsvSource({
-    "--engine simplex, neither commons-math nor dual-simplex",
+    "--engine simplex, 'not commons-math, dual-simplex or interior-point'",
     "--warm-up 5m, no number of seconds",
     "--log-format xml, neither text nor json",
     "--tls-key k, --tls-cert and --tls-key go together"
