@@ -44,8 +44,10 @@ function decidedIn(line) {
 }
 
 function compareLine({ baseline, ...was }, is, at) {
-  // As in every release, the engine is left out where no simplex gave the answer.
-  if (is.stats?.methods?.at(-1)?.match(/^(closed-form|interior-point)$/)) delete was.stats?.engine;
+  // As in every release, the engine is left out where no simplex gave the answer. A released
+  // client cannot tell which method did.
+  const last = is.stats?.methods?.at(-1);
+  if (!last || /^(closed-form|interior-point)$/.test(last)) delete was.stats?.engine;
   const decided = decidedIn(was);
   for (const key in was) compare(was[key], is[key], `${at}: ${key}`, decided.has(key));
   if (baseline) compareLine(baseline, is.baseline ?? {}, `${at}, baseline`);
