@@ -155,13 +155,14 @@ final class Search {
     if (seed != null && stages.isEndless()) {
       horizons.resume(seed, usual);
     }
+    boolean round = !stages.at(0).groups().isEmpty() || stages.has(Limit::isCone);
+    Method interior = new InteriorPoint(stages, tally, budget).after(round ? earlier : null);
     return solve(
-        simplex
-            ? new Condensed(stages, seed, horizons.cap, limits, tally, budget)
-            : new InteriorPoint(stages, tally, budget));
+        simplex ? new Condensed(stages, seed, horizons.cap, limits, tally, budget) : interior,
+        interior);
   }
 
-  private End solve(Method first) {
+  private End solve(Method first, Method second) {
     Method method = first;
     while (true) {
       Method.Result result = method.solve(horizons.steps, horizons.watched, horizons.needed);
@@ -173,7 +174,7 @@ final class Search {
       boolean doubted =
           verdict instanceof Proof proof && proof.claim() == Proof.Claim.LOST_IN_ROUNDING;
       if (end instanceof End.Failed && method instanceof Condensed && !doubted) {
-        method = new InteriorPoint(stages, tally, budget);
+        method = second;
       } else if (end != null) {
         return end;
       }

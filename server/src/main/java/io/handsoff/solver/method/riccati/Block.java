@@ -51,6 +51,41 @@ abstract sealed class Block permits HalfSpace, Cone {
   /** Sets its slacks and multipliers on the central path. */
   abstract void centre(Point point, double mu);
 
+  /**
+   * Gives a block on some axes the multipliers that cancel all they can of a force, and takes that
+   * off it.
+   */
+  abstract void balance(Point point, double[] force);
+
+  /**
+   * Sets the slacks and the excess that come nearest to cancelling the residuals of a point without
+   * any.
+   */
+  final void settle(Point point, Point residual) {
+    if (degree() == 0) {
+      return;
+    }
+    for (int r = 0; r < rows(); r++) {
+      point.s[at + r] = -residual.z[at + r];
+    }
+    double excess = Math.max(0, tail(point.s, at) - point.s[at]);
+    point.s[at] += excess;
+    point.z[at] = Math.max(point.z[at], tail(point.z, at));
+    if (isPriced()) {
+      point.s[at + rows()] = excess;
+      point.z[at + rows()] = Math.max(0, price - point.z[at]);
+    }
+  }
+
+  /** The length of all but the first of some entries. */
+  final double tail(double[] x, int from) {
+    double squares = 0;
+    for (int r = 1; r < rows(); r++) {
+      squares += x[from + r] * x[from + r];
+    }
+    return Math.sqrt(squares);
+  }
+
   /** Writes its residuals, and adds its force to those of the variables. */
   abstract void residual(Point point, double tau, Point residual);
 

@@ -77,6 +77,9 @@ final class CentralPath {
   /** Residuals that are down to this share of the first are rounding. */
   private static final double SPENT = 1e-13;
 
+  /** The share of the cold start in a warm one. */
+  private static final double COLD = 1e-3;
+
   private static final double STEP_SHARE = 0.99;
 
   /** Directions are refined once the error is below this. */
@@ -101,6 +104,10 @@ final class CentralPath {
   private double bestError = Double.POSITIVE_INFINITY;
   private double[] firstCostate = {};
   private double firmness;
+
+  /** The share of a cold start's residuals that is left. */
+  private double left = 1;
+
   private int iterations;
 
   /** How it ended. */
@@ -132,6 +139,15 @@ final class CentralPath {
     point.kappa = firstMu;
   }
 
+  /** Moves the start most of the way to an earlier plan (after Skajaa, Andersen and Ye, 2013). */
+  void warm(Candidate earlier) {
+    WarmStart.write(form, earlier, direction, residual, budget);
+    direction.add(-1, point);
+    point.add(1 - COLD, direction);
+    point.kappa = COLD * firstMu;
+    left = COLD;
+  }
+
   /** What the dearest thing costs at its size. */
   private static double firstMu(ConicForm form) {
     double most = 0;
@@ -156,7 +172,7 @@ final class CentralPath {
 
   End run() {
     double least = form.fuelled && hasFreeInputs() ? WITH_FREE_INPUTS : FREE_OF_CHARGE;
-    double left = 1;
+
     double lastError = Double.POSITIVE_INFINITY;
     double expected = firstMu * form.growth(form.steps) / form.lead;
     double furthest = LEANING * firstMu;

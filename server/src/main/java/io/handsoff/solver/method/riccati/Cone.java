@@ -66,15 +66,6 @@ final class Cone extends Block {
     }
   }
 
-  /** The length of all but the first of some entries. */
-  private double tail(double[] x, int from) {
-    double squares = 0;
-    for (int r = 1; r < h.length; r++) {
-      squares += x[from + r] * x[from + r];
-    }
-    return Math.sqrt(squares);
-  }
-
   /** The root of x_0^2 - |x_1|^2, of which rounding may have left nothing. */
   private double depth(double[] x, int from) {
     double tail = tail(x, from);
@@ -88,6 +79,18 @@ final class Cone extends Block {
     if (isPriced()) {
       point.z[at + h.length] = price - point.z[at];
       point.s[at + h.length] = mu / point.z[at + h.length];
+    }
+  }
+
+  @Override
+  void balance(Point point, double[] force) {
+    for (int r = 1; r < h.length; r++) {
+      point.z[at + r] = -value(r, force);
+    }
+    double share = Math.min(1, price / tail(point.z, at));
+    for (int r = 1; r < h.length; r++) {
+      point.z[at + r] *= share;
+      push(r, point.z[at + r], force);
     }
   }
 

@@ -80,6 +80,12 @@ final class HalfSpace extends Block {
   }
 
   @Override
+  void balance(Point point, double[] force) {
+    point.z[at] = equality ? -value(force) : Math.max(0, Math.min(price, -value(force)));
+    push(point.z[at], force);
+  }
+
+  @Override
   void residual(Point point, double tau, Point residual) {
     residual.z[at] = value(point.w) + point.s[at] - bound * tau;
     push(point.z[at], residual.w);

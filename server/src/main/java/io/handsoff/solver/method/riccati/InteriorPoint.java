@@ -32,11 +32,18 @@ public final class InteriorPoint implements Method {
   private final Stages stages;
   private final Tally tally;
   private final Budget budget;
+  private @Nullable Candidate earlier;
 
   public InteriorPoint(Stages stages, Tally tally, Budget budget) {
     this.stages = stages;
     this.tally = tally;
     this.budget = budget;
+  }
+
+  /** Has its first horizon start from what is left of an earlier plan. */
+  public InteriorPoint after(@Nullable Candidate plan) {
+    earlier = plan == null || plan.multipliers().equals(Multipliers.NONE) ? null : plan;
+    return this;
   }
 
   @Override
@@ -85,6 +92,10 @@ public final class InteriorPoint implements Method {
     ConicForm form =
         new ConicForm(problem, steps, watched, needed, Double.POSITIVE_INFINITY, budget);
     CentralPath path = new CentralPath(form, budget);
+    if (earlier != null) {
+      path.warm(earlier);
+      earlier = null;
+    }
     CentralPath.End end = follow(path);
     if (end != CentralPath.End.PLAN) {
       return end == CentralPath.End.RAY
