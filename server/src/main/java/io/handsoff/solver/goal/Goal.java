@@ -198,7 +198,7 @@ public final class Goal {
   }
 
   /** Whether the trim of the first stage leaves some input that works no room on one side. */
-  public boolean actsOneWay() {
+  private boolean actsOneWay() {
     Actuators actuators = first().plant().steady().actuators();
     double[] trim = first().setpoint().trim();
     return IntStream.range(0, trim.length)

@@ -13,10 +13,6 @@ final class Breakpoints {
     count = 0;
   }
 
-  int count() {
-    return count;
-  }
-
   void add(int column, int side, double at, double drop) {
     if (count == plane.length) {
       distance = Arrays.copyOf(distance, 2 * count);

@@ -58,7 +58,7 @@ public record Programme(ColumnTable table, int steps, Bounds bounds, double[] rh
   }
 
   /** Brings each inequality's multiplier, in place, between minus its penalty and zero. */
-  public void clampToSlacks(double[] multipliers) {
+  void clampToSlacks(double[] multipliers) {
     for (int kind = table.kinds(), r = equations(); r < rhs.length; kind++, r++) {
       double least = bounds.lower()[kind] < 0 ? -bounds.downCost()[kind] : -Double.MAX_VALUE;
       multipliers[r] = Math.max(least, Math.min(0, multipliers[r]));
@@ -66,7 +66,7 @@ public record Programme(ColumnTable table, int steps, Bounds bounds, double[] rh
   }
 
   /** What a column costs at that value. */
-  public double cost(int column, double value) {
+  double cost(int column, double value) {
     int kind = table.input(column);
     return value > 0 ? value * bounds.upCost()[kind] : -value * bounds.downCost()[kind];
   }

@@ -75,7 +75,7 @@ public final class Reachability {
   }
 
   /** The proof that no input at all brings the state to the target, if there is one. */
-  public @Nullable Refutation refutation() {
+  @Nullable Refutation refutation() {
     if (!asked) {
       asked = true;
       Stages growing = growing(shrink);
