@@ -25,7 +25,7 @@ public final class Connection implements AutoCloseable {
   }
 
   /** Returns at once. The server is left for its owner to close. */
-  public static Connection embedded(EmbeddedServer server, Duration timeout) {
+  static Connection embedded(EmbeddedServer server, Duration timeout) {
     server.start();
     return new Connection(
         () -> server.client().withTimeout(timeout),

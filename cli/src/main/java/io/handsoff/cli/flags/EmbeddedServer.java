@@ -35,7 +35,7 @@ public final class EmbeddedServer implements AutoCloseable {
   }
 
   /** Waits for the start. */
-  public HandsoffClient client() {
+  HandsoffClient client() {
     return started().client();
   }
 

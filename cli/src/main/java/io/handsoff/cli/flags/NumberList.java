@@ -19,7 +19,7 @@ public record NumberList(double[] values) {
         Arrays.stream(bare.split("\\s*,\\s*|\\s+", -1)).mapToDouble(NumberList::number).toArray());
   }
 
-  public static double number(String text) {
+  private static double number(String text) {
     String ascii = text.replace('\u2212', '-');
     if (!DECIMAL.matcher(ascii).matches() || Double.isInfinite(Double.parseDouble(ascii))) {
       throw new TypeConversionException("'" + text + "' is not a finite number");

@@ -59,7 +59,7 @@ public final class Csv {
     return row;
   }
 
-  /** Any other table. Its cells come from {@link #number}, {@link #time} and {@link #text}. */
+  /** Any other table. Its cells come from {@link #number} and {@link #time}. */
   public static void write(OutputStream out, List<String> header, Stream<List<String>> rows)
       throws IOException {
     Writer writer = new OutputStreamWriter(out, UTF_8);
@@ -83,7 +83,7 @@ public final class Csv {
     return Numbers.rounded(seconds, 14);
   }
 
-  public static String text(String name) {
+  static String text(String name) {
     String cell = FORMULA.matcher(name).find() ? "'" + name : name;
     return NEEDS_QUOTES.matcher(cell).find() ? '"' + cell.replace("\"", "\"\"") + '"' : cell;
   }

@@ -10,9 +10,9 @@ import java.util.Arrays;
  * @param peak the largest of them
  * @param net the sum of its inputs, with an entry for every input of the plant
  */
-public record Burn(Actuator actuator, int first, int steps, double sum, double peak, double[] net) {
+record Burn(Actuator actuator, int first, int steps, double sum, double peak, double[] net) {
   /** A unit vector along its mean. */
-  public double[] direction() {
+  double[] direction() {
     double length = actuator.size(net);
     return Arrays.stream(net).map(part -> part / length).toArray();
   }

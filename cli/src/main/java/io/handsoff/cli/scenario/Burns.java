@@ -73,7 +73,7 @@ public final class Burns {
   }
 
   /** Those that were kept, in the order in which they start. */
-  public List<Burn> list() {
+  List<Burn> list() {
     return Stream.concat(ended.stream(), Arrays.stream(current).filter(Objects::nonNull))
         .sorted(BY_START)
         .limit(mostKept)

@@ -16,7 +16,7 @@ public record DiscretePlant(double[][] a, double[][] b, double[] forcing) {
   }
 
   /** The next state without any input. */
-  public double[] coast(double[] x) {
+  double[] coast(double[] x) {
     return next(x, new double[b[0].length]);
   }
 }

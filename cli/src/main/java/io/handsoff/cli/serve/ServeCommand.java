@@ -1,5 +1,6 @@
 package io.handsoff.cli.serve;
 
+import io.handsoff.cli.console.Exit;
 import io.handsoff.server.HandsoffServer;
 import io.handsoff.server.ServerSettings;
 import java.io.UncheckedIOException;
@@ -33,14 +34,8 @@ import picocli.CommandLine.Spec;
     })
 @SuppressWarnings("NullAway.Init") // picocli sets the fields.
 public final class ServeCommand implements Callable<Integer> {
-  /** The command line's exit code for a server that could not be used. */
-  private static final int CANNOT_LISTEN = 3;
-
   @Spec private CommandSpec spec;
   @Mixin private ServeFlags flags;
-
-  /** For picocli. */
-  public ServeCommand() {}
 
   @Override
   public Integer call() throws InterruptedException {
@@ -57,7 +52,7 @@ public final class ServeCommand implements Callable<Integer> {
       throw new ParameterException(spec.commandLine(), e.getMessage());
     } catch (UncheckedIOException e) {
       LoggerFactory.getLogger(ServeCommand.class).error("{}", e.getMessage());
-      return CANNOT_LISTEN;
+      return Exit.NO_SERVER;
     } finally {
       started.complete(Optional.empty());
     }
