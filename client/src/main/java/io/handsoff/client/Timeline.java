@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The inputs of a loop by step number: those that were applied or are committed, and those that the
- * last lookahead plans. Confined to the session's context, but for {@link #now}.
+ * last lookahead plans. Confined to the session's context, but for {@link #undecided}.
  */
 final class Timeline {
   /** How many past inputs are kept to judge a late reply by. A later one is ignored. */
@@ -38,6 +38,8 @@ final class Timeline {
   private long heard;
 
   private io.handsoff.v1.@Nullable Command plan;
+
+  /** The step of the next measurement. */
   private volatile long now;
 
   Timeline(Open open, long first, int delay, double[] previousInput) {
@@ -69,11 +71,6 @@ final class Timeline {
   /** Takes the limits of a revised problem. */
   void revise(Problem problem) {
     actuators = actuators.revised(problem);
-  }
-
-  /** The step of the next measurement. */
-  long now() {
-    return now;
   }
 
   /** The first step whose input is not yet committed. */

@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Runs one kind of job where it delays others least. Nobody knows beforehand how long a solve
  * takes, so each starts on its event loop, is begun anew in the short lane if it outgrows that, and
- * once more in the long lane. Each lane allows a hundred times the one before, so little is lost.
+ * once more in the long lane. The short lane allows a hundred times what the loop does, and the
+ * long one has no limit but the deadline, so little is lost.
  */
 public final class Workers implements AutoCloseable {
   /** About 0.4 ms: the longest that a job may keep the other streams of its loop waiting. */

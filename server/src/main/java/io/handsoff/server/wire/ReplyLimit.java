@@ -54,7 +54,7 @@ public record ReplyLimit(int bytes) {
   }
 
   /** The encoded size of that many vectors. */
-  static long rows(long count, int width) {
+  private static long rows(long count, int width) {
     int values = Double.BYTES * width;
     int row = 1 + CodedOutputStream.computeUInt32SizeNoTag(values) + values;
     return count * (1 + CodedOutputStream.computeUInt32SizeNoTag(row) + row);

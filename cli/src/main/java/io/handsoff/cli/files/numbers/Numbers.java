@@ -27,7 +27,7 @@ public record Numbers(
       "the model must be real (in MATLAB, cdf2rdf gives the real form of a modal one)";
 
   public record Row(double[] values, Place place) {
-    public static Row of(List<Double> values, Place place) {
+    static Row of(List<Double> values, Place place) {
       double[] array = new double[values.size()];
       for (int i = 0; i < array.length; i++) {
         array[i] = values.get(i);

@@ -46,7 +46,7 @@ public record Text(String content, boolean codePage) {
     return Files.isDirectory(path) ? "a folder, not a file" : "unreadable (" + e.getMessage() + ")";
   }
 
-  static Text decode(byte[] bytes, Place place) throws ProblemFileException {
+  private static Text decode(byte[] bytes, Place place) throws ProblemFileException {
     Charset charset = unicodeForm(bytes);
     try {
       String decoded = charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
