@@ -99,7 +99,9 @@ time.sleep(60)
 
 
 def test_it_survives_a_ctrl_c_and_is_replaced_if_it_dies():
+    # A job in a shell's background inherits an ignored SIGINT.
     rest = """
+import signal; signal.signal(signal.SIGINT, signal.default_int_handler)
 try:
     print(flush=True); time.sleep(60)
 except KeyboardInterrupt:
