@@ -86,7 +86,8 @@ public final class StatePlane implements Picture {
       marks.add(Mark.point("target", Style.RINGS, 2, shown.target()[across], shown.target()[up]));
     }
     for (Limit limit : scenario.limits()) {
-      if (limit.isWaypoint() && (limit.linear().onState(across) != 0 || limit.linear().onState(up) != 0)) {
+      if (limit.isWaypoint()
+          && (limit.linear().onState(across) != 0 || limit.linear().onState(up) != 0)) {
         marks.add(atSteps("waypoint", Style.DIAMONDS, Mark.BLACK, limit::holdsAt));
       }
     }
