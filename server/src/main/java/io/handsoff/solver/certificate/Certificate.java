@@ -28,7 +28,7 @@ public final class Certificate {
    * Over an infinite horizon, a least violation is proved among the plans that cost up to this many
    * times more.
    */
-  public static final double DEARER = 1e6;
+  private static final double DEARER = 1e6;
 
   /** The share of the violation that is left for those plans to buy with their fuel. */
   private static final double BOUGHT = 0.001;

@@ -44,7 +44,7 @@ public final class BalancedPlant {
   }
 
   /** The largest magnitude of a mode. */
-  public double fastest() {
+  double fastest() {
     return spectrum.modes().get(0).abs();
   }
 

@@ -21,7 +21,7 @@ import org.apache.commons.math3.ode.nonstiff.DormandPrince853Integrator;
  */
 record KeplerOrbit(double rate, double eccentricity, double firstMean, double seconds) {
 
-  static final int STATES = 6;
+  private static final int STATES = 6;
 
   private static final double EARTH = 3.986004418e14;
   private static final double MOST_ECCENTRIC = 0.95;

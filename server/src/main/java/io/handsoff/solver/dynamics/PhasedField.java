@@ -102,7 +102,7 @@ final class PhasedField {
   }
 
   /** Where the request has that value. */
-  String field(int id) {
+  private String field(int id) {
     return id == 0 ? ownField : "problem.phases[" + givers.get(id) + "]." + name;
   }
 

@@ -8,7 +8,6 @@ import io.handsoff.solver.numerics.Decompositions;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Orthonormal;
 import io.handsoff.solver.numerics.Vectors;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -37,8 +36,7 @@ public record Uncontrollable(Complex mode, List<Integer> states) {
     Orthonormal basis = new Orthonormal(size);
     double[][] sizes = Matrices.absolute(split.rows());
     for (double[] input : Matrices.transpose(plant.b)) {
-      double terms =
-          Vectors.norm(Matrices.times(sizes, Arrays.stream(input).map(Math::abs).toArray()));
+      double terms = Vectors.norm(Matrices.times(sizes, Vectors.absolute(input)));
       double doubt =
           100 * Vectors.norm(Matrices.times(split.rowError(), input))
               + 4 * Vectors.EPSILON * Vectors.norm(input);
@@ -48,7 +46,7 @@ public record Uncontrollable(Complex mode, List<Integer> states) {
   }
 
   /** The largest mode of a that no push along the given vectors moves, if there is one. */
-  public static @Nullable Uncontrollable largest(double[][] a, double[][] pushes, Budget budget) {
+  static @Nullable Uncontrollable largest(double[][] a, double[][] pushes, Budget budget) {
     return beyond(
         Orthonormal.spanning(pushes, a.length, NO_HOLD), a, Matrices.identity(a.length), budget);
   }
