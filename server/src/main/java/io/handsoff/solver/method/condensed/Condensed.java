@@ -36,6 +36,15 @@ public final class Condensed implements Method {
    */
   private static final int MOST_ROWS = 64;
 
+  /** An earlier plan brings its rows along, so a stream can afford this many times more. */
+  private static final int WARM_ROWS = 3;
+
+  /**
+   * The interior point leaves a trace of a multiplier on every row. Below this share of the
+   * largest, it brings none.
+   */
+  private static final double TRACE = 1e-7;
+
   private static final int MAX_ROUNDS = 200;
 
   /** The coarse programme is tried over this many ever longer horizons, each this much longer. */
@@ -69,6 +78,7 @@ public final class Condensed implements Method {
   private @Nullable DualPoint top;
 
   private boolean warm;
+  private final int mostRows;
 
   /**
    * About the steps for which some input will be at a bound, and a horizon below which there is no
@@ -96,11 +106,29 @@ public final class Condensed implements Method {
     engine = tally.asked();
     latest = earlier;
     warm = earlier != null;
+    mostRows =
+        Math.min(
+            limits.activeRows(),
+            (MOST_ROWS + 4 * stages.states())
+                * (earlier != null && !earlier.multipliers().limits().isEmpty() ? WARM_ROWS : 1));
     rows =
         stages.isLimited()
-            ? new WorkingSet(
-                stages, earlier == null ? Multipliers.NONE : earlier.multipliers(), budget)
+            ? new WorkingSet(stages, earlier == null ? Multipliers.NONE : firm(earlier), budget)
             : null;
+  }
+
+  /**
+   * The multipliers that bring rows. At rest on a boundary, the interior point has some at every
+   * step.
+   */
+  private Multipliers firm(Candidate earlier) {
+    Multipliers all = earlier.multipliers();
+    if (all.limits().size() <= mostRows) {
+      return all;
+    }
+    int length = earlier.length(stages.inputs());
+    double most = all.limits().stream().mapToDouble(each -> Math.abs(each.value())).max().orElse(0);
+    return all.without(each -> each.step() > length || Math.abs(each.value()) < TRACE * most);
   }
 
   /**
@@ -131,8 +159,7 @@ public final class Condensed implements Method {
     for (int round = 0; round < MAX_ROUNDS; round++) {
       long count = stages.growing() + stages.end().rows().length + (long) rowCount();
       long cells = count * horizon * stages.inputs();
-      if (cells > limits.tableCells()
-          || rowCount() > Math.min(limits.activeRows(), MOST_ROWS + 4 * stages.states())) {
+      if (cells > limits.tableCells() || rowCount() > mostRows) {
         break;
       }
       // Each round's rows, table and basis replace those of the round before.
