@@ -21,6 +21,8 @@ import static io.handsoff.solver.stage.Sketch.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.problem.Steps;
 import io.handsoff.solver.stage.Multipliers;
@@ -146,5 +148,25 @@ class LeastViolationProofTest {
     assertThat(
             proof(least(stages, ofState(stages, -2 - 33 * trace, limit(1, 1)), -1, -1, -1)).claim())
         .isEqualTo(UNPROVED);
+  }
+
+  /**
+   * Two states move alike, and their multipliers y + 1 and -y cancel. The rounding of the worth is
+   * 6 y epsilon, and that of the states root 3 times as much. Both count 16 times.
+   */
+  @Test
+  void theRoundingOfTheMultipliersCountsAgainstTheBound() {
+    Stages stages =
+        Sketch.of(Matrices.identity(2), vector(1), vector(1))
+            .max(2)
+            .reach(2, 3, 3)
+            .keep(onState(only(1), -INF, 0.5, 1, 0))
+            .stages(0, 0);
+    double allowed = (1 - 1 / 1.01 - 0.001) * 0.5;
+    for (double share : vector(0.98, 1.02)) {
+      double y = Math.rint(share * allowed / (16 * 6 * Vectors.EPSILON * (1 + Math.sqrt(3))));
+      assertThat(proof(least(stages, ofEnd(vector(y + 1, -y), limit(1, 1)), 1, 2)).claim())
+          .isEqualTo(share < 1 ? BREAKS_LEAST : UNPROVED);
+    }
   }
 }

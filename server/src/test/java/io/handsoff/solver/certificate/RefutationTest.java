@@ -203,4 +203,11 @@ class RefutationTest {
     assertThat(stepsToSupply(Sketch.diagonal(1.01).stages(99), 999)).isEqualTo(463);
     assertThat(stepsToSupply(Sketch.diagonal(1).alpha(1.1).stages(200.5), 999)).isEqualTo(201);
   }
+
+  @Test
+  void aRayMayRestOnALimitOfTheLastState() {
+    Stages stages = Sketch.diagonal(1).reach(2, 2).keep(onState(only(2), -INF, 1, 1)).stages(0);
+    assertThat(Certificate.refute(stages, ofEnd(2, limit(2, 1)), UNLIMITED).direction())
+        .containsExactly(-1);
+  }
 }

@@ -11,6 +11,8 @@ import static io.handsoff.solver.certificate.Proof.Claim.OPTIMAL_WITHIN_HORIZON;
 import static io.handsoff.solver.certificate.Proof.Claim.UNPROVED;
 import static io.handsoff.solver.numerics.Budget.UNLIMITED;
 import static io.handsoff.solver.stage.Sketch.INF;
+import static io.handsoff.solver.stage.Sketch.NONE;
+import static io.handsoff.solver.stage.Sketch.between;
 import static io.handsoff.solver.stage.Sketch.every;
 import static io.handsoff.solver.stage.Sketch.onInput;
 import static io.handsoff.solver.stage.Sketch.onState;
@@ -222,5 +224,45 @@ class RoundingTest {
             Tail.of(discounted, ofState(discounted, vector(6, 8)).growing(), 2, 1, INF, UNLIMITED)
                 .gain())
         .isCloseTo(4 * (6 + 2 * 1) * 3, within(1e-12));
+  }
+
+  @Test
+  void theFreeMotionIsHeldToThatFromItsFirstStep() {
+    Sketch halving = Sketch.diagonal(0.5).keep(onState(Steps.ALL, -INF, 4 - 1e-10, 1));
+    assertThat(check(halving.stages(8), Multipliers.NONE)).isEqualTo(new Verdict.Breach(1));
+  }
+
+  @Test
+  void aPricedLimitThatIsPassedByRoundingAfterThePlanNeedsNoMultiplier() {
+    Stages stages =
+        Sketch.diagonal(1)
+            .reach(3, 1)
+            .keep(priced(onState(only(2), -INF, 1 - 1e-13, 1), 5))
+            .stages(0);
+    assertThat(claim(stages, ofEnd(1), 1)).isEqualTo(OPTIMAL);
+  }
+
+  /** The inputs begin at step 2, where a worth of 1 is the difference of two large terms. */
+  @Test
+  void theRoundingOfALateWorthCountsWithAlphaToItsStep() {
+    Stages stages =
+        Sketch.diagonal(1, 1)
+            .alpha(2)
+            .max(9, 9)
+            .boundsAt(between(0, 1), NONE, 0, 0)
+            .keep(onInput(only(2), -INF, 4, 1, 0))
+            .stages(-4, 0);
+    for (double share : vector(0.99, 1.01)) {
+      double term = Math.rint(share * 1e-6 / (32 * Vectors.EPSILON));
+      Multipliers y = ofState(stages, vector(4 * term, 0), limit(2, term - 1));
+      assertThat(claim(stages, y, 0, 0, 0, 0, 4, 0))
+          .isEqualTo(share < 1 ? OPTIMAL_WITHIN_HORIZON : UNPROVED);
+    }
+  }
+
+  @Test
+  void theRoundingOfALoadIsJudgedByTheLoadWhereTheStateIsZero() {
+    Stages stages = Sketch.diagonal(2).loaded(vector(0.25), 1, 0);
+    assertThat(claim(stages, ofState(stages, -2), -0.25 * (1 + 1e-10))).isEqualTo(OPTIMAL);
   }
 }

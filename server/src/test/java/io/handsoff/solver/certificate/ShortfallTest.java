@@ -1,10 +1,12 @@
 package io.handsoff.solver.certificate;
 
+import static io.handsoff.solver.certificate.Claims.limit;
 import static io.handsoff.solver.certificate.Claims.ofEnd;
 import static io.handsoff.solver.certificate.Claims.ofState;
 import static io.handsoff.solver.numerics.Budget.UNLIMITED;
 import static io.handsoff.solver.stage.Sketch.INF;
 import static io.handsoff.solver.stage.Sketch.NONE;
+import static io.handsoff.solver.stage.Sketch.onState;
 import static io.handsoff.solver.stage.Sketch.only;
 import static io.handsoff.solver.stage.Sketch.vector;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -82,5 +84,24 @@ class ShortfallTest {
     Stages stages = Sketch.diagonal(2).arrive(20, 1.5 * 0x1p24).stages(0);
     Refutation late = Certificate.refute(stages, ofState(stages, 1), UNLIMITED);
     assertThat(Shortfall.lastRuledOut(late, 99, UNLIMITED)).isEqualTo(24);
+  }
+
+  /** The difference of the two states doubles, so k steps bring it to 2^k - 1 at most. */
+  @Test
+  void aGrowingModeNeedNotBeAStateOfItsOwn() {
+    Stages stages =
+        Sketch.of(new double[][] {{2, -1.5}, {0, 0.5}}, vector(1), vector(0))
+            .arrive(20, 2.5 * 0x1p24, 0x1p24)
+            .stages(0, 0);
+    Refutation late = Certificate.refute(stages, ofState(stages, vector(1, -1)), UNLIMITED);
+    assertThat(Shortfall.lastRuledOut(late, 99, UNLIMITED)).isEqualTo(24);
+  }
+
+  @Test
+  void aRayThatRestsOnALimitRulesOutItsOwnArrival() {
+    Stages stages =
+        Sketch.diagonal(1).reach(2, 1.5).keep(onState(only(1), -INF, 0.25, 1)).stages(0);
+    Refutation slow = Certificate.refute(stages, ofEnd(1, limit(1, 1)), UNLIMITED);
+    assertThat(Shortfall.lastRuledOut(slow, 99, UNLIMITED)).isEqualTo(2);
   }
 }

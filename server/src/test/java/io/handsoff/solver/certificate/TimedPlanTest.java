@@ -244,7 +244,8 @@ class TimedPlanTest {
     "Infinity,1.9e-8,OPTIMAL",
     "Infinity,2.1e-8,UNPROVED",
     "1e18,1.5e-13,OPTIMAL",
-    "1e18,2.5e-13,UNPROVED"
+    "1e18,2.5e-13,UNPROVED",
+    "1e19,2.5e-13,UNPROVED"
   })
   void theWorthOfAFreeInputMayBeRounding(double bound, double worth, Proof.Claim expected) {
     Stages stages =
