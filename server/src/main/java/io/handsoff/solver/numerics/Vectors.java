@@ -45,11 +45,14 @@ public final class Vectors {
 
   /** The sum of |x_i y_i|: the size on which the rounding of a dot product depends. */
   public static double absoluteDot(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += Math.abs(x[i] * y[i]);
+    double a = 0;
+    double b = 0;
+    int i = 0;
+    for (; i < x.length - 1; i += 2) {
+      a += Math.abs(x[i] * y[i]);
+      b += Math.abs(x[i + 1] * y[i + 1]);
     }
-    return sum;
+    return a + b + (i < x.length ? Math.abs(x[i] * y[i]) : 0);
   }
 
   /** The 2-norm, even where the squares overflow or underflow. */
@@ -200,5 +203,28 @@ public final class Vectors {
     mixed = (mixed ^ (mixed >>> 30)) * 0xBF58476D1CE4E5B9L;
     mixed = (mixed ^ (mixed >>> 27)) * 0x94D049BB133111EBL;
     return (mixed >>> 11) * 0x1p-53;
+  }
+
+
+  /** Writes factor x + y. */
+  public static void combine(double[] out, double factor, double[] x, double[] y) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = factor * x[i] + y[i];
+    }
+  }
+
+  /** Writes the quotients of the entries. */
+  public static void divide(double[] out, double[] x, double[] y) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] / y[i];
+    }
+  }
+
+
+  /** Writes factor x. */
+  public static void scale(double[] out, double factor, double[] x) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = factor * x[i];
+    }
   }
 }

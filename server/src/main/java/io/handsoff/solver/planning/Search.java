@@ -158,11 +158,14 @@ final class Search {
     boolean round = !stages.at(0).groups().isEmpty() || stages.has(Limit::isCone);
     Method interior = new InteriorPoint(stages, tally, budget).after(round ? earlier : null);
     return solve(
-        simplex ? new Condensed(stages, seed, horizons.cap, limits, tally, budget) : interior,
+        simplex
+            ? new Condensed(stages, seed, horizons.cap, limits, tally, budget)
+            : InteriorPoint.condenses(stages) ? new InteriorPoint(stages, tally, budget).condensed().after(earlier) : interior,
         interior);
   }
 
-  private End solve(Method first, Method second) {
+  @SuppressWarnings("ReferenceEquality") // The first method may be the second.
+private End solve(Method first, Method second) {
     Method method = first;
     while (true) {
       Method.Result result = method.solve(horizons.steps, horizons.watched, horizons.needed);
@@ -173,7 +176,7 @@ final class Search {
               : result instanceof Method.Result.NoPlan none ? missed(none) : new End.Failed(null);
       boolean doubted =
           verdict instanceof Proof proof && proof.claim() == Proof.Claim.LOST_IN_ROUNDING;
-      if (end instanceof End.Failed && method instanceof Condensed && !doubted) {
+      if (end instanceof End.Failed && method != second && !doubted) {
         method = second;
       } else if (end != null) {
         return end;

@@ -10,6 +10,7 @@ import io.handsoff.solver.lp.Vertex;
 import io.handsoff.solver.lp.commonsmath.CommonsMathEngine;
 import io.handsoff.solver.lp.simplex.CoarseStart;
 import io.handsoff.solver.lp.simplex.DualSimplexEngine;
+import io.handsoff.solver.method.Equations;
 import io.handsoff.solver.method.Method;
 import io.handsoff.solver.method.Tally;
 import io.handsoff.solver.numerics.Budget;
@@ -198,7 +199,7 @@ public final class Condensed implements Method {
   /** The point from which to solve a horizon, or null if its numbers are out of range. */
   private @Nullable DualPoint point(int steps, int watched) {
     Equations own = equations(steps, watched);
-    if (!Programme.isInRange(own.programme.rhs())) {
+    if (!Programme.isInRange(own.programme().rhs())) {
       return null;
     }
     if (rows != null && rows.size() > 0) {
@@ -210,20 +211,20 @@ public final class Condensed implements Method {
           : null;
     }
     if (top != null && top.programme().steps() <= steps) {
-      top.extend(own.programme, budget);
+      top.extend(own.programme(), budget);
       return top;
     }
     if (latest != null) {
-      return DualPoint.at(own.programme, own.vertex(latest, budget), budget);
+      return DualPoint.at(own.programme(), own.vertex(latest, budget), budget);
     }
     return columns != null && engine == EngineKind.DUAL_SIMPLEX
         ? coarse(columns, steps)
-        : DualPoint.origin(own.programme, budget);
+        : DualPoint.origin(own.programme(), budget);
   }
 
   /** With many steps, the top of a coarse programme, which also tells the horizon. */
   private DualPoint coarse(Columns table, int likely) {
-    Programme programme = equations(likely, 0).programme;
+    Programme programme = equations(likely, 0).programme();
     for (int tries = 0; tries < COARSE_TRIES && CoarseStart.pays(programme, saturated); tries++) {
       CoarseStart start = CoarseStart.of(programme, budget);
       if (start != null && start.steps() < programme.steps()) {
@@ -231,18 +232,18 @@ public final class Condensed implements Method {
             stages.isLimited()
                 ? Math.max(start.steps(), likely)
                 : Math.max(start.steps(), Math.min(likely, least + least / 4));
-        return start.point(equations(steps, 0).programme, budget);
+        return start.point(equations(steps, 0).programme(), budget);
       }
       if (programme.steps() == cap || programme.steps() > HOPELESS * table.halfLife()) {
         break;
       }
-      programme = equations((int) Math.min(cap, COARSE_GROWTH * programme.steps()), 0).programme;
+      programme = equations((int) Math.min(cap, COARSE_GROWTH * programme.steps()), 0).programme();
     }
-    return DualPoint.origin(equations(likely, 0).programme, budget);
+    return DualPoint.origin(equations(likely, 0).programme(), budget);
   }
 
   private Equations equations(int steps, int watched) {
-    if (equations == null || equations.programme.steps() != steps) {
+    if (equations == null || equations.programme().steps() != steps) {
       equations =
           columns == null
               ? new Equations(stages, steps, idle(Math.max(steps, watched)), budget)
@@ -250,7 +251,7 @@ public final class Condensed implements Method {
                   stages,
                   columns.table(
                       steps,
-                      equations == null ? columns.table() : equations.programme.table(),
+                      equations == null ? columns.table() : equations.programme().table(),
                       budget),
                   steps,
                   demand);

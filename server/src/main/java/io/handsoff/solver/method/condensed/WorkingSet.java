@@ -5,6 +5,8 @@ import static io.handsoff.solver.numerics.Tolerances.ON_PLANE;
 
 import io.handsoff.solver.lp.Programme;
 import io.handsoff.solver.lp.Vertex;
+import io.handsoff.solver.method.Equations;
+import io.handsoff.solver.method.Responses;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.stage.Limit;
@@ -118,7 +120,7 @@ final class WorkingSet {
    * The equations with these rows after them. Each row is divided by its alpha^step and its length.
    */
   Programme programme(Equations equations, Trajectory idle) {
-    Programme own = equations.programme;
+    Programme own = equations.programme();
     double[][] added = new double[rows.size()][];
     double[] rooms = new double[added.length];
     double[] penalties = new double[added.length];

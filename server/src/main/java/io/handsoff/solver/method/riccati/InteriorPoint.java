@@ -26,6 +26,12 @@ public final class InteriorPoint implements Method {
    */
   private static final double[] CAUTIONS = {1, 1e3, 1e6};
 
+  /** The shares of the objective to which it is settled: one that mostly passes the certificate, and all that can be had. */
+  private static final double[] SETTLED = {1e-10, 1e-13};
+
+  /** A least violation is wanted to 1%, and its multipliers to a little more. */
+  private static final double ROUGHLY_SETTLED = 1e-9;
+
   /** The least violation over one horizon, with the multipliers that bound it. */
   public record Least(double violation, Multipliers multipliers, double fuel) {}
 
@@ -33,11 +39,23 @@ public final class InteriorPoint implements Method {
   private final Tally tally;
   private final Budget budget;
   private @Nullable Candidate earlier;
+private boolean condensed;
 
   public InteriorPoint(Stages stages, Tally tally, Budget budget) {
     this.stages = stages;
     this.tally = tally;
     this.budget = budget;
+  }
+
+  /** Whether stages have groups, and can go without states. */
+  public static boolean condenses(Stages stages) {
+    return !stages.at(0).groups().isEmpty() && !stages.isLimited() && (stages.end().pinned() || stages.growing() == 0);
+  }
+
+  /** Has it go without states, which is several times quicker and bears less rounding. */
+  public InteriorPoint condensed() {
+    condensed = true;
+    return this;
   }
 
   /** Has its first horizon start from what is left of an earlier plan. */
@@ -90,34 +108,39 @@ public final class InteriorPoint implements Method {
   private Result solve(
       Stages problem, int steps, int watched, int needed, Function<Candidate, Verdict> judge) {
     ConicForm form =
-        new ConicForm(problem, steps, watched, needed, Double.POSITIVE_INFINITY, budget);
+        new ConicForm(problem, new ConicForm.Span(steps, watched, needed, Double.POSITIVE_INFINITY, condensed && !problem.isLimited()), budget);
     CentralPath path = new CentralPath(form, budget);
     if (earlier != null) {
       path.warm(earlier);
       earlier = null;
     }
-    CentralPath.End end = follow(path);
-    if (end != CentralPath.End.PLAN) {
-      return end == CentralPath.End.RAY
-          ? new Result.NoPlan(path.multipliers(true), steps, 0)
-          : new Result.GaveUp();
-    }
-    Rounding rounding = new Rounding(form, path);
-    Multipliers multipliers = FreeEnd.settled(problem, path.multipliers(false), budget);
     Verdict best = null;
-    for (double caution : CAUTIONS) {
-      Verdict verdict = judge.apply(rounding.plan(caution, multipliers));
-      if (Method.isFinal(verdict, watched)) {
-        return new Result.Judged(verdict);
+    for (double settled : SETTLED) {
+      CentralPath.End end = follow(path, settled);
+      if (end != CentralPath.End.PLAN) {
+        return end == CentralPath.End.RAY ? new Result.NoPlan(path.multipliers(true), steps, 0) : new Result.GaveUp();
       }
-      best = best instanceof Proof ? best : verdict;
+      boolean last = settled == SETTLED[SETTLED.length - 1] || !path.hasSettled(settled);
+      Rounding rounding = new Rounding(form, path, budget);
+      Multipliers multipliers = FreeEnd.settled(problem, path.multipliers(false), budget);
+      for (int c = 0; c < (last ? CAUTIONS.length : 1); c++) {
+        Verdict verdict = judge.apply(rounding.plan(CAUTIONS[c], multipliers));
+        if (Method.isFinal(verdict, watched)) {
+          return new Result.Judged(verdict);
+        }
+        best = best instanceof Proof ? best : verdict;
+      }
+      if (last) {
+        break;
+      }
     }
     return new Result.Judged(Objects.requireNonNull(best));
   }
 
-  private CentralPath.End follow(CentralPath path) {
-    CentralPath.End end = path.run();
-    tally.worked(EngineKind.INTERIOR_POINT, path.iterations());
+  private CentralPath.End follow(CentralPath path, double settled) {
+int before = path.iterations();
+CentralPath.End end = path.run(settled);
+    tally.worked(EngineKind.INTERIOR_POINT, path.iterations() - before);
     return end;
   }
 
@@ -131,9 +154,9 @@ public final class InteriorPoint implements Method {
   public @Nullable Least leastPenalty(int steps, int watched, double steepest) {
     return budget.<@Nullable Least>briefly(
         () -> {
-          ConicForm form = new ConicForm(stages, steps, watched, 0, steepest, budget);
+          ConicForm form = new ConicForm(stages, new ConicForm.Span(steps, watched, 0, steepest, false), budget);
           CentralPath path = new CentralPath(form, budget);
-          return follow(path) == CentralPath.End.PLAN
+          return follow(path, ROUGHLY_SETTLED) == CentralPath.End.PLAN
               ? new Least(
                   form.cost(path.best()) / path.best().tau,
                   path.multipliers(false),

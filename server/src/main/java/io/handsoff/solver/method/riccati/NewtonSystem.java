@@ -1,5 +1,7 @@
 package io.handsoff.solver.method.riccati;
 
+import static io.handsoff.solver.numerics.Tolerances.NEGLIGIBLE;
+
 import io.handsoff.solver.numerics.Budget;
 import java.util.Arrays;
 
@@ -22,26 +24,30 @@ final class NewtonSystem {
   private static final double HELD = 1e14;
 
   private final ConicForm form;
-  private final Riccati riccati;
+  
   private final Budget budget;
   private final double[] floors;
   private final double[] gradient;
-  private final double[] nothing;
+  private final double[] curvature;
+private final double[][][] nothing;
   private final Point error;
   private final Point correction;
 
   NewtonSystem(ConicForm form, Budget budget) {
     this.form = form;
     this.budget = budget;
-    riccati = new Riccati(form, budget);
-    floors = new double[form.width];
-    Arrays.setAll(
-        floors,
-        j -> (j < form.inputs ? INPUT_FLOOR : STATE_FLOOR) / form.sizeOf(j) / form.sizeOf(j));
+    floors = new double[form.variables()];
+    for (int j = 0; j < form.width; j++) {
+      double floor = (j < form.inputs ? INPUT_FLOOR : STATE_FLOOR) / form.sizeOf(j) / form.sizeOf(j);
+      for (int k = 0; k <= form.steps; k++) {
+        floors[k * form.width + j] = floor / form.shrink(k) / form.shrink(k);
+      }
+    }
+    curvature = new double[floors.length];
     error = new Point(form);
     correction = new Point(form);
     gradient = new double[error.w.length];
-    nothing = new double[form.slots];
+    nothing = form.slacks();
   }
 
   /**
@@ -51,41 +57,33 @@ final class NewtonSystem {
    * @param held per effort, a number where it is to stay as it is, and otherwise NaN or nothing
    */
   void factor(Point point, double mu, double stiffness, double[] held) {
-    int end = form.blocks.length;
-    for (int k = form.steps; k >= 0; k--) {
-      int first = end;
-      while (first > 0 && form.blocks[first - 1].step == k) {
-        first--;
-      }
-      budget.spend((long) form.width * form.width * (form.states + end - first) / 2 + 100);
-      riccati.begin(k, floors, mu / form.shrink(k) / form.shrink(k));
-      for (int i = 0, j = k * form.inputs; i < form.inputs && j < held.length; i++, j++) {
-        riccati.addAxis(
-            i, Double.isNaN(held[j]) ? 0 : HELD * stiffness / form.sizeOf(i) / form.sizeOf(i));
-      }
-      for (int b = first; b < end; b++) {
-        form.blocks[b].factor(point, stiffness, riccati);
-      }
-      riccati.end();
-      end = first;
+    budget.spend(form.work(1));
+    for (int j = 0; j < curvature.length; j++) {
+      curvature[j] = mu * floors[j] + NEGLIGIBLE;
     }
+    for (int j = 0; j < held.length; j++) {
+      double size = form.sizeOf(j % form.inputs);
+      curvature[j / form.inputs * form.states + j] += Double.isNaN(held[j]) ? 0 : HELD * stiffness / size / size;
+    }
+    for (Batch batch : form.batches) {
+      batch.scale(point, stiffness, curvature);
+    }
+    form.coupling.factor(curvature);
   }
 
   /**
    * The direction that takes a share off some residuals, and would change the slacks as wanted if
    * their multipliers stood still.
    */
-  void solve(Point residual, double share, double[] wanted, Point direction) {
+  void solve(Point residual, double share, double[][][] wanted, Point direction) {
     budget.spend(form.work(3));
     for (int j = 0; j < gradient.length; j++) {
       gradient[j] = share * residual.w[j];
     }
-    for (Block block : form.blocks) {
-      block.pull(residual, share, wanted, gradient, direction);
+    for (Batch batch : form.batches) { batch.pull(residual, share, wanted[batch.index], gradient, direction);
     }
-    riccati.solve(gradient, residual.costates, share, direction);
-    for (Block block : form.blocks) {
-      block.recover(residual, share, wanted, direction);
+    form.coupling.solve(gradient, residual.costates, share, direction);
+    for (Batch batch : form.batches) { batch.recover(residual, share, wanted[batch.index], direction);
     }
   }
 
@@ -108,12 +106,13 @@ final class NewtonSystem {
   Point projection(Point point) {
     budget.spend(form.work(2));
     form.residual(point, point.tau, error);
-    Arrays.fill(error.w, 0);
-    Arrays.fill(error.s, 0);
-    // All other defects are rounding, which a growing mode would amplify.
-    int missed = Math.max(1, form.stages.junction());
-    Arrays.fill(error.costates, 0, missed * form.states, 0);
-    Arrays.fill(error.costates, (missed + 1) * form.states, error.costates.length, 0);
+    error.clearPrimal();
+    if (form.states > 0) {
+      // All other defects are rounding, which a growing mode would amplify.
+      int missed = Math.max(1, form.stages.junction());
+      Arrays.fill(error.costates, 0, missed * form.states, 0);
+      Arrays.fill(error.costates, (missed + 1) * form.states, error.costates.length, 0);
+    }
     solve(error, 1, nothing, correction);
     correction.tau = point.tau;
     return correction;

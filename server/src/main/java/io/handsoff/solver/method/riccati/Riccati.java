@@ -1,216 +1,205 @@
 package io.handsoff.solver.method.riccati;
 
+import io.handsoff.solver.dynamics.Transition;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
-import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.numerics.Packed;
+import io.handsoff.solver.stage.Stages;
+import io.handsoff.solver.stage.Trajectory;
 import java.util.Arrays;
 
 /**
- * Minimises a quadratic cost over a chain of linear stages, by the Riccati recursion in square-root
- * form.
- *
- * <p>The cost of a stage is kept as R' D R, with R unit triangular over its inputs and then its
- * state. Weighted rows are rotated in one at a time (Gentleman, 1973), which keeps a light row's
- * digits beside a row that is 1e20 times heavier. The products that Cholesky's method needs would
- * lose them.
+ * The plant as a chain of linear stages, over which the Riccati recursion, in square-root form,
+ * minimises a quadratic cost.
  */
-final class Riccati {
-
-  /**
-   * Where no input is free, the cost of a growing mode would overflow. Long before, it is as good
-   * as infinite.
-   */
+@SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
+final class Riccati implements Coupling {
+  /** Where no input is free, the cost of a growing mode would overflow. Long before, it is as good as infinite. */
   private static final double HEAVIEST = 1e200;
 
   private final ConicForm form;
+  private final Budget budget;
   private final int m;
   private final int n;
   private final int width;
 
-  /** Per stage, R by rows, with D on its diagonal. */
-  private final double[][] factors;
+  /** Per stage, the rows that make the next state of its variables, their transpose, and what is added. */
+  private final Packed[] dynamics;
 
-  private final double[][] scratch;
-  private final double[] row;
+  private final Packed[] transposed;
+  private final double[][] drifts;
+
+  /** The cost of each stage is R' D R. */
+  private final double[][] triangles;
+
+  private double[] diagonal = {};
+  private final StageFactor factor;
+  private final int stride;
   private final double[] carried;
   private final double[] inner;
 
-  /** The stage that rows are being added to. */
-  private double[] open;
-
-  private int step;
-  private double[] pending = {};
-  private double pendingWeight;
-
-  Riccati(ConicForm form, Budget budget) {
+  Riccati(ConicForm form, Trajectory idle, Budget budget) {
     this.form = form;
+    this.budget = budget;
     m = form.inputs;
     n = form.states;
     width = form.width;
-    budget.reserve((form.steps + 1L) * (24 + 8L * width * width));
-    factors = Matrices.zeros(form.steps + 1, width * width);
-    scratch = Matrices.zeros(2, width);
-    row = new double[width];
-    carried = new double[n];
+    factor = new StageFactor(form);
+    stride = factor.stride;
+    budget.reserve((form.steps + 1L) * (40 + 8L * width * stride));
+    triangles = Matrices.zeros(form.steps + 1, width * stride);
+    carried = new double[n + Packed.SPARE];
     inner = new double[n];
-    open = factors[0];
-  }
-
-  /** Room for a block to build a row in. */
-  double[] scratch(int index) {
-    return scratch[index];
-  }
-
-  /** Begins a stage, after the one that follows it, with that curvature along each variable. */
-  void begin(int stage, double[] curvature, double factor) {
-    step = stage;
-    open = factors[stage];
-    Arrays.fill(open, 0);
-    for (int j = 0; j < width; j++) {
-      open[j * width + j] = factor * curvature[j];
+    dynamics = new Packed[form.steps];
+    transposed = new Packed[form.steps];
+    drifts = new double[form.steps][];
+    for (int k = 0; k < form.steps; k++) {
+      addDynamics(k, idle);
     }
   }
 
-  /** Adds curvature along one variable. It must come before any other row. */
-  void addAxis(int axis, double weight) {
-    open[axis * width + axis] += weight;
-  }
-
-  /** Adds a row that does not change. The two sides of a limit cost one rotation. */
-  void addRow(double[] normal, double weight) {
-    if (normal != pending) {
-      flush();
-      pending = normal;
+  private void addDynamics(int k, Trajectory idle) {
+    Stages stages = form.stages;
+    Transition step = stages.at(k).step();
+    Transition before = stages.at(Math.max(0, k - 1)).step();
+    // After the horizon nothing steers z, so it is given.
+    int given = k < form.horizon ? 0 : stages.growing();
+    drifts[k] = stages.at(k).drift();
+    if (given > 0) {
+      drifts[k] = Arrays.copyOf(drifts[k], form.kept);
+      System.arraycopy(idle.coordinates(k + 1), 0, drifts[k], 0, given);
     }
-    pendingWeight += weight;
-  }
-
-  private void flush() {
-    if (pendingWeight > 0) {
-      double weight = pendingWeight;
-      pendingWeight = 0;
-      rotate(pending, pending.length, weight);
-    }
-  }
-
-  /**
-   * Adds a row over the first variables. One over the inputs alone must come before all that are
-   * longer.
-   */
-  void addRow(double[] entries, int count, double weight) {
-    flush();
-    rotate(entries, count, weight);
-  }
-
-  private void rotate(double[] entries, int count, double given) {
-    System.arraycopy(entries, 0, row, 0, count);
-    double weight = given;
-    for (int j = 0; j < count && weight > 0; j++) {
-      double lead = row[j];
-      if (lead == 0 || (j < m && form.fixed[step * m + j])) {
-        continue;
-      }
-      int start = j * width;
-      double sum = open[start + j] + weight * lead * lead;
-      double inverse = 1 / sum;
-      double cos = open[start + j] * inverse;
-      double sin = weight * lead * inverse;
-      open[start + j] = sum;
-      for (int l = j + 1; l < count; l++) {
-        double own = row[l];
-        row[l] = own - lead * open[start + l];
-        open[start + l] = cos * open[start + l] + sin * own;
-      }
-      weight *= cos;
-    }
-  }
-
-  /** Ends a stage with the cost of all that follows it. */
-  void end() {
-    flush();
-    if (step == form.steps) {
+    if (k > 0 && k != form.horizon && step.a() == before.a() && step.b() == before.b()) {
+      dynamics[k] = dynamics[k - 1];
+      transposed[k] = transposed[k - 1];
       return;
     }
-    double[] later = factors[step + 1];
-    double[][] dynamics = form.dynamics[step];
-    double[] product = scratch[0];
-    for (int r = n - 1; r >= 0; r--) {
-      int start = (m + r) * width + m;
-      System.arraycopy(dynamics[r], 0, product, 0, width);
-      for (int c = r + 1; c < n; c++) {
-        Vectors.addTo(product, later[start + c], dynamics[c]);
+    double[][] rows = Matrices.zeros(n, width);
+    for (int r = given; r < form.kept; r++) {
+      System.arraycopy(step.b()[r], 0, rows[r], 0, m);
+      System.arraycopy(step.a()[r], 0, rows[r], m, form.kept);
+    }
+    for (int c = 0; c < form.slow.length; c++) {
+      rows[form.kept + c][form.slow[c]] = 1;
+    }
+    dynamics[k] = new Packed(rows, width);
+    transposed[k] = Packed.transposed(rows, width);
+    budget.reserve(dynamics[k].bytes() + transposed[k].bytes());
+  }
+
+  @Override
+  public int equations() {
+    return (form.steps + 1) * n;
+  }
+
+  @Override
+  public void residual(Point point, double tau, Point residual) {
+    double[] w = point.w;
+    for (int k = 0; k < form.steps; k++) {
+      int next = (k + 1) * width + m;
+      for (int r = 0; r < n; r++) {
+        carried[r] = -point.costates[(k + 1) * n + r];
+        residual.w[next + r] -= carried[r];
       }
-      rotate(product, width, Math.min(HEAVIEST, later[start + r]));
+      dynamics[k].addTo(residual.w, k * width, carried, 0);
+      double[] drift = drifts[k];
+      for (int r = 0; r < n; r++) {
+        carried[r] = r < drift.length && r < form.kept ? drift[r] * tau : 0;
+      }
+      transposed[k].addTo(carried, 0, w, k * width);
+      for (int r = 0; r < n; r++) {
+        residual.costates[(k + 1) * n + r] = w[next + r] - carried[r];
+      }
     }
   }
 
-  /** Adds P x to a sum, for the cost P of a stage's state. */
-  private void addCost(int stage, double[] x, int from, double factor, double[] sum) {
-    double[] own = factors[stage];
-    for (int r = 0; r < n; r++) {
-      int start = (m + r) * width + m;
-      double value = x[from + r];
-      for (int c = r + 1; c < n; c++) {
-        value += own[start + c] * x[from + c];
+  @Override
+  public void factor(double[] curvature) {
+    diagonal = curvature;
+    long each = (long) width * width * (n + form.blocks.size() / (form.steps + 1)) / 4 + 100;
+    for (int k = form.steps; k >= 0; k--) {
+      budget.spend(each);
+      factor.begin(k, diagonal, triangles[k]);
+      for (Batch batch : form.batches) {
+        batch.addRows(k, factor);
       }
-      inner[r] = factor * own[start + r] * value;
-    }
-    for (int r = 0; r < n; r++) {
-      int start = (m + r) * width + m;
-      sum[r] += inner[r];
-      for (int c = r + 1; c < n; c++) {
-        sum[c] += own[start + c] * inner[r];
+      if (k < form.steps) {
+        factor.addNext(triangles[k + 1], dynamics[k], HEAVIEST);
       }
+      factor.end();
     }
   }
 
-  /**
-   * Writes the variables that minimise the cost with a gradient, and their costates.
-   *
-   * @param gradient is used up
-   * @param defects each state is less than its dynamics make it by a share of these
-   */
-  void solve(double[] gradient, double[] defects, double share, Point out) {
+  /** Adds a multiple of P x to what is carried, for the cost P of a stage's state. */
+  private void addCost(int stage, double[] x, int from, double multiple) {
+    double[] own = triangles[stage];
+    int corner = m * stride + m;
+    for (int r = 0, start = corner; r < n; r += 2, start += stride) {
+      // Two rows at a time. An odd one is taken twice.
+      int second = r + 1 < n ? 1 : 0;
+      double a = 0;
+      double b = 0;
+      int below = start + second * stride;
+      for (int c = r; c < n; c++) {
+        a += own[start + c] * x[from + c];
+        b += own[below + c] * x[from + c];
+      }
+      inner[r] = multiple * diagonal[stage * width + m + r] * a;
+      inner[r + second] = multiple * diagonal[stage * width + m + r + second] * b;
+      start = below;
+    }
+    Packed.addTo(carried, 0, inner, 0, own, corner, n, n, stride);
+  }
+
+  @Override
+  public void solve(double[] gradient, double[] defects, double share, Point out) {
+    backward(gradient, defects, share);
+    forward(gradient, defects, share, out);
+  }
+
+  private void backward(double[] gradient, double[] defects, double share) {
     for (int k = form.steps - 1; k >= 0; k--) {
       int at = k * width;
-      System.arraycopy(gradient, at + width + m, carried, 0, n);
-      addCost(k + 1, defects, (k + 1) * n, -share, carried);
       for (int r = 0; r < n; r++) {
-        double[] dynamics = form.dynamics[k][r];
-        for (int j = 0; j < width; j++) {
-          gradient[at + j] += carried[r] * dynamics[j];
-        }
+        carried[r] = gradient[at + width + m + r];
       }
+      addCost(k + 1, defects, (k + 1) * n, -share);
+      dynamics[k].addTo(gradient, at, carried, 0);
+      double[] own = triangles[k];
       for (int j = 0; j < m; j++) {
-        double own = form.fixed[k * m + j] ? 0 : gradient[at + j];
-        gradient[at + j] = own;
-        for (int l = j + 1; l < width; l++) {
-          gradient[at + l] -= factors[k][j * width + l] * own;
+        double value = form.fixed[k * m + j] ? 0 : gradient[at + j];
+        gradient[at + j] = -value;
+        for (int l = j + 1; l < m; l++) {
+          gradient[at + l] -= own[j * stride + l] * value;
         }
       }
+      Packed.addTo(gradient, at + m, gradient, at, own, m, m, n, stride);
     }
+  }
+
+  private void forward(double[] gradient, double[] defects, double share, Point out) {
     double[] w = out.w;
     Arrays.fill(w, m, width, 0);
     for (int k = 0; k < form.steps; k++) {
       int at = k * width;
+      double[] own = triangles[k];
       for (int j = m - 1; j >= 0; j--) {
-        double value = -gradient[at + j] / factors[k][j * width + j];
-        for (int l = j + 1; l < width; l++) {
-          value -= factors[k][j * width + l] * w[at + l];
+        double value = gradient[at + j] / diagonal[at + j];
+        for (int l = width - 1; l > j; l--) {
+          value -= own[j * stride + l] * w[at + l];
         }
-        w[at + j] = form.fixed[k * m + j] ? 0 : value;
+        w[at + j] = value;
       }
+      int next = at + width + m;
       for (int r = 0; r < n; r++) {
-        double[] dynamics = form.dynamics[k][r];
-        double value = -share * defects[(k + 1) * n + r];
-        for (int j = 0; j < width; j++) {
-          value += dynamics[j] * w[at + j];
-        }
-        w[at + width + m + r] = value;
-        carried[r] = -gradient[at + width + m + r];
+        w[next + r] = -share * defects[(k + 1) * n + r];
+        carried[r] = -gradient[next + r];
       }
-      addCost(k + 1, w, at + width + m, -1, carried);
-      System.arraycopy(carried, 0, out.costates, (k + 1) * n, n);
+      transposed[k].addTo(w, next, w, at);
+      addCost(k + 1, w, next, -1);
+      for (int r = 0; r < n; r++) {
+        out.costates[(k + 1) * n + r] = carried[r];
+      }
     }
     Arrays.fill(w, form.steps * width, form.steps * width + m, 0);
   }

@@ -1,6 +1,7 @@
 package io.handsoff.solver.method.riccati;
 
 import io.handsoff.solver.dynamics.Groups;
+import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Multipliers;
@@ -22,7 +23,13 @@ final class Rounding {
   /** A group this near its bound is put on it. */
   private static final double AT_BOUND = 1e-11;
 
+  /** In a projection the equalities are this much stiffer than the rows that bind, and nothing is very soft. */
+  private static final double PROJECTING = 1e4;
+
   private final ConicForm form;
+  private final Translation translation;
+  private final Budget budget;
+  private final Point scratch;
   private final CentralPath path;
 
   /** Per effort, what it is worth, over its alpha^k. */
@@ -31,14 +38,18 @@ final class Rounding {
   /** The most fuel of any one step. */
   private final double fuel;
 
-  Rounding(ConicForm form, CentralPath path) {
+  Rounding(ConicForm form, CentralPath path, Budget budget) {
+ this.budget = budget;
+translation = new Translation(form);
     this.form = form;
     this.path = path;
     Point point = path.best();
-    Point forces = new Point(form);
-    for (Block block : form.blocks) {
-      if (block.limit == Block.OWN) {
-        block.residual(point, point.tau, forces);
+    budget.reserve(form.pointBytes());
+    scratch = new Point(form);
+    double[] forces = scratch.w;
+    for (Batch batch : form.batches) {
+      if (batch.blocks[0].limit() == Block.OWN) {
+        batch.push(point.z[batch.index], forces);
       }
     }
     int m = form.inputs;
@@ -48,7 +59,7 @@ final class Rounding {
     for (int k = 0; k < form.horizon; k++, growth *= form.stages.alpha()) {
       for (int i = 0; i < m; i++) {
         worth[k * m + i] =
-            (form.costs[k * m + i] + forces.w[k * form.width + i] / point.tau) / growth;
+            (form.costs[k * form.width + i] + forces[k * form.width + i] / point.tau) / growth;
         most =
             Math.max(
                 most,
@@ -69,7 +80,7 @@ final class Rounding {
    */
   Candidate plan(double caution, Multipliers multipliers) {
     int m = form.inputs;
-    double[] efforts = form.efforts(path.best());
+    double[] efforts = translation.efforts(path.best());
     double[] values = Vectors.filled(efforts.length, Double.NaN);
     for (int k = 0; k < form.horizon; k++) {
       Stage stage = form.stages.at(k);
@@ -106,11 +117,36 @@ final class Rounding {
         }
       }
     }
-    Candidate plan = path.projected(values, multipliers);
+    Candidate plan = projected(efforts, values, multipliers);
     for (int k = 0; k < form.horizon; k++) {
       clamp(form.stages.at(k), plan.efforts(), values, k * m);
     }
     return plan;
+  }
+
+  /** The plan with some more efforts fixed at given values, and the others moved to make up for that. */
+  private Candidate projected(double[] efforts, double[] values, Multipliers multipliers) {
+    Point best = path.best();
+    path.newton.factor(best, path.stiffness(), PROJECTING * path.stiffness(), values);
+    Candidate plan = new Candidate(holding(efforts, values), translation.last(best), multipliers);
+    scratch.set(best);
+    for (int pass = 0; pass < 2; pass++) {
+      translation.place(scratch, plan, Math.max(form.steps, form.stages.steps()), budget);
+      Point move = path.newton.projection(scratch);
+      double[] moved = holding(Vectors.plus(plan.efforts(), 1, translation.efforts(move)), values);
+      // Over a long coast to a free end, a move of z is only the rounding that has grown there.
+      double[] last = translation.last(move);
+      boolean grown = !(Vectors.norm(last) <= Vectors.norm(plan.last()));
+      plan = new Candidate(moved, grown ? plan.last() : Vectors.plus(plan.last(), 1, last), multipliers);
+    }
+    return plan;
+  }
+
+  private static double[] holding(double[] efforts, double[] values) {
+    for (int j = 0; j < values.length; j++) {
+      efforts[j] = Double.isNaN(values[j]) ? efforts[j] : values[j];
+    }
+    return efforts;
   }
 
   private boolean isThere(int input, double distance, double margin, double caution) {

@@ -1,4 +1,4 @@
-package io.handsoff.solver.method.condensed;
+package io.handsoff.solver.method;
 
 import static io.handsoff.solver.numerics.Tolerances.NEGLIGIBLE;
 import static io.handsoff.solver.numerics.Tolerances.NEXT_TO_FREE;
@@ -24,11 +24,11 @@ import java.util.List;
  * The end of some stages over one horizon, as a programme with orthonormal rows. Its column j is
  * the fuel v = alpha^k weight (effort - rest) of one input and step.
  */
-final class Equations {
+public final class Equations {
 
   private static final double[] NONE = {};
 
-  final Programme programme;
+  private final Programme programme;
 
   private final Stages stages;
 
@@ -46,7 +46,7 @@ final class Equations {
   private final double[][] combination;
 
   /** The equations of stages that have a table, which is whitened already. */
-  Equations(Stages stages, ColumnTable table, int steps, double[] demand) {
+  public Equations(Stages stages, ColumnTable table, int steps, double[] demand) {
     this.stages = stages;
     programme = new Programme(table, steps, stages.at(0).fuelBounds(), demand);
     units = NONE;
@@ -55,7 +55,7 @@ final class Equations {
   }
 
   /** The equations of any stages, from their idle motion. */
-  Equations(Stages stages, int steps, Trajectory idle, Budget budget) {
+  public Equations(Stages stages, int steps, Trajectory idle, Budget budget) {
     this.stages = stages;
     int m = stages.inputs();
     int count = stages.growing() + stages.end().rows().length;
@@ -103,6 +103,29 @@ final class Equations {
             Matrices.times(combination, wanted));
   }
 
+  public Programme programme() {
+    return programme;
+  }
+
+  /** The programme's rows over the efforts, times a factor, with zeros up to a length. */
+  public double[][] overEfforts(double factor, int length) {
+    int m = stages.inputs();
+    double[] fuel = new double[units.length];
+    for (int k = 0; k < programme.steps(); k++) {
+      double growth = factor * growth(k);
+      for (int j = k * m; j < (k + 1) * m; j++) {
+        fuel[j] = growth * units[j];
+      }
+    }
+    double[][] rows = Matrices.zeros(combination.length, length);
+    for (int r = 0; r < rows.length; r++) {
+      for (int j = 0; j < fuel.length; j++) {
+        rows[r][j] = fuel[j] * programme.table().entry(r, j);
+      }
+    }
+    return rows;
+  }
+
   private double growth(int step) {
     return stages.alpha() == 1 ? 1 : Math.pow(stages.alpha(), step);
   }
@@ -123,7 +146,7 @@ final class Equations {
   }
 
   /** Turns a row over the efforts into one over the columns, in place. */
-  void perFuel(double[] row) {
+  public void perFuel(double[] row) {
     int m = stages.inputs();
     double[] weights = stages.at(0).weights();
     for (int i = 0; i < m; i++) {
@@ -134,7 +157,7 @@ final class Equations {
   }
 
   /** The efforts of a solution. One at a bound is exactly there. */
-  double[] efforts(Vertex vertex) {
+  public double[] efforts(Vertex vertex) {
     int m = stages.inputs();
     double[] efforts =
         units.length == 0
@@ -160,7 +183,7 @@ final class Equations {
   }
 
   /** The multipliers of z and of the end for which those of the programme's rows stand. */
-  Multipliers multipliers(double[] ofRows, List<Multipliers.OfLimit> limits) {
+  public Multipliers multipliers(double[] ofRows, List<Multipliers.OfLimit> limits) {
     if (units.length == 0) {
       return split(Arrays.copyOf(ofRows, stages.growing()), limits);
     }
@@ -173,7 +196,7 @@ final class Equations {
    * The way back, as far as it goes: a plan as a solution of the programme, from which an engine
    * can go on.
    */
-  Vertex vertex(Candidate plan, Budget budget) {
+  public Vertex vertex(Candidate plan, Budget budget) {
     int m = stages.inputs();
     int end = Math.min(plan.efforts().length, programme.inputColumns());
     int[] columns = new int[end];
@@ -191,21 +214,28 @@ final class Equations {
         }
       }
     }
-    double[] ofRows = Arrays.copyOf(plan.multipliers().growing(), stages.growing());
-    if (units.length > 0) {
-      budget.spend(2L * raw.length * programme.columns());
-      double[] prices = new double[programme.columns()];
-      Matrices.addTimes(prices, 1, Vectors.joined(ofRows, plan.multipliers().end()), raw);
-      // The programme's rows are orthonormal.
-      ofRows = new double[combination.length];
-      for (int j = 0; j < prices.length; j++) {
-        programme.table().addColumn(j, prices[j], ofRows);
-      }
-    }
+    
     return new Vertex(
         Arrays.copyOf(columns, count),
         Arrays.copyOf(values, count),
-        Arrays.copyOf(atBound, count),
-        ofRows);
+        Arrays.copyOf(atBound, count), ofRows(plan.multipliers(), budget));
+  }
+
+
+  /** The multipliers of the programme's rows that stand for those of z and of the end. */
+  public double[] ofRows(Multipliers given, Budget budget) {
+    double[] y = Arrays.copyOf(given.growing(), stages.growing());
+    if (units.length == 0) {
+      return y;
+    }
+    budget.spend(2L * raw.length * programme.columns());
+    double[] prices = new double[programme.columns()];
+    Matrices.addTimes(prices, 1, Vectors.joined(y, given.end()), raw);
+    // The programme's rows are orthonormal.
+    double[] ofRows = new double[combination.length];
+    for (int j = 0; j < prices.length; j++) {
+      programme.table().addColumn(j, prices[j], ofRows);
+    }
+    return ofRows;
   }
 }

@@ -1,4 +1,4 @@
-package io.handsoff.solver.method.condensed;
+package io.handsoff.solver.method;
 
 import static io.handsoff.solver.numerics.Tolerances.NEGLIGIBLE;
 
@@ -20,7 +20,7 @@ import java.util.List;
  * worked out once.
  */
 @SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
-final class Responses {
+public final class Responses {
 
   /** One side of a limit's response, as far as it has been asked for. Both sides decay. */
   private final class Side {
@@ -58,7 +58,7 @@ final class Responses {
   /** Per limit, the response to earlier efforts through s, and to later ones through z. */
   private final IdentityHashMap<Limit, Side[]> sides = new IdentityHashMap<>();
 
-  Responses(Stages stages, Budget budget) {
+  public Responses(Stages stages, Budget budget) {
     this.stages = stages;
     this.budget = budget;
   }
@@ -116,7 +116,7 @@ final class Responses {
   }
 
   /** How much each effort of a horizon raises a limit of some step, each times its alpha^k. */
-  double[] of(int step, int index, int steps) {
+  public double[] of(int step, int index, int steps) {
     if (!isSteady(stages, Math.max(steps, step))) {
       return Vectors.scaled(
           -1,
