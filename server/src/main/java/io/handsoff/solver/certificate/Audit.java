@@ -2,7 +2,6 @@ package io.handsoff.solver.certificate;
 
 import static io.handsoff.solver.numerics.Tolerances.ARRIVAL_MISS;
 import static io.handsoff.solver.numerics.Tolerances.ARRIVED;
-import static io.handsoff.solver.numerics.Tolerances.LARGEST_TERM;
 import static io.handsoff.solver.numerics.Tolerances.NO_BREACH;
 import static io.handsoff.solver.numerics.Tolerances.NO_EXCESS;
 import static io.handsoff.solver.numerics.Tolerances.ON_LIMIT;
@@ -79,10 +78,10 @@ final class Audit {
     int next = 0;
     for (int k = 0;
         k <= path.steps();
-        k++, growth = Math.min(LARGEST_TERM, growth * stages.alpha())) {
+        k++, growth = Gap.grown(growth, stages)) {
       Stage stage = stages.at(k);
       budget.spend(stage.limits().length * (stages.states() + stages.inputs() + 4L) + 20);
-      double cost = stage.groups().fuel(stage.weights(), path.effort(k), 0);
+      double cost = k < length ? stage.groups().fuel(stage.weights(), plan.efforts(), k * stages.inputs()) : 0;
       for (int l = 0; l < stage.limits().length; l++) {
         List<Multipliers.OfLimit> known = plan.multipliers().limits();
         boolean has =
@@ -137,7 +136,7 @@ final class Audit {
     }
     double shown = limit.isPriced() ? counted : passed ? excess : 0;
     // At rest on a boundary, the multipliers could be anything.
-    boolean resting = step > length && stages.isEndless() && Vectors.maxAbs(path.state(step)) == 0;
+    boolean resting = step > length && stages.isEndless() && path.isAtRest(step);
     if (shown != 0 || (excess >= -ON_LIMIT * size && !resting)) {
       contacts.add(new Proof.Contact(limit, step, multiplier, shown));
     }
@@ -231,19 +230,20 @@ final class Audit {
       CheckedPlant plant = stages.at(k).step().plant();
       budget.spend(3L * plant.states() * (plant.states() + plant.inputs()));
       double[] costate = costates.plain(k + 1);
-      for (int r = 0; r < costate.length; r++) {
-        doubt +=
-            growth
-                * Math.abs(costate[r])
-                * (error(plant.discrete().a(), plant.errorA(), r, caused.state(k))
-                    + error(plant.discrete().b(), plant.errorB(), r, caused.effort(k)));
-      }
+      doubt += growth * (error(costate, plant.discrete().a(), plant.errorA(), caused.state(k)) + error(costate, plant.discrete().b(), plant.errorB(), caused.effort(k)));
     }
     return doubt <= PLANT_DOUBT * objective;
   }
 
-  private static double error(double[][] matrix, double[][] ofSampling, int row, double[] x) {
-    return Vectors.EPSILON / 2 * Vectors.absoluteDot(matrix[row], x)
-        + (ofSampling.length == 0 ? 0 : Vectors.absoluteDot(ofSampling[row], x));
+  private static double error(double[] costate, double[][] matrix, double[][] ofSampling, double[] x) {
+    double error = 0;
+    for (int c = 0; c < x.length; c++) {
+      double sum = 0;
+      for (int r = 0; r < costate.length && x[c] != 0; r++) {
+        sum += Math.abs(costate[r]) * (Vectors.EPSILON / 2 * Math.abs(matrix[r][c]) + (ofSampling.length == 0 ? 0 : Math.abs(ofSampling[r][c])));
+      }
+      error += sum * Math.abs(x[c]);
+    }
+    return error;
   }
 }

@@ -91,7 +91,7 @@ final class Gap {
     int m = stages.inputs();
     budget.spend(4L * steps * m);
     double growth = 1;
-    for (int k = 0; k < steps; k++, growth = Math.min(LARGEST_TERM, growth * stages.alpha())) {
+    for (int k = 0; k < steps; k++, growth = grown(growth, stages)) {
       Stage stage = stages.at(k);
       boolean beyond = k * m >= efforts.length;
       for (int i = 0; i < m; i++) {
@@ -206,16 +206,16 @@ final class Gap {
     int k = 0;
     for (Multipliers.OfLimit each : multipliers.limits()) {
       for (; k < each.step(); k++) {
-        growth = Math.min(LARGEST_TERM, growth * stages.alpha());
+        growth = grown(growth, stages);
       }
       Limit limit = stages.at(k).limits()[each.limit()];
       budget.spend(2L * (1 + limit.norm().length) * (stages.states() + stages.inputs()));
-      double linear = limit.linear(path.state(k), path.effort(k), path.effort(k - 1));
+      double linear = path.linear(limit, k);
       double bound = each.value() > 0 ? limit.max() : limit.min();
       double loss =
           each.value() * (bound - linear)
               - (limit.isCone()
-                  ? Vectors.dot(each.along(), limit.terms(path.state(k), path.effort(k)))
+                  ? Vectors.dot(each.along(), path.terms(limit, k))
                   : 0);
       double excess = limit.excess(path.value(limit, k));
       double terms = Math.abs(each.value()) * (sizes.of(limit) + Math.abs(bound));
@@ -227,6 +227,12 @@ final class Gap {
       positive -= growth * paid;
       local &= loss + paid <= OWN_PRICE * dearest + STEP_ROUNDING * terms;
     }
+  }
+
+  /** The alpha^k of the next step. */
+  static double grown(double growth, Stages stages) {
+    double next = growth * stages.alpha();
+    return next < LARGEST_TERM ? next : LARGEST_TERM;
   }
 
   private void count(double growth, double loss, double terms) {
@@ -284,17 +290,17 @@ final class Gap {
 
     double rounding = 0;
     double growth = 1;
-    for (int k = 0;
-        k <= path.steps();
-        k++, growth = Math.min(LARGEST_TERM, growth * stages.alpha())) {
+    double[] terms = costates.terms();
+    for (int k = 0, n = stages.states(); k <= path.steps(); k++, growth = grown(growth, stages)) {
       for (int i = 0; i < m; i++) {
-        scale[i] = Math.max(scale[i], costates.terms()[k * m + i]);
-        gap.doubt +=
-            Vectors.EPSILON * growth * costates.terms()[k * m + i] * Math.abs(path.effort(k)[i]);
+        scale[i] = terms[k * m + i] <= scale[i] ? scale[i] : terms[k * m + i];
+        gap.doubt += Vectors.EPSILON * growth * terms[k * m + i] * Math.abs(path.effort(k, i));
       }
-
-      rounding =
-          Math.max(rounding, growth * Vectors.absoluteDot(costates.at(k), path.coordinates(k)));
+      double worth = 0;
+      for (int j = k * n; j < (k + 1) * n; j++) {
+        worth += Math.abs(costates.all()[j] * path.coordinates()[j]);
+      }
+      rounding = growth * worth <= rounding ? rounding : growth * worth;
     }
     gap.startDoubt =
         Vectors.EPSILON

@@ -110,7 +110,7 @@ record Tail(int wanted, double gain) {
         wanted = k + 1;
       }
       now = Matrices.times(Vectors.scaled(1 / stages.alpha(), now), stage.step().back());
-      growth = Math.min(LARGEST_TERM, growth * stages.alpha());
+      growth = Gap.grown(growth, stages);
     }
     return new Tail(wanted, Double.POSITIVE_INFINITY);
   }

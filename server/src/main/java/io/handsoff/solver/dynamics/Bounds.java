@@ -22,20 +22,13 @@ public record Bounds(double[] lower, double[] upper, double[] downCost, double[]
     return new Bounds(lower, upper, new double[lower.length], new double[lower.length]);
   }
 
-  /** With slacks, which are free above zero and cost a penalty below. Infinity forbids that. */
-  public Bounds withSlacks(double[] penalties) {
-    double[] least = new double[penalties.length];
-    double[] costs = new double[penalties.length];
-    for (int s = 0; s < penalties.length; s++) {
-      boolean hard = Double.isInfinite(penalties[s]);
-      least[s] = hard ? 0 : Double.NEGATIVE_INFINITY;
-      costs[s] = hard ? 1 : penalties[s];
-    }
+  /** With that many slacks, which are free above zero. */
+  public Bounds withSlacks(int count) {
     return new Bounds(
-        Vectors.joined(lower, least),
-        Vectors.joined(upper, Vectors.filled(penalties.length, Double.POSITIVE_INFINITY)),
-        Vectors.joined(downCost, costs),
-        Arrays.copyOf(upCost, upCost.length + penalties.length));
+        Arrays.copyOf(lower, lower.length + count),
+        Vectors.joined(upper, Vectors.filled(count, Double.POSITIVE_INFINITY)),
+        Vectors.joined(downCost, Vectors.filled(count, 1)),
+        Arrays.copyOf(upCost, upCost.length + count));
   }
 
   /** How far input i can go in the direction of the sign. */

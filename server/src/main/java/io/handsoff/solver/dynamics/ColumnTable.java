@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The columns of a linear programme over some steps, stored row by row so that the JIT vectorises
- * {@link #price}. Immutable.
+ * {@link #price}. Immutable, but for the rows that {@link #withRows} adds.
  */
 public final class ColumnTable {
 
@@ -34,14 +34,14 @@ public final class ColumnTable {
   private volatile @Nullable ColumnTable coarse;
 
   private ColumnTable(
-      double[][] rows, double[] norms, double[] growth, int[] inputOf, int inputs, int kinds) {
+      double[][] rows, double[] norms, double[] growth, int[] inputOf, int inputs, int kinds, int steps) {
     this.kinds = kinds;
     this.rows = rows;
     this.norms = norms;
     this.growth = growth;
     this.inputOf = inputOf;
     this.inputs = inputs;
-    steps = norms.length / inputs;
+    this.steps = steps;
   }
 
   private ColumnTable(double[][] rows, int inputs, int steps, int kinds, double[] growth) {
@@ -59,7 +59,7 @@ public final class ColumnTable {
     }
     for (int j = 0, input = 0; j < norms.length; j++, input++) {
       norms[j] = Vectors.isSafeSquare(norms[j]) ? Math.sqrt(norms[j]) : Vectors.norm(column(j));
-      input = input == kinds && j < steps * inputs ? 0 : input;
+      input = input == kinds ? 0 : input;
       inputOf[j] = input;
     }
   }
@@ -80,26 +80,32 @@ public final class ColumnTable {
     return new ColumnTable(rows, inputs, steps, steps * inputs, Vectors.filled(steps * inputs, 1));
   }
 
-  /**
-   * The first steps of this table, with more rows, which it takes over, each with room for the
-   * slacks.
-   */
-  public ColumnTable withRows(int first, double[][] added, Budget budget) {
+  /** The first steps of this table, with more rows. Each has a slack, and is otherwise zero. */
+  public ColumnTable withRows(int first, int added, Budget budget) {
     int kept = first * inputs;
-    int width = kept + added.length;
-    budget.spend((long) width * (rows.length + added.length) / 2);
-    double[][] all = Arrays.copyOf(rows, rows.length + added.length);
+    int width = kept + added;
+    budget.spend((long) width * (rows.length + added) / 4);
+    double[][] all = Matrices.zeros(rows.length + added, width);
     for (int r = 0; r < rows.length; r++) {
-      all[r] = new double[width];
       System.arraycopy(rows[r], 0, all[r], 0, kept);
     }
-    for (int s = 0; s < added.length; s++) {
-      all[rows.length + s] = added[s];
-      added[s][kept + s] = 1;
+    ColumnTable wider = new ColumnTable(all, Arrays.copyOf(norms, width), Arrays.copyOf(growth, width), Arrays.copyOf(inputOf, width), inputs, kinds, first);
+    for (int s = 0; s < added; s++) {
+      all[rows.length + s][kept + s] = 1;
+      wider.norms[kept + s] = 1;
+      wider.growth[kept + s] = 1;
+      wider.inputOf[kept + s] = kinds + s;
     }
-    double[] factors = Arrays.copyOf(growth, width);
-    Arrays.fill(factors, kept, width, 1);
-    return new ColumnTable(all, inputs, first, kinds, factors);
+    return wider;
+  }
+
+  /** Fills an added row with a multiple of some entries. A norm then only is no less than any entry. */
+  public void setRow(int row, double factor, double[] entries) {
+    double[] own = rows[row];
+    for (int j = 0; j < entries.length; j++) {
+      own[j] = factor * entries[j];
+      norms[j] = Math.max(norms[j], Math.abs(own[j]));
+    }
   }
 
   /** The table of G_k = M^k G_0 over more steps than this one, whose columns it keeps. */
@@ -164,15 +170,9 @@ public final class ColumnTable {
         chosen,
         Vectors.select(norms, columns, count, width),
         Vectors.select(growth, columns, count, width),
-        ranges,
-        inputs,
-        kinds);
+        ranges, inputs, kinds, width / inputs);
   }
 
-  /** The first of the listed columns, as a new matrix. */
-  public double[][] entries(int[] columns, int count) {
-    return Matrices.mapRows(rows.length, r -> Vectors.select(rows[r], columns, count, count));
-  }
 
   public int rows() {
     return rows.length;
@@ -243,6 +243,34 @@ public final class ColumnTable {
     return size;
   }
 
+  /** The same for a column in each slot that does not hold a negative one. */
+  public void subtract(int[] slots, double[] factors, double[] sum) {
+    for (int r = 0; r < rows.length; r++) {
+      double[] row = rows[r];
+      double total = 0;
+      for (int n = 0; n < slots.length; n++) {
+        total += slots[n] < 0 ? 0 : factors[n] * row[slots[n]];
+      }
+      sum[r] -= total;
+    }
+  }
+
+  /** Writes y' G_j for those columns. */
+  public void price(double[] y, int[] slots, double[] prices) {
+    Arrays.fill(prices, 0);
+    for (int r = 0; r < rows.length; r++) {
+      double[] row = rows[r];
+      for (int n = 0; n < slots.length && y[r] != 0; n++) {
+        prices[n] += slots[n] < 0 ? 0 : y[r] * row[slots[n]];
+      }
+    }
+  }
+
+  /** The sum of multiples of the listed entries of a row. */
+  public double combine(int row, int[] columns, double[] factors, int count) {
+    return combine(rows[row], columns, factors, count);
+  }
+
   private static double combine(double[] row, int[] columns, double[] factors, int count) {
     double total = 0;
     for (int n = 0; n < count; n++) {
@@ -272,10 +300,18 @@ public final class ColumnTable {
     } else {
       setTwo(y, prices, count);
     }
-    for (; r < rows.length; r += 2) {
-      if (y[r] != 0 || y[r + 1] != 0) {
-        addTwo(y, r, prices, count);
+    // The rows of limits that do not bind have no multiplier.
+    int waiting = -1;
+    for (; r < rows.length; r++) {
+      if (y[r] != 0 && waiting >= 0) {
+        addTwo(y[waiting], rows[waiting], y[r], rows[r], prices, count);
+        waiting = -1;
+      } else if (y[r] != 0) {
+        waiting = r;
       }
+    }
+    if (waiting >= 0) {
+      addTwo(y[waiting], rows[waiting], 0, rows[waiting], prices, count);
     }
   }
 
@@ -295,11 +331,7 @@ public final class ColumnTable {
     }
   }
 
-  private void addTwo(double[] y, int first, double[] prices, int count) {
-    double y0 = y[first];
-    double y1 = y[first + 1];
-    double[] row0 = rows[first];
-    double[] row1 = rows[first + 1];
+  private static void addTwo(double y0, double[] row0, double y1, double[] row1, double[] prices, int count) {
     for (int j = 0; j < count; j++) {
       prices[j] += y0 * row0[j] + y1 * row1[j];
     }

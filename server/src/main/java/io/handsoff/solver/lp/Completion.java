@@ -54,13 +54,9 @@ public final class Completion {
     double[] left = point.residual.clone();
     // The second pass mends the rounding of the first.
     for (int pass = 0; pass < 2; pass++) {
-      double[] change = Matrices.times(inverse, left);
-      for (int slot = 0; slot < size; slot++) {
-        if (column[slot] >= 0) {
-          bySlot[slot] += change[slot];
-          table.addColumn(column[slot], -change[slot], left);
-        }
-      }
+      double[] change = Matrices.times(left, inverse);
+ Vectors.addTo(bySlot, 1, change);
+ table.subtract(column, change, left);
     }
 
     double dust = DUST * Vectors.norm(point.programme.rhs());

@@ -7,6 +7,7 @@ import io.handsoff.solver.dynamics.ColumnTable;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +70,8 @@ public final class DualPoint {
   /** The size of all the changes to the residual since it was summed. */
   private double traffic;
 
-  private final double[] lower;
+  private final BitSet replaced = new BitSet(0);
+private final double[] lower;
   private final double[] upper;
   private final double[] downCost;
   private final double[] upCost;
@@ -98,11 +100,7 @@ public final class DualPoint {
   /** The point of an earlier solution, whose columns lie within the programme. */
   public static DualPoint at(Programme programme, Vertex earlier, Budget budget) {
     DualPoint point = new DualPoint(programme, earlier.multipliers(), budget);
-    // Slacks come last in a vertex and first in a basis, where they need no elimination.
-    int count = earlier.columns().length;
-    int inputs = earlier.before(programme.inputColumns());
-    for (int i = 0; i < count; i++) {
-      int n = (inputs + i) % count;
+    for (int n = earlier.columns().length - 1; n >= 0; n--) {
       int side = earlier.values()[n] > 0 ? 1 : -1;
       if (earlier.atBound()[n]) {
         point.setLevel(earlier.columns()[n], side);
@@ -127,6 +125,41 @@ public final class DualPoint {
     table = longer.table();
     addIdleColumns(budget);
     reprice(budget);
+  }
+
+  /** Goes on after an inequality whose slack is free, and above zero, has been made another. */
+  public void replaced(int slack) {
+    int row = programme.equations() + slack;
+    setLevel(programme.inputColumns() + slack, 0);
+    int count = listAtBound();
+    residual[row] = programme.rhs()[row] - table.combine(row, listed, listedValues, count);
+    scale = Math.max(scale, Math.abs(programme.rhs()[row]));
+    multipliers[row] = 0;
+    replaced.set(row);
+  }
+
+  /** One of the rows that have been replaced since an engine last asked, or -1. */
+  public int takeReplaced() {
+    int row = replaced.nextSetBit(0);
+    replaced.clear(0, row + 1);
+    return row;
+  }
+
+  /** The columns that are at a bound or free, each with its side for a value. */
+  public Vertex basis() {
+    int count = listAtBound();
+    int[] all = Arrays.copyOf(listed, count + freeCount);
+    System.arraycopy(free, 0, all, count, freeCount);
+    Arrays.sort(all);
+    Vertex basis = new Vertex(all, new double[all.length], new boolean[all.length], multipliers);
+    for (int n = 0; n < all.length; n++) {
+      basis.values()[n] = level[all[n]];
+      basis.atBound()[n] = level[all[n]] != 0;
+    }
+    for (int n = 0; n < freeCount; n++) {
+      basis.values()[basis.before(free[n])] = freeSide[n];
+    }
+    return basis;
   }
 
   private void addIdleColumns(Budget budget) {
@@ -156,14 +189,6 @@ public final class DualPoint {
     }
   }
 
-  public Programme programme() {
-    return programme;
-  }
-
-  /** The pivots or rounds that engines have spent on this point. */
-  public int iterations() {
-    return iterations;
-  }
 
   /** The solution that these levels and free columns give, if there is one. No engine runs. */
   public @Nullable Vertex completed(Budget budget) {

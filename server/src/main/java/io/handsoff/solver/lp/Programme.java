@@ -6,6 +6,7 @@ import io.handsoff.solver.dynamics.Bounds;
 import io.handsoff.solver.dynamics.ColumnTable;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
+import java.util.Arrays;
 
 /**
  * The paper's subproblem F(N): minimise the sum of |v_j| subject to the sum of G_j v_j = b, with
@@ -21,18 +22,22 @@ public record Programme(ColumnTable table, int steps, Bounds bounds, double[] rh
     return Vectors.norm(rhs) < LONGEST_RHS;
   }
 
+  /** This programme, which has no slacks yet, with room for that many inequalities. Each is 0 <= 0. */
+  public Programme withRows(int count, Budget budget) {
+    return new Programme(table.withRows(steps, count, budget), steps, bounds.withSlacks(count), Arrays.copyOf(rhs, rhs.length + count));
+  }
+
   /**
-   * This programme, which has no slacks yet, with the rows h v <= limit. Each h ends in a zero for
-   * each of these rows.
+   * Makes one of those inequalities factor h v <= limit, in place.
    *
-   * @param penalties per row, the cost of a unit of excess, or infinity
+   * @param penalty the cost of a unit of excess, or infinity
    */
-  public Programme withRows(double[][] rows, double[] limits, double[] penalties, Budget budget) {
-    return new Programme(
-        table.withRows(steps, rows, budget),
-        steps,
-        bounds.withSlacks(penalties),
-        Vectors.joined(rhs, limits));
+  public void setRow(int slack, double factor, double[] h, double limit, double penalty) {
+    boolean hard = Double.isInfinite(penalty);
+    table.setRow(equations() + slack, factor, h);
+    rhs[equations() + slack] = limit;
+    bounds.lower()[table.kinds() + slack] = hard ? 0 : Double.NEGATIVE_INFINITY;
+    bounds.downCost()[table.kinds() + slack] = hard ? 1 : penalty;
   }
 
   public int columns() {

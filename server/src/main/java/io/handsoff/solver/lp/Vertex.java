@@ -22,4 +22,15 @@ public record Vertex(int[] columns, double[] values, boolean[] atBound, double[]
     int found = Arrays.binarySearch(columns, column);
     return found < 0 ? -1 - found : found;
   }
+
+
+  /** The same without the columns from one on. */
+  public Vertex upTo(int column) {
+    int count = before(column);
+    return new Vertex(Arrays.copyOf(columns, count), Arrays.copyOf(values, count), Arrays.copyOf(atBound, count), multipliers);
+  }
+
+  public Vertex with(double[] other) {
+    return new Vertex(columns, values, atBound, other);
+  }
 }

@@ -44,8 +44,10 @@ public final class Responses {
         budget.spend((long) (roomy - done) * costate.length * (costate.length + m));
         entries = Arrays.copyOf(entries, roomy * m);
         for (int k = done; k < roomy && Vectors.maxAbs(costate) > NEGLIGIBLE; k++) {
-          System.arraycopy(Matrices.times(costate, drive), 0, entries, k * m, m);
-          costate = Matrices.times(costate, step);
+          double[] next = new double[costate.length];
+          Matrices.addProduct(entries, k * m, costate, drive, 0, costate.length);
+          Matrices.addProduct(next, 0, costate, step, 0, costate.length);
+          costate = next;
         }
       }
       return entries;
@@ -55,7 +57,10 @@ public final class Responses {
   private final Stages stages;
   private final Budget budget;
 
-  /** Per limit, the response to earlier efforts through s, and to later ones through z. */
+  /** The steps that are known to have the same matrices. */
+private int steady;
+
+/** Per limit, the response to earlier efforts through s, and to later ones through z. */
   private final IdentityHashMap<Limit, Side[]> sides = new IdentityHashMap<>();
 
   public Responses(Stages stages, Budget budget) {
@@ -107,9 +112,12 @@ public final class Responses {
         for (int r = 0; r < end.length; r++) {
           rows[growing + r][(steps - 1 - k) * m + i] = Vectors.dot(end[r], late);
         }
-        early = Vectors.scaled(1 / stages.alpha(), Matrices.times(step.back(), early));
-        late =
-            end.length == 0 ? late : Vectors.scaled(stages.alpha(), Matrices.times(step.a(), late));
+        double[] earlier = new double[growing];
+        Matrices.addProduct(earlier, 0, 1 / stages.alpha(), step.back(), 0, growing, early, 0);
+        early = earlier;
+        double[] later = new double[late.length];
+        Matrices.addProduct(later, 0, stages.alpha(), step.a(), growing, end.length == 0 ? 0 : late.length, late, 0);
+        late = later;
       }
     }
     return rows;
@@ -117,7 +125,8 @@ public final class Responses {
 
   /** How much each effort of a horizon raises a limit of some step, each times its alpha^k. */
   public double[] of(int step, int index, int steps) {
-    if (!isSteady(stages, Math.max(steps, step))) {
+    steady = steady >= Math.max(steps, step) || !isSteady(stages, Math.max(steps, step)) ? steady : Math.max(steps, step);
+    if (steady < Math.max(steps, step)) {
       return Vectors.scaled(
           -1,
           of(
@@ -136,8 +145,10 @@ public final class Responses {
     if (limit.state().length > 0) {
       Side[] both = sides.computeIfAbsent(limit, this::sides);
       double[] past = both[0].entries(step);
-      for (int k = 0; k < Math.min(step, steps); k++) {
-        System.arraycopy(past, (step - 1 - k) * m, row, k * m, m);
+      for (int i = 0; i < m; i++) {
+        for (int k = 0; k < Math.min(step, steps); k++) {
+          row[k * m + i] = past[(step - 1 - k) * m + i];
+        }
       }
       if (step < steps) {
         System.arraycopy(both[1].entries(steps - step), 0, row, step * m, (steps - step) * m);

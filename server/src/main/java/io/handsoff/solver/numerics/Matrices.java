@@ -153,7 +153,7 @@ public final class Matrices {
   }
 
   /** Four rows at a time spare traffic through the sum. A row whose factor is zero is not read. */
-  static void addRows(double[] sum, double factor, double[] x, double[][] a, int from, int to) {
+  public static void addRows(double[] sum, double factor, double[] x, double[][] a, int from, int to) {
     for (int i = from; i < to; ) {
       if (i + 3 < to && x[i] != 0 && x[i + 1] != 0 && x[i + 2] != 0 && x[i + 3] != 0) {
         addFour(sum, factor, x, a, i);
@@ -178,6 +178,44 @@ public final class Matrices {
     double[] a3 = a[first + 3];
     for (int j = 0; j < sum.length; j++) {
       sum[j] += x0 * a0[j] + x1 * a1[j] + x2 * a2[j] + x3 * a3[j];
+    }
+  }
+
+
+  /**
+   * Adds factor a x to a sum, for some rows of a small matrix. Both vectors begin at an offset. Two
+   * rows at a time halve the loops, and an odd one is taken twice.
+   */
+  public static void addProduct(double[] sum, int at, double factor, double[][] a, int first, int end, double[] x, int from) {
+    for (int r = first; r < end; r += 2) {
+      int other = r + 1 < end ? r + 1 : r;
+      double[] upper = a[r];
+      double[] lower = a[other];
+      double one = 0;
+      double two = 0;
+      for (int c = 0; c < upper.length; c++) {
+        one += upper[c] * x[from + c];
+        two += lower[c] * x[from + c];
+      }
+      double before = sum[at + other];
+      sum[at + r] += factor * one;
+      sum[at + other] = before + factor * two;
+    }
+  }
+
+  /** Adds x' a to a sum in the same way, two columns at a time. Only the sum has an offset. */
+  public static void addProduct(double[] sum, int at, double[] x, double[][] a, int first, int end) {
+    int width = first < end ? a[first].length : 0;
+    for (int c = 0; c < width; c += 2) {
+      int other = c + 1 < width ? c + 1 : c;
+      double one = sum[at + c];
+      double two = sum[at + other];
+      for (int r = first; r < end; r++) {
+        one += x[r] * a[r][c];
+        two += x[r] * a[r][other];
+      }
+      sum[at + c] = one;
+      sum[at + other] = two;
     }
   }
 }

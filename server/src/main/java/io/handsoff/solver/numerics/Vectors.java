@@ -227,4 +227,14 @@ public final class Vectors {
       out[i] = factor * x[i];
     }
   }
+
+
+  /** The product of x with the entries of y from an offset on. */
+  public static double dot(double[] x, double[] y, int from) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += x[i] * y[from + i];
+    }
+    return sum;
+  }
 }

@@ -42,7 +42,7 @@ public final class OneWay {
             pushes.length,
             new Bounds(new double[1], new double[] {Double.POSITIVE_INFINITY}),
             wanted);
-    return DualSimplexEngine.INSTANCE.solve(DualPoint.origin(programme, budget), budget)
+    return new DualSimplexEngine().solve(DualPoint.origin(programme, budget), budget)
             instanceof Engine.Result.Unbounded ray
         ? Matrices.times(ray.direction(), all.across())
         : null;

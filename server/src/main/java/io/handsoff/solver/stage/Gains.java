@@ -5,6 +5,7 @@ import static io.handsoff.solver.numerics.Tolerances.LARGEST_FACTOR;
 import io.handsoff.solver.dynamics.Actuators;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Term;
 import java.util.Arrays;
 
 /**
@@ -57,22 +58,25 @@ public record Gains(double[] units, double[] states, double[] coordinates) {
     }
     Trajectory motion = Trajectory.ofInputs(stages, efforts, steps, budget);
     Gains gains = new Gains(units, new double[stages.states()], new double[stages.states()]);
-    double growth = 1;
-    for (int k = 0; k <= steps; k++, growth *= stages.alpha()) {
-      for (int r = 0; r < gains.states.length; r++) {
-        gains.states[r] = Math.max(gains.states[r], growth * Math.abs(motion.state(k)[r]));
-        gains.coordinates[r] =
-            Math.max(gains.coordinates[r], growth * Math.abs(motion.coordinates(k)[r]));
-      }
-    }
+    motion.raiseByStates(gains.states, stages.alpha());
+    motion.raiseByCoordinates(gains.coordinates, 0, stages.alpha());
     return gains;
   }
 
   /** About the most that one unit of fuel moves a limit. */
   public double of(Limit limit) {
-    double[] inputs = new double[units.length];
-    Arrays.setAll(inputs, i -> 1 / units[i]);
-    return limit.size(states, inputs)
-        - Arrays.stream(limit.norm()).mapToDouble(term -> Math.abs(term.offset())).sum();
+    double gain = of(limit.state(), limit.input());
+    for (Term term : limit.norm()) {
+      gain += of(term.state(), term.input());
+    }
+    return gain;
+  }
+
+  private double of(double[] state, double[] input) {
+    double gain = Vectors.absoluteDot(state, states);
+    for (int i = 0; i < input.length; i++) {
+      gain += Math.abs(input[i]) / units[i];
+    }
+    return gain;
   }
 }

@@ -1,5 +1,6 @@
 package io.handsoff.solver.stage;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -14,6 +15,10 @@ import java.util.function.Predicate;
 public record Multipliers(double[] growing, double[] end, List<OfLimit> limits) {
 
   public static final Multipliers NONE = new Multipliers(new double[0], new double[0], List.of());
+
+  /** The order of the limits. */
+  public static final Comparator<OfLimit> IN_ORDER =
+      (a, b) -> a.step() != b.step() ? Integer.compare(a.step(), b.step()) : Integer.compare(a.limit(), b.limit());
 
   /**
    * The multiplier of one limit at one step.

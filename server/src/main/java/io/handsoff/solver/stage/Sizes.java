@@ -34,13 +34,9 @@ public record Sizes(double[] states, double[] efforts, double growing) {
     double[] states = stages.extent();
     double[] coordinates = Vectors.absolute(stages.first());
     double[] efforts = Vectors.absolute(stages.start().previous());
-    double fuel = 0;
-    for (int k = 0; k <= path.steps(); k++) {
-      Vectors.raise(states, path.state(k));
-      Vectors.raise(efforts, path.effort(k));
-      Vectors.raise(coordinates, k < stages.junction() ? coordinates : path.coordinates(k));
-      fuel += Vectors.absoluteDot(gains.units(), path.effort(k));
-    }
+    path.raiseByStates(states, 1);
+    path.raiseByCoordinates(coordinates, stages.junction(), 1);
+    double fuel = path.raiseByEfforts(efforts, gains.units());
     Vectors.raise(coordinates, path.miss());
     Frame frame = stages.at(stages.junction()).frame();
     double growing = Vectors.norm(Arrays.copyOf(coordinates, frame.growing()));

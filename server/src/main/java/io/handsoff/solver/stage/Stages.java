@@ -359,7 +359,7 @@ public final class Stages {
   public Gains gains(Budget budget) {
     Gains known = gains;
     if (known == null) {
-      known = Gains.of(this, budget);
+      known = staging == null ? Gains.of(this, budget) : staging.gains(this, budget);
       gains = known;
     }
     return known;

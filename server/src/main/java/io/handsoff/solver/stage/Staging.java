@@ -46,6 +46,9 @@ public final class Staging {
     }
   }
 
+  /** The gains of some stages, and all that they depend on. No state is among that. */
+  private record Gauged(Frame frame, long step, int steps, Gains gains) {}
+
   private final Timetable plant;
   private final Constraints constraints;
   private final Setpoint setpoint;
@@ -57,6 +60,7 @@ public final class Staging {
   private volatile @Nullable Run lead;
   private volatile @Nullable Run leg;
   private volatile @Nullable Staging relaxed;
+private volatile @Nullable Gauged gauged;
 
   public Staging(Timetable plant, Constraints constraints, Setpoint setpoint, Limits limits) {
     this.plant = plant;
@@ -237,6 +241,19 @@ public final class Staging {
         End.AT_SETPOINT,
         recurrence.alpha(),
         budget);
+  }
+
+  /** The gains of stages that this has laid out. */
+  Gains gains(Stages stages, Budget budget) {
+    Frame frame = stages.at(stages.junction()).frame();
+    long step = plant.varies() ? stages.start().step() : 0;
+    int steps = stages.isEndless() ? -1 : stages.steps();
+    Gauged known = gauged;
+    if (known == null || known.frame() != frame || known.step() != step || known.steps() != steps) {
+      known = new Gauged(frame, step, steps, Gains.of(stages, budget));
+      gauged = known;
+    }
+    return known.gains();
   }
 
   private CheckedPlant[] plants(long first, int count, Budget budget) {

@@ -1,8 +1,10 @@
 package io.handsoff.solver.stage;
 
+import io.handsoff.solver.dynamics.Frame;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Term;
 import java.util.Arrays;
 
 /**
@@ -14,71 +16,118 @@ import java.util.Arrays;
  */
 public final class Trajectory {
 
-  private final double[][] coordinates;
-  private final double[][] states;
-  private final double[][] efforts;
-  private final double[] previous;
+  private final int steps;
+  private final int n;
+  private final int m;
+
+  /** A step after another. The efforts begin with those of step -1. */
+  private final double[] coordinates;
+
+  private final double[] states;
+  private final double[] efforts;
   private final double[] miss;
 
-  private Trajectory(
-      Stages stages, double[] flat, double[] last, int steps, boolean still, Budget budget) {
-    int n = stages.states();
-    int m = stages.inputs();
+  /** The first step from which every effort is idle, and the last whose state may not be zero. */
+  private final int length;
+
+  private final int moving;
+
+  private Trajectory(Stages stages, double[] flat, double[] last, int steps, boolean still, Budget budget) {
+    this.steps = steps;
+    n = stages.states();
+    m = stages.inputs();
+    budget.reserve(bytes());
+    int end = Math.min(flat.length, (steps + 1) * m);
+    while (end > 0 && flat[end - 1] == 0) {
+      end--;
+    }
+    length = (end + m - 1) / m;
+    efforts = new double[(steps + 2) * m];
+    System.arraycopy(flat, 0, efforts, m, end);
+    coordinates = new double[(steps + 1) * n];
+    System.arraycopy(last, 0, coordinates, steps * n, last.length);
     int growing = stages.growing();
     int junction = stages.junction();
-    budget.reserve(bytes(steps, n, m));
-    double[] idle = new double[m];
-    efforts =
-        Matrices.mapRows(
-            steps + 1,
-            k -> isIdle(flat, k * m, m) ? idle : Arrays.copyOfRange(flat, k * m, (k + 1) * m));
-    previous = still ? idle : stages.start().previous();
-    coordinates = Matrices.zeros(steps + 1, n);
-    System.arraycopy(last, 0, coordinates[steps], 0, last.length);
-    for (int k = steps - 1; k >= junction && growing > 0; k--) {
-      budget.spend((long) growing * (growing + m) + 20);
-      Stage stage = stages.at(k);
-      double[] later =
-          still || stage.drift().length == 0
-              ? coordinates[k + 1]
-              : Vectors.plus(coordinates[k + 1], -1, stage.drift());
-      for (int r = 0; r < growing; r++) {
-        coordinates[k][r] =
-            Vectors.dot(stage.step().back()[r], later)
-                - (efforts[k] == idle ? 0 : Vectors.dot(stage.step().backDrive()[r], efforts[k]));
-      }
-    }
-    miss = Arrays.copyOf(coordinates[junction], growing);
+    int steered = last.length > 0 ? steps : Math.min(steps, Math.max(length, still ? 0 : stages.steps()));
+    backward(stages, steered, still, budget);
+    miss = Arrays.copyOfRange(coordinates, junction * n, junction * n + growing);
     int skipped = junction == 0 ? growing : 0;
     if (!still) {
-      System.arraycopy(stages.first(), skipped, coordinates[0], skipped, n - skipped);
+      System.arraycopy(stages.start().previous(), 0, efforts, 0, m);
+      System.arraycopy(stages.first(), skipped, coordinates, skipped, n - skipped);
       for (int r = 0; r < skipped; r++) {
         miss[r] -= stages.first()[r];
       }
     }
-    states = new double[steps + 1][];
-    for (int k = 0; k <= steps; k++) {
-      budget.spend((long) n * (2L * n + m) + 30);
+    moving = skipped == n ? steered : steps;
+    if (skipped < n) {
+      forward(stages, still, budget);
+    }
+    states = stages.at(0).frame().plain() && stages.at(steps).frame().plain() ? coordinates : states(stages, budget);
+  }
+
+  private void backward(Stages stages, int from, boolean still, Budget budget) {
+    int growing = stages.growing();
+    double[] later = new double[growing];
+    for (int k = from - 1; k >= stages.junction() && growing > 0; k--) {
+      budget.spend((long) growing * (growing + m) / 2 + 10);
       Stage stage = stages.at(k);
-      states[k] = stage.frame().state(coordinates[k]);
-      int own = stage.step().to().growing();
-      for (int r = k + 1 == junction ? 0 : own; r < n && k < steps; r++) {
-        double next =
-            Vectors.dot(stage.step().a()[r], coordinates[k])
-                + (efforts[k] == idle ? 0 : Vectors.dot(stage.step().b()[r], efforts[k]))
-                + (still || stage.drift().length == 0 ? 0 : stage.drift()[r]);
-        if (r < own) {
-          miss[r] -= next;
-        } else {
-          coordinates[k + 1][r] = next;
+      if (still || stage.drift().length == 0) {
+        Matrices.addProduct(coordinates, k * n, 1, stage.step().back(), 0, growing, coordinates, (k + 1) * n);
+      } else {
+        for (int r = 0; r < growing; r++) {
+          later[r] = coordinates[(k + 1) * n + r] - stage.drift()[r];
         }
+        Matrices.addProduct(coordinates, k * n, 1, stage.step().back(), 0, growing, later, 0);
+      }
+      if (!isIdle(k)) {
+        Matrices.addProduct(coordinates, k * n, -1, stage.step().backDrive(), 0, growing, efforts, (k + 1) * m);
       }
     }
   }
 
-  private static boolean isIdle(double[] flat, int from, int count) {
-    for (int j = from; j < Math.min(flat.length, from + count); j++) {
-      if (flat[j] != 0) {
+  private void forward(Stages stages, boolean still, Budget budget) {
+    for (int k = 0; k < steps; k++) {
+      budget.spend((long) n * (n + m) / 2 + 10);
+      Stage stage = stages.at(k);
+      int own = stage.step().to().growing();
+      advance(stage, k, still, own, n, coordinates, (k + 1) * n);
+      if (k + 1 == stages.junction()) {
+        double[] reached = new double[own];
+        advance(stage, k, still, 0, own, reached, 0);
+        Vectors.addTo(miss, -1, reached);
+      }
+    }
+  }
+
+  /** Adds some of the next coordinates to a sum. */
+  private void advance(Stage stage, int k, boolean still, int first, int end, double[] sum, int at) {
+    Matrices.addProduct(sum, at, 1, stage.step().a(), first, end, coordinates, k * n);
+    if (!isIdle(k)) {
+      Matrices.addProduct(sum, at, 1, stage.step().b(), first, end, efforts, (k + 1) * m);
+    }
+    for (int r = first; r < Math.min(end, stage.drift().length) && !still; r++) {
+      sum[at + r] += stage.drift()[r];
+    }
+  }
+
+  private double[] states(Stages stages, Budget budget) {
+    double[] all = new double[coordinates.length];
+    for (int k = 0; k <= moving; k++) {
+      budget.spend((long) n * n / 2 + 10);
+      Frame frame = stages.at(k).frame();
+      if (frame.plain()) {
+        System.arraycopy(coordinates, k * n, all, k * n, n);
+      } else {
+        Matrices.addProduct(all, k * n, 1, frame.columns(), 0, n, coordinates, k * n);
+      }
+    }
+    return all;
+  }
+
+  private boolean isIdle(int step) {
+    for (int j = (step + 1) * m; step < length && j < (step + 2) * m; j++) {
+      if (efforts[j] != 0) {
         return false;
       }
     }
@@ -97,7 +146,7 @@ public final class Trajectory {
 
   /** The motion under the same efforts that ends with z at zero. */
   Trajectory pinned(Stages stages, Budget budget) {
-    double[] flat = Arrays.stream(efforts).flatMapToDouble(Arrays::stream).toArray();
+    double[] flat = Arrays.copyOfRange(efforts, m, efforts.length);
     return new Trajectory(stages, flat, new double[0], steps(), false, budget);
   }
 
@@ -119,21 +168,71 @@ public final class Trajectory {
 
   /** The last step that has a state. */
   public int steps() {
-    return states.length - 1;
+    return steps;
   }
 
   public double[] state(int step) {
-    return states[step];
+    return Arrays.copyOfRange(states, step * n, (step + 1) * n);
   }
 
   /** The coordinates (z, s) in the frame of a step. */
   public double[] coordinates(int step) {
-    return coordinates[step];
+    return Arrays.copyOfRange(coordinates, step * n, (step + 1) * n);
+  }
+
+  /** Those of all steps, one after another. */
+  public double[] coordinates() {
+    return coordinates;
   }
 
   /** The effort of a step from -1 on. */
   public double[] effort(int step) {
-    return step < 0 ? previous : efforts[step];
+    return Arrays.copyOfRange(efforts, (step + 1) * m, (step + 2) * m);
+  }
+
+  public double effort(int step, int input) {
+    return efforts[(step + 1) * m + input];
+  }
+
+  /** Whether the state of a step is exactly the setpoint. */
+  public boolean isAtRest(int step) {
+    return step > moving || Vectors.maxAbs(state(step)) == 0;
+  }
+
+  /** Raises a peak for each state to the most that it gets, times a factor to the power of its step. */
+  void raiseByStates(double[] peaks, double alpha) {
+    raise(peaks, states, 0, moving + 1, alpha);
+  }
+
+  /** The same for each coordinate, from a step on. */
+  void raiseByCoordinates(double[] peaks, int from, double alpha) {
+    raise(peaks, coordinates, from, moving + 1, alpha);
+  }
+
+  /** The same for each effort. Returns the fuel of them all, at some weights. */
+  double raiseByEfforts(double[] peaks, double[] weights) {
+    raise(peaks, efforts, 1, length + 1, 1);
+    double fuel = 0;
+    for (int i = 0; i < m; i++) {
+      double sum = 0;
+      for (int j = m + i; j < (length + 1) * m; j += m) {
+        sum += Math.abs(efforts[j]);
+      }
+      fuel += weights[i] * sum;
+    }
+    return fuel;
+  }
+
+  private static void raise(double[] peaks, double[] values, int from, int to, double alpha) {
+    for (int r = 0; r < peaks.length; r++) {
+      double peak = peaks[r];
+      double growth = 1;
+      for (int k = from; k < to; k++, growth = alpha == 1 ? 1 : growth * alpha) {
+        double size = growth * Math.abs(values[k * peaks.length + r]);
+        peak = size > peak ? size : peak;
+      }
+      peaks[r] = peak;
+    }
   }
 
   /** The z that the rest of the plan needs at the junction, less the z that is there. */
@@ -143,19 +242,33 @@ public final class Trajectory {
 
   /** The value of a limit at a step. */
   public double value(Limit limit, int step) {
-    return limit.value(states[step], efforts[step], effort(step - 1));
+    return linear(limit, step) + (limit.isCone() ? Vectors.norm(terms(limit, step)) : 0);
+  }
+
+  /** That value without its norm. */
+  public double linear(Limit limit, int step) {
+    double value = Vectors.dot(limit.state(), states, step * n);
+    return limit.input().length == 0
+        ? value
+        : value + Vectors.dot(limit.input(), efforts, (step + 1) * m) - (limit.limitsChange() ? Vectors.dot(limit.input(), efforts, step * m) : 0);
+  }
+
+  /** The entries of its norm. */
+  public double[] terms(Limit limit, int step) {
+    double[] terms = new double[limit.norm().length];
+    for (int j = 0; j < terms.length; j++) {
+      Term term = limit.norm()[j];
+      terms[j] = Vectors.dot(term.state(), states, step * n) + Vectors.dot(term.input(), efforts, (step + 1) * m) + term.offset();
+    }
+    return terms;
   }
 
   /** What the end asks of each of its rows, less what they are. */
   public double[] shortfall(End end) {
-    return Vectors.plus(end.values(), -1, Matrices.times(end.rows(), states[steps()]));
+    return Vectors.plus(end.values(), -1, Matrices.times(end.rows(), state(steps)));
   }
 
   public long bytes() {
-    return bytes(steps(), states[0].length, previous.length);
-  }
-
-  private static long bytes(int steps, int states, int inputs) {
-    return (steps + 1L) * (80 + 8L * (2L * states + inputs));
-  }
+    return 160 + (steps + 2L) * 8 * (2L * n + m);
+}
 }

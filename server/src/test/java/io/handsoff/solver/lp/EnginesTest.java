@@ -22,7 +22,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class EnginesTest {
 
   private static Engine engine(boolean commonsMath) {
-    return commonsMath ? CommonsMathEngine.INSTANCE : DualSimplexEngine.INSTANCE;
+    return commonsMath ? CommonsMathEngine.INSTANCE : new DualSimplexEngine();
   }
 
   private static Programme programme(double[][] rows, double most, double... rhs) {

@@ -15,100 +15,72 @@ import java.util.Arrays;
 final class Basis {
   static final int ARTIFICIAL = -1;
 
-  private final DualPoint point;
+  /** By rows of the programme and then by slots, so that every long loop adds one array to another. */
   final double[][] inverse;
+
   final int[] column;
   final int[] side;
+  private final DualPoint point;
+
+  /** Per row, the slot of its slack or its artificial, where it has nothing else, or -1. */
+  private final int[] alone;
+
   private final double[] entering;
   private final double[] image;
+  private final double[][] taken;
+  private final double[] factors;
 
   /** A basis of the point's free columns, with the first artificial along the given vector. */
   Basis(DualPoint point, double[] lead, int firstSlot, Budget budget) {
     this.point = point;
     int size = lead.length;
-    // Slacks stay unit vectors in the identity, which keeps the inverse sparse.
-    inverse = point.programme.slacks() > 0 ? Matrices.identity(size) : reflection(lead);
     column = new int[size];
     side = new int[size];
+    alone = new int[size];
     entering = new double[size];
     image = new double[size];
-    Arrays.fill(column, ARTIFICIAL);
-    if (point.programme.slacks() > 0) {
-      exchangeAll(budget);
-    } else {
-      for (int n = 0; n < point.freeCount; n++) {
-        offer(point.free[n], point.freeSide[n], firstSlot, DEPENDENT_IN_BASIS, budget);
+    taken = new double[size][];
+    factors = new double[size];
+    // Slacks stay unit vectors in the identity, which keeps the inverse sparse.
+    boolean slacks = point.programme.slacks() > 0;
+    inverse = slacks ? Matrices.identity(size) : reflection(lead);
+    for (int r = 0; r < size; r++) {
+      column[r] = ARTIFICIAL;
+      alone[r] = slacks ? r : -1;
+    }
+    for (int n = 0; n < point.freeCount; n++) {
+      int row = point.programme.slackRow(point.free[n]);
+      if (row >= 0) {
+        column[row] = point.free[n];
+        side[row] = point.freeSide[n];
+      }
+    }
+    for (int n = 0; n < point.freeCount; n++) {
+      if (point.programme.slackRow(point.free[n]) < 0) {
+        offer(point.free[n], point.freeSide[n], firstSlot, budget);
       }
     }
     publish(-1);
   }
 
-  /**
-   * Takes in all free columns from the identity. A slack is in it already. The others are exchanged
-   * in a tableau of their own, where each leaves a column of the inverse in its place.
-   */
-  private void exchangeAll(Budget budget) {
-    int[] pending = new int[point.freeCount];
-    int[] sides = new int[point.freeCount];
-    int count = 0;
-    for (int n = 0; n < point.freeCount; n++) {
-      int slackRow = point.programme.slackRow(point.free[n]);
-      if (slackRow >= 0) {
-        column[slackRow] = point.free[n];
-        side[slackRow] = point.freeSide[n];
-      } else {
-        pending[count] = point.free[n];
-        sides[count++] = point.freeSide[n];
-      }
-    }
-    double[][] tableau = point.table.entries(pending, count);
-    int[] slots = new int[count];
-    for (int n = 0; n < count; n++) {
-      budget.spend((long) image.length * (count / 3 + 10));
-      for (int slot = 0; slot < image.length; slot++) {
-        image[slot] = tableau[slot][n];
-      }
-      slots[n] = bestSlot(0, DEPENDENT_IN_BASIS * point.table.norm(pending[n]));
-      if (slots[n] >= 0) {
-        for (int slot = 0; slot < image.length; slot++) {
-          tableau[slot][n] = slot == slots[n] ? 1 : 0;
-        }
-        eliminate(tableau, slots[n], pending[n], sides[n]);
-      }
-    }
-    for (int slot = 0; slot < image.length; slot++) {
-      for (int n = 0; n < count; n++) {
-        if (slots[n] >= 0) {
-          inverse[slot][slots[n]] = tableau[slot][n];
-        }
-      }
-    }
-  }
-
-  /** Puts a column in place of the artificial one that it has most of, if that is above a share. */
-  void offer(int newColumn, int newSide, int firstSlot, double share, Budget budget) {
-    budget.spend(4L * image.length * image.length);
+  /** Puts a column in place of the artificial one that it has most of, unless that is only rounding. */
+  private void offer(int newColumn, int newSide, int firstSlot, Budget budget) {
+    budget.spend((long) image.length * (image.length / 4 + 10));
     load(newColumn);
-    int best = bestSlot(firstSlot, share * Vectors.norm(entering));
-    if (best >= 0) {
-      eliminate(inverse, best, newColumn, newSide);
-    }
-  }
-
-  /** The artificial slot with the most of the image, or -1 if that is no more than the floor. */
-  private int bestSlot(int first, double floor) {
     int best = -1;
-    double most = floor;
-    for (int slot = first; slot < image.length; slot++) {
+    double most = DEPENDENT_IN_BASIS * point.table.norm(newColumn);
+    for (int slot = firstSlot; slot < image.length; slot++) {
       if (column[slot] == ARTIFICIAL && Math.abs(image[slot]) > most) {
         best = slot;
         most = Math.abs(image[slot]);
       }
     }
-    return best;
+    if (best >= 0) {
+      eliminate(best, newColumn, newSide);
+    }
   }
 
-  /** The Householder reflection whose first row lies along a vector. */
+  /** The Householder reflection whose first row, and so first column, lies along a vector. */
   private static double[][] reflection(double[] lead) {
     double[][] rows = Matrices.identity(lead.length);
     if (Vectors.norm(lead) > 0) {
@@ -131,47 +103,91 @@ final class Basis {
     }
   }
 
+  /** Frees again the columns that a solution has put on a bound or left idle. */
+  void restore() {
+    for (int own : column) {
+      if (own != ARTIFICIAL) {
+        point.move(own, 0);
+      }
+    }
+    publish(-1);
+  }
+
+  /** Writes the value of each slot that meets a right-hand side. */
+  void solve(double[] rhs, double[] values) {
+    int count = 0;
+    Arrays.fill(values, 0);
+    for (int r = 0; r < rhs.length; r++) {
+      if (alone[r] >= 0) {
+        values[alone[r]] = rhs[r];
+      } else if (rhs[r] != 0) {
+        taken[count] = inverse[r];
+        factors[count++] = rhs[r];
+      }
+    }
+    Matrices.addRows(values, 1, factors, taken, 0, count);
+  }
+
+  /** Writes the direction of y that moves the price of one slot alone, and returns its length. */
+  double edge(int slot, double[] direction) {
+    for (int r = 0; r < direction.length; r++) {
+      direction[r] = inverse[r][slot];
+    }
+    return Vectors.norm(direction);
+  }
+
   /** Puts a column into a slot. */
   void pivot(int slot, int newColumn, int newSide) {
     load(newColumn);
-    eliminate(inverse, slot, newColumn, newSide);
+    eliminate(slot, newColumn, newSide);
     point.addFree(newColumn, newSide);
   }
 
   private void load(int newColumn) {
-    int slackRow = point.programme.slackRow(newColumn);
     for (int r = 0; r < entering.length; r++) {
       entering[r] = point.table.entry(r, newColumn);
     }
-    for (int slot = 0; slot < image.length; slot++) {
-      image[slot] = slackRow < 0 ? Vectors.dot(inverse[slot], entering) : inverse[slot][slackRow];
-    }
+    solve(entering, image);
   }
 
-  private void eliminate(double[][] rows, int slot, int newColumn, int newSide) {
-    double[] pivotRow = rows[slot];
-    double factor = 1 / image[slot];
-    for (int r = 0; r < pivotRow.length; r++) {
-      pivotRow[r] *= factor;
-    }
-    for (int other = 0; other < image.length; other++) {
-      if (other != slot && image[other] != 0) {
-        Vectors.addTo(rows[other], -image[other], pivotRow);
+  private void eliminate(int slot, int newColumn, int newSide) {
+    for (int r = 0; r < inverse.length; r++) {
+      double[] row = inverse[r];
+      if (row[slot] != 0) {
+        double share = row[slot] / image[slot];
+        Vectors.addTo(row, -share, image);
+        row[slot] = share;
+        alone[r] = -1;
       }
+    }
+    int row = point.programme.slackRow(newColumn);
+    if (row >= 0) {
+      alone[row] = slot;
     }
     column[slot] = newColumn;
     side[slot] = newSide;
   }
 
+  /** Follows a change of a row whose slack is in the basis. Only that slot has to. */
+  void rewrite(int row) {
+    for (int slot = 0; slot < image.length; slot++) {
+      image[slot] = column[slot] == ARTIFICIAL || slot == alone[row] ? 0 : point.table.entry(row, column[slot]);
+    }
+    for (int r = 0; r < inverse.length; r++) {
+      if (r != row) {
+        inverse[r][alone[row]] = alone[r] >= 0 ? 0 : -Vectors.dot(image, inverse[r]);
+      }
+    }
+  }
+
   /** Moves y back onto the planes of the free columns. */
   void correctMultipliers() {
+    point.table.price(point.multipliers, column, image);
     for (int slot = 0; slot < column.length; slot++) {
-      if (column[slot] != ARTIFICIAL) {
-        double miss =
-            point.plane(column[slot], side[slot])
-                - point.table.price(point.multipliers, column[slot]);
-        Vectors.addTo(point.multipliers, miss, inverse[slot]);
-      }
+      image[slot] = column[slot] == ARTIFICIAL ? 0 : point.plane(column[slot], side[slot]) - image[slot];
+    }
+    for (int r = 0; r < inverse.length; r++) {
+      point.multipliers[r] += alone[r] >= 0 ? image[alone[r]] : Vectors.dot(inverse[r], image);
     }
   }
 }

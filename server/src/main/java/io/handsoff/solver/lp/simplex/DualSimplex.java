@@ -31,11 +31,16 @@ final class DualSimplex {
   private final double @Nullable [] held;
   private final LineSearch search;
   private final double[] direction;
-  private final double[] excesses;
-  private final double[] slopes;
+  private final double[] values;
+
+/** The excess of the steepest slot, and the slope along its edge. */
+private double excess;
+
+private double steepest;
   private Basis basis;
   private double height = Double.NEGATIVE_INFINITY;
   private int idleRebuilds;
+private int sinceRebuild;
   private double flat = FLAT;
 
   /** A run from the point. If {@code held} is given, y' held keeps its value throughout. */
@@ -45,8 +50,7 @@ final class DualSimplex {
     this.budget = budget;
     search = new LineSearch(point);
     direction = new double[point.residual.length];
-    excesses = new double[direction.length];
-    slopes = new double[direction.length];
+    values = new double[direction.length];
     basis = new Basis(point, held == null ? point.residual : held, firstSlot(), budget);
   }
 
@@ -67,7 +71,26 @@ final class DualSimplex {
     basis.correctMultipliers();
     basis.correctMultipliers();
     basis.publish(-1);
-    return Completion.of(point, basis.inverse, basis.column, basis.side, budget);
+    Vertex vertex = Completion.of(point, basis.inverse, basis.column, basis.side, budget);
+    if (point.programme.slacks() > 0) {
+      basis.restore();
+    }
+    return vertex;
+  }
+
+  /** Whether it can go on with a point. If so, it follows the rows that have been replaced there. */
+  boolean resumes(DualPoint other) {
+    if (other != point || point.programme.slacks() == 0) {
+      return false;
+    }
+    for (int row = point.takeReplaced(); row >= 0; row = point.takeReplaced()) {
+      budget.spend((long) values.length * values.length / 3);
+      basis.rewrite(row);
+    }
+    height = Double.NEGATIVE_INFINITY;
+    idleRebuilds = 0;
+    flat = FLAT;
+    return true;
   }
 
   /** The direction of the last line search. */
@@ -81,9 +104,9 @@ final class DualSimplex {
     int maxPivots = 2000 + 400 * size;
 
     for (int pivots = 1; pivots <= maxPivots && idleRebuilds < MAX_IDLE_REBUILDS; pivots++) {
-      budget.spend(2L * size * size + 100);
+      budget.spend((long) size * size / 2 + 100);
       int slot = steepestSlot();
-      double steepest = slot < 0 ? 0 : slopes[slot];
+      
       if (Double.isNaN(steepest)) {
         return End.STALLED;
       }
@@ -95,7 +118,7 @@ final class DualSimplex {
         }
         continue;
       }
-      if (!pivot(slot, excesses[slot], steepest)) {
+      if (!pivot(slot)) {
         if (steepest > NEARLY_FLAT * point.scale) {
           return End.UNBOUNDED;
         }
@@ -106,23 +129,25 @@ final class DualSimplex {
         }
         basis.publish(-1);
       }
-      if (pivots % (REBUILD_AFTER + size) == 0) {
+      if (++sinceRebuild >= REBUILD_AFTER + size) {
         rebuild();
       }
     }
     return End.STALLED;
   }
 
-  /** Sets the excess and the slope of every slot. Returns the steepest, or -1 if none rises. */
+  /** Returns the slot along whose edge the dual function rises most steeply, or -1 if none does. */
   private int steepestSlot() {
     int slot = -1;
-    double steepest = flat * point.scale;
-    for (int i = firstSlot(); i < slopes.length && !Double.isNaN(steepest); i++) {
-      excesses[i] = excess(i);
-      slopes[i] = excesses[i] == 0 ? 0 : Math.abs(excesses[i]) / Vectors.norm(basis.inverse[i]);
-      if (slopes[i] > steepest || Double.isNaN(slopes[i])) {
+    steepest = flat * point.scale;
+    basis.solve(point.residual, values);
+    for (int i = firstSlot(); i < values.length && !Double.isNaN(steepest); i++) {
+      double own = excess(i);
+      double slope = own == 0 ? 0 : Math.abs(own) / basis.edge(i, direction);
+      if (!(slope <= steepest)) {
         slot = i;
-        steepest = slopes[i];
+        steepest = slope;
+        excess = own;
       }
     }
     return slot;
@@ -130,7 +155,7 @@ final class DualSimplex {
 
   /** By how much a slot's value lies above its range, or below it if negative. */
   private double excess(int slot) {
-    double value = Vectors.dot(basis.inverse[slot], point.residual);
+    double value = values[slot];
     int side = basis.side[slot];
     if (basis.column[slot] == Basis.ARTIFICIAL || !(side * value >= 0)) {
       return value;
@@ -139,17 +164,14 @@ final class DualSimplex {
     return side * beyond > 0 ? beyond : 0;
   }
 
-  private boolean pivot(int slot, double excess, double slope) {
+  private boolean pivot(int slot) {
     point.iterations++;
-    double factor = Math.signum(excess) / Vectors.norm(basis.inverse[slot]);
-    for (int r = 0; r < direction.length; r++) {
-      direction[r] = factor * basis.inverse[slot][r];
-    }
+    Vectors.scale(direction, Math.signum(excess) / basis.edge(slot, direction), direction);
     if (basis.column[slot] != Basis.ARTIFICIAL && basis.side[slot] * excess > 0) {
       point.move(basis.column[slot], basis.side[slot]);
     }
     basis.publish(slot);
-    if (!search.climb(direction, slope - flat * point.scale / 2, budget)) {
+    if (!search.climb(direction, steepest - flat * point.scale / 2, budget)) {
       return false;
     }
     basis.pivot(slot, search.stopColumn(), search.stopSide());
@@ -157,6 +179,7 @@ final class DualSimplex {
   }
 
   private void rebuild() {
+ sinceRebuild = 0;
     basis = new Basis(point, held == null ? point.residual : held, firstSlot(), budget);
     basis.correctMultipliers();
     int free = point.freeCount;

@@ -4,10 +4,12 @@ import io.handsoff.solver.lp.DualPoint;
 import io.handsoff.solver.lp.Engine;
 import io.handsoff.solver.lp.Vertex;
 import io.handsoff.solver.numerics.Budget;
+import org.jspecify.annotations.Nullable;
 
-/** The fastest engine while a programme has few rows. */
-public enum DualSimplexEngine implements Engine {
-  INSTANCE;
+/** The fastest engine while a programme has few rows. It keeps its basis while rows are replaced. */
+public final class DualSimplexEngine implements Engine {
+  private @Nullable DualSimplex last;
+
 
   @Override
   public Result solve(DualPoint point, Budget budget) {
@@ -15,7 +17,8 @@ public enum DualSimplexEngine implements Engine {
     if (sifted != null) {
       return new Result.Solved(sifted);
     }
-    DualSimplex simplex = new DualSimplex(point, null, budget);
+    DualSimplex simplex = last != null && last.resumes(point) ? last : new DualSimplex(point, null, budget);
+ last = simplex;
     return switch (simplex.run()) {
       case TOP -> {
         Vertex vertex = simplex.completed();

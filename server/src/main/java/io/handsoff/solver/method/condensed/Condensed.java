@@ -18,11 +18,11 @@ import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Multipliers;
+import io.handsoff.solver.stage.Sizes;
 import io.handsoff.solver.stage.Stages;
 import io.handsoff.solver.stage.Trajectory;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,7 @@ public final class Condensed implements Method {
    * With about this many rows of limits, and four more for each state, the interior point is as
    * quick.
    */
-  private static final int MOST_ROWS = 64;
+  private static final int MOST_ROWS = 160;
 
   /** An earlier plan brings its rows along, so a stream can afford this many times more. */
   private static final int WARM_ROWS = 3;
@@ -72,13 +72,20 @@ public final class Condensed implements Method {
   /** The latest plan, or what is left of an earlier one. */
   private @Nullable Candidate latest;
 
-  /**
-   * Where the latest solution of a table without rows was found, from which a longer horizon goes
-   * on.
-   */
+  /** Where the latest run ended, if with a solution, and the columns of the latest that did. */
   private @Nullable DualPoint top;
 
-  private boolean warm;
+  private @Nullable Vertex basis;
+
+  /** The sizes of the first plan of a horizon, against which an excess is judged. */
+  private @Nullable Sizes sizes;
+
+  private final Engine simplex = new DualSimplexEngine();
+
+  /** Whether the dual simplex has the basis of that point. */
+private boolean kept;
+
+private boolean warm;
   private final int mostRows;
 
   /**
@@ -155,16 +162,18 @@ public final class Condensed implements Method {
   @Override
   public Result solve(int steps, int watched, int needed) {
     saturated = needed;
+sizes = null;
     int horizon = steps;
     long reserved = 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
-      long count = stages.growing() + stages.end().rows().length + (long) rowCount();
-      long cells = count * horizon * stages.inputs();
-      if (cells > limits.tableCells() || rowCount() > mostRows) {
+      int added = rows == null ? 0 : rows.size();
+      long count = stages.growing() + stages.end().rows().length + (long) added;
+      if (count * horizon * stages.inputs() > limits.tableCells() || added > mostRows) {
         break;
       }
-      // Each round's rows, table and basis replace those of the round before.
-      long bytes = rowCount() == 0 ? 0 : 24 * (cells + count * count);
+      // Each programme's rows, table and basis replace those of the one before.
+      long places = count + WorkingSet.withSpare(added) - added;
+      long bytes = hasRows() ? 16 * places * ((long) horizon * stages.inputs() + 2 * places) : 0;
       budget.reserve(Math.max(0, bytes - reserved));
       reserved = Math.max(reserved, bytes);
       engine = count > CommonsMathEngine.MOST_ROWS ? EngineKind.DUAL_SIMPLEX : engine;
@@ -172,14 +181,13 @@ public final class Condensed implements Method {
       if (point == null) {
         break;
       }
-      horizon = point.programme().steps();
+      horizon = point.programme.steps();
       Result result =
-          rowCount() == 0
-              ? round(point, watched)
+          !hasRows() ? round(point, watched)
               : budget.<@Nullable Result>briefly(() -> round(point, watched));
       if (result instanceof Result.GaveUp
           || (result instanceof Result.Judged judged
-              && !Method.isFinal(judged.verdict(), Math.max(watched, point.programme().steps())))) {
+              && !Method.isFinal(judged.verdict(), Math.max(watched, point.programme.steps())))) {
         if (engine == EngineKind.DUAL_SIMPLEX) {
           return result;
         }
@@ -192,9 +200,7 @@ public final class Condensed implements Method {
     return new Result.GaveUp();
   }
 
-  private int rowCount() {
-    return rows == null ? 0 : rows.size();
-  }
+  private boolean hasRows() { return rows != null && !rows.isEmpty(); }
 
   /** The point from which to solve a horizon, or null if its numbers are out of range. */
   private @Nullable DualPoint point(int steps, int watched) {
@@ -202,15 +208,11 @@ public final class Condensed implements Method {
     if (!Programme.isInRange(own.programme().rhs())) {
       return null;
     }
-    if (rows != null && rows.size() > 0) {
-      Programme programme = rows.programme(own, idle(Math.max(steps, rows.steps())));
-      Vertex inputs =
-          latest == null ? Vertex.idle(programme.equations()) : own.vertex(latest, budget);
-      return Programme.isInRange(programme.rhs())
-          ? DualPoint.at(programme, rows.seed(programme, inputs), budget)
-          : null;
+    if (rows != null && hasRows()) {
+      DualPoint point = withRows(rows, own);
+      return Programme.isInRange(point.programme.rhs()) ? point : null;
     }
-    if (top != null && top.programme().steps() <= steps) {
+    if (top != null && columns != null && top.programme.steps() <= steps) {
       top.extend(own.programme(), budget);
       return top;
     }
@@ -220,6 +222,22 @@ public final class Condensed implements Method {
     return columns != null && engine == EngineKind.DUAL_SIMPLEX
         ? coarse(columns, steps)
         : DualPoint.origin(own.programme(), budget);
+  }
+
+  private DualPoint withRows(WorkingSet set, Equations own) {
+    int steps = own.programme().steps();
+    Trajectory free = idle(Math.max(steps, set.lastStep()));
+    boolean keeping = engine == EngineKind.DUAL_SIMPLEX;
+    if (keeping && kept && top != null && top.programme.steps() == steps && set.admit(top, own, free)) {
+      return top;
+    }
+    kept = keeping;
+    Programme programme = set.programme(own, free, keeping);
+    Vertex inputs =
+        latest == null
+            ? Vertex.idle(programme.equations())
+            : basis == null ? own.vertex(latest, budget) : basis.with(own.ofRows(latest.multipliers(), budget));
+    return DualPoint.at(programme, set.seed(programme, inputs), budget);
   }
 
   /** With many steps, the top of a coarse programme, which also tells the horizon. */
@@ -275,19 +293,18 @@ public final class Condensed implements Method {
 
   /** Runs the engine once. Returns null if that calls for more rows. */
   private @Nullable Result round(DualPoint point, int watched) {
-    Programme programme = point.programme();
+    Programme programme = point.programme;
     Equations own = Objects.requireNonNull(equations);
     Engine.Result result = run(point);
-    top =
-        columns != null && rowCount() == 0 && result instanceof Engine.Result.Solved ? point : null;
+    top = result instanceof Engine.Result.Solved ? point : null;
     if (result instanceof Engine.Result.Unbounded ray) {
       least = programme.steps() + 1;
-      int needed = columns != null && rowCount() == 0 ? stepsToSupply(ray.direction()) : 0;
-      latest = rowCount() == 0 ? null : latest;
+      int needed = columns != null && !hasRows() ? stepsToSupply(ray.direction()) : 0;
+      latest = hasRows() ? latest : null;
       return new Result.NoPlan(
           own.multipliers(
               ray.direction(),
-              rows == null ? List.of() : rows.multipliers(programme, ray.direction(), false)),
+              rows == null ? List.of() : rows.multipliers(programme, ray.direction())),
           programme.steps(),
           needed);
     }
@@ -295,30 +312,27 @@ public final class Condensed implements Method {
       return new Result.GaveUp();
     }
     Vertex vertex = solved.vertex();
-    Candidate plan =
-        new Candidate(
-            own.efforts(vertex),
-            new double[0],
-            own.multipliers(
-                vertex.multipliers(), rows == null ? List.of() : rows.solved(programme, vertex)));
+    Candidate plan = new Candidate(own.efforts(vertex), new double[0], own.multipliers(vertex.multipliers(), List.of()));
     latest = plan;
     if (rows != null) {
-      int last = Math.max(rows.steps(), Math.max(watched, programme.steps()));
-      Set<Row> fresh = rows.separate(Trajectory.of(stages, plan, span(last), budget));
-      if (fresh == null) {
-        engine = EngineKind.DUAL_SIMPLEX;
-        return new Result.GaveUp();
+      Vertex all = point.basis();
+      rows.solved(programme, vertex, all);
+      basis = all.upTo(programme.inputColumns());
+      Trajectory path = Trajectory.of(stages, plan, span(Math.max(rows.lastStep(), Math.max(watched, programme.steps()))), budget);
+      sizes = sizes == null ? Sizes.of(stages, path, budget) : sizes;
+      int fresh = rows.separate(path, sizes);
+      if (fresh != 0) {
+        engine = fresh < 0 ? EngineKind.DUAL_SIMPLEX : engine;
+        return fresh < 0 ? new Result.GaveUp() : null;
       }
-      if (!fresh.isEmpty()) {
-        return null;
-      }
+      plan = plan.with(own.multipliers(vertex.multipliers(), rows.multipliers()));
     }
     return new Result.Judged(Certificate.check(stages, plan, budget));
   }
 
   /** What is left of an earlier plan may be the solution as it stands, and then no engine runs. */
   private Engine.Result run(DualPoint point) {
-    boolean mayStand = warm && (rowCount() == 0 || engine == EngineKind.COMMONS_MATH);
+    boolean mayStand = warm && (!hasRows() || engine == EngineKind.COMMONS_MATH);
     Vertex standing = mayStand ? point.completed(budget) : null;
     if (warm && !mayStand) {
       point.mayBeTop();
@@ -327,17 +341,17 @@ public final class Condensed implements Method {
     if (standing != null) {
       return new Engine.Result.Solved(standing);
     }
-    if (point.programme().rhs().length == 0) {
+    if (point.programme.rhs().length == 0) {
       return new Engine.Result.Solved(Vertex.idle(0));
     }
-    int before = point.iterations();
+    int before = point.iterations;
     Engine.Result result =
         (engine == EngineKind.COMMONS_MATH
                 ? CommonsMathEngine.INSTANCE
-                : DualSimplexEngine.INSTANCE)
+                : simplex)
             .solve(point, budget);
-    if (point.iterations() > before) {
-      tally.worked(engine, point.iterations() - before);
+    if (point.iterations > before) {
+      tally.worked(engine, point.iterations - before);
     }
     return result;
   }

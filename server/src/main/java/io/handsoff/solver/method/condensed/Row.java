@@ -6,18 +6,10 @@ package io.handsoff.solver.method.condensed;
  * @param limit its place among those of the step
  * @param side 1 for its max, and -1 for its min
  */
-record Row(int step, int limit, int side) implements Comparable<Row> {
+record Row(int step, int limit, int side)  {
 
   Row at(int other) {
     return new Row(other, limit, side);
   }
 
-  @Override
-  public int compareTo(Row other) {
-    return step != other.step
-        ? Integer.compare(step, other.step)
-        : limit != other.limit
-            ? Integer.compare(limit, other.limit)
-            : Integer.compare(side, other.side);
-  }
 }

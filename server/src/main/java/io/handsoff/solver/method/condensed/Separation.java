@@ -11,10 +11,8 @@ import io.handsoff.solver.stage.Trajectory;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Chooses the few rows that pull a plan back inside its limits. */
@@ -42,18 +40,22 @@ final class Separation {
     }
   }
 
-  private Separation() {}
+  private final Stages stages;
+  private final Predicate<Row> known;
+  private final Predicate<Row> binding;
 
-  /**
-   * The rows to add, or null if a norm is passed, which no row can hold.
-   *
-   * @param known the rows that there are, and whether each has a multiplier
-   */
-  static @Nullable Set<Row> of(
-      Stages stages, Trajectory path, Map<Row, Boolean> known, Budget budget) {
+  /** The choice beside the rows that there are, of which some have a multiplier. */
+  Separation(Stages stages, Predicate<Row> known, Predicate<Row> binding) {
+    this.stages = stages;
+    this.known = known;
+    this.binding = binding;
+  }
+
+  /** The rows to add, or null if a norm is passed, which no row can hold. */
+  @Nullable List<Row> of(Trajectory path, Sizes sizes, Budget budget) {
     List<Run> runs = new ArrayList<>();
     Run[] open = {};
-    Sizes sizes = Sizes.of(stages, path, budget);
+    
     double growth = 1;
     for (int k = 0; k <= path.steps(); k++, growth *= stages.alpha()) {
       Limit[] limits = stages.at(k).limits();
@@ -68,7 +70,7 @@ final class Separation {
         double share = excess / sizes.of(limits[l]);
         Row row = new Row(k, l, value > limits[l].max() ? 1 : -1);
         // The objective counts an excess alpha^k times.
-        if (share <= 10 * NO_EXCESS || share * growth <= NEEDS_ROW || known.containsKey(row)) {
+        if (share <= 10 * NO_EXCESS || share * growth <= NEEDS_ROW || known.test(row)) {
           continue;
         }
         if (limits[l].isCone() || !Double.isFinite(share)) {
@@ -90,15 +92,15 @@ final class Separation {
         }
       }
     }
-    return choose(stages, runs, known, path.steps());
+    return runs.isEmpty() ? List.of() : choose(runs, path.steps());
   }
 
   /**
    * The worst runs come first. Where many limits are passed at one step, a few of them do for all.
    */
-  private static Set<Row> choose(Stages stages, List<Run> runs, Map<Row, Boolean> known, int last) {
+  private List<Row> choose(List<Run> runs, int last) {
     runs.sort(Comparator.comparingDouble(run -> -run.share));
-    Set<Row> fresh = new HashSet<>();
+    List<Row> fresh = new ArrayList<>();
     int[] taken = new int[last + 1];
     for (Run run : runs) {
       if (taken[run.worst]++ > stages.inputs() || fresh.size() > 2 * LONGEST_RIDE) {
@@ -111,11 +113,11 @@ final class Separation {
           limit.limitsChange() ? (int) Math.min(LONGEST_RIDE, run.excess / limit.max() / 2) : 0;
       // A plan that rides a limit and passes it next tends to go on doing so.
       int from =
-          Math.max(0, run.first.step() - Math.max(ramp, riding(known, run.first.at(run.end), 1)));
+          Math.max(0, run.first.step() - Math.max(ramp, riding( run.first.at(run.end), 1)));
       int to =
           Math.min(
               last + 1,
-              run.end + Math.max(ramp, riding(known, run.first.at(run.first.step() - 1), -1)));
+              run.end + Math.max(ramp, riding( run.first.at(run.first.step() - 1), -1)));
       for (int k = from; k < to; k++) {
         Limit[] limits = stages.at(k).limits();
         Row row = run.first.at(k);
@@ -126,7 +128,7 @@ final class Separation {
         if ((k - run.worst) % stride == 0
             && same
             && stages.applies(limits[row.limit()], k)
-            && !known.containsKey(row)) {
+            && !known.test(row)) {
           fresh.add(row);
         }
       }
@@ -135,9 +137,9 @@ final class Separation {
   }
 
   /** For how many steps the plan stays on a limit, from one step on in a direction. */
-  private static int riding(Map<Row, Boolean> known, Row from, int way) {
+  private int riding( Row from, int way) {
     int count = 0;
-    while (count < LONGEST_RIDE && known.getOrDefault(from.at(from.step() + way * count), false)) {
+    while (count < LONGEST_RIDE && binding.test(from.at(from.step() + way * count))) {
       count++;
     }
     return count;

@@ -59,7 +59,7 @@ public final class UsualLength {
               none,
               DoubleStream.generate(random::nextGaussian).limit(size).toArray());
       Engine.Result result =
-          DualSimplexEngine.INSTANCE.solve(DualPoint.origin(programme, budget), budget);
+          new DualSimplexEngine().solve(DualPoint.origin(programme, budget), budget);
       longest =
           Math.max(
               longest,

@@ -7,7 +7,6 @@ import io.handsoff.solver.stage.Limit;
 import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Stages;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.TreeSet;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -78,8 +77,7 @@ final class FreeEnd {
       Multipliers given, List<Multipliers.OfLimit> units, double[] changes) {
     TreeSet<Multipliers.OfLimit> all =
         new TreeSet<>(
-            Comparator.comparingInt(Multipliers.OfLimit::step)
-                .thenComparingInt(Multipliers.OfLimit::limit));
+            Multipliers.IN_ORDER);
     all.addAll(given.limits());
     for (int j = 0; j < changes.length; j++) {
       Multipliers.OfLimit unit = units.get(j);

@@ -67,7 +67,7 @@ final class Riccati implements Coupling {
     drifts[k] = stages.at(k).drift();
     if (given > 0) {
       drifts[k] = Arrays.copyOf(drifts[k], form.kept);
-      System.arraycopy(idle.coordinates(k + 1), 0, drifts[k], 0, given);
+      System.arraycopy(idle.coordinates(), (k + 1) * stages.states(), drifts[k], 0, given);
     }
     if (k > 0 && k != form.horizon && step.a() == before.a() && step.b() == before.b()) {
       dynamics[k] = dynamics[k - 1];

@@ -49,12 +49,12 @@ final class Translation {
         point.w[at++] = k * m < efforts.length ? point.tau * efforts[k * m + i] : 0;
       }
       if (path != null) {
-        double[] coordinates = k == 0 ? stages.first() : path.coordinates(k);
+        double[] coordinates = k == 0 ? stages.first() : path.coordinates();
         for (int r = 0; r < form.kept; r++) {
-          point.w[at++] = point.tau * coordinates[r];
+          point.w[at++] = point.tau * coordinates[k * stages.states() + r];
         }
         for (int input : form.slow) {
-          point.w[at++] = point.tau * path.effort(k - 1)[input];
+          point.w[at++] = point.tau * path.effort(k - 1, input);
         }
       }
     }
@@ -154,7 +154,7 @@ final class Translation {
     Costates costates = new Costates(stages, given, steps, budget);
     for (int k = 1; k <= form.steps; k++) {
       for (int r = 0; r < form.kept; r++) {
-        point.costates[k * form.states + r] = form.growth(k) * costates.at(k)[r];
+        point.costates[k * form.states + r] = form.growth(k) * costates.all()[k * stages.states() + r];
       }
     }
   }
