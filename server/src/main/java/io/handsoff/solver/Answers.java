@@ -111,17 +111,17 @@ final class Answers {
     double[][] inputs = new double[proof.length()][];
     budget.reserve(inputs.length * (24 + 8L * m));
     boolean slow = model.plant().steady().actuators().limitsChange();
-    double[] previous = Vectors.plus(setpoint.trim(), 1, stages.start().previous());
-    for (int k = 0; k < inputs.length; previous = inputs[k++]) {
-      boolean same = k > 0 && !slow && stages.at(k) == stages.at(k - 1);
-      for (int j = k * m; same && j < (k + 1) * m; j++) {
-        same = efforts[j] == efforts[j - m];
-      }
-      inputs[k] = same ? previous : proof.input(k);
+    
+    for (int k = 0; k < inputs.length; ) {
+      double[] input = proof.input(k);
       for (int i = 0; slow && i < m; i++) {
         // A change limit holds exactly, like a bound.
-        inputs[k][i] = stages.at(k).step().plant().actuators().follow(i, previous[i], inputs[k][i]);
+        double previous = k > 0 ? inputs[k - 1][i] : setpoint.trim()[i] + stages.start().previous()[i];
+        input[i] = stages.at(k).step().plant().actuators().follow(i, previous, input[i]);
       }
+      int end = slow ? k + 1 : alike(efforts, m, k + 1, stages.sameUntil(k, inputs.length));
+      Arrays.fill(inputs, k, end, input);
+      k = end;
     }
     // An effort below the last digit of the trim leaves its step idle.
     int length = inputs.length;
@@ -131,13 +131,24 @@ final class Answers {
     return length == inputs.length ? inputs : Arrays.copyOf(inputs, length);
   }
 
+  /** The first step from one on, or else a limit, whose efforts differ from those of the step before. */
+  private static int alike(double[] efforts, int m, int from, int limit) {
+    int j = from * m;
+    while (j < limit * m && efforts[j] == efforts[j - m]) {
+      j++;
+    }
+    return j / m;
+  }
+
   private double fuel(Proof proof, double[][] inputs) {
     double fuel = 0;
     double ofRow = 0;
+ double[] effort = new double[setpoint.trim().length];
     for (int k = 0; k < inputs.length; k++) {
       if (k == 0 || inputs[k] != inputs[k - 1]) {
         Stage stage = proof.stages().at(k);
-        ofRow = stage.groups().fuel(stage.weights(), setpoint.effort(inputs[k]), 0);
+        Vectors.combine(effort, -1, setpoint.trim(), inputs[k]);
+ ofRow = stage.groups().fuel(stage.weights(), effort, 0);
       }
       fuel += ofRow;
     }

@@ -153,21 +153,25 @@ final class Audit {
         || plan.last().length > (stages.end().pinned() ? 0 : stages.growing())) {
       return false;
     }
-    for (int k = 0; k < Math.max(steps, stages.steps()); k++) {
-      Stage stage = stages.at(k);
+    int all = Math.max(steps, stages.steps());
+    for (int from = 0, to; from < all; from = to) {
+      to = stages.sameUntil(from, from < steps ? steps : all);
+      Stage stage = stages.at(from);
       for (int i = 0; i < m; i++) {
-        double effort = k < steps ? efforts[k * m + i] : 0;
-        if (!(effort >= stage.lower()[i]
-            && effort <= stage.upper()[i]
-            && Double.isFinite(effort))) {
-          return false;
+        double lower = Math.max(-Double.MAX_VALUE, stage.lower()[i]);
+        double upper = Math.min(Double.MAX_VALUE, stage.upper()[i]);
+        for (int j = from * m + i; j < to * m; j += m) {
+          double effort = from < steps ? efforts[j] : 0;
+          if (!(effort >= lower && effort <= upper)) {
+            return false;
+          }
         }
       }
       for (int[] group : stage.groups().members()) {
-        if (k < steps
-            && !(Groups.size(group, efforts, k * m)
-                <= stage.upper()[group[0]] * (1 + 4 * Vectors.EPSILON))) {
-          return false;
+        for (int k = from; k < Math.min(to, steps); k++) {
+          if (!(Groups.size(group, efforts, k * m) <= stage.upper()[group[0]] * (1 + 4 * Vectors.EPSILON))) {
+            return false;
+          }
         }
       }
     }

@@ -90,64 +90,64 @@ final class Gap {
   void addInputs(double[] efforts, double[] worth, double[] scale, int steps, Budget budget) {
     int m = stages.inputs();
     budget.spend(4L * steps * m);
-    double growth = 1;
-    for (int k = 0; k < steps; k++, growth = grown(growth, stages)) {
-      Stage stage = stages.at(k);
-      boolean beyond = k * m >= efforts.length;
+    for (int from = 0, to; from < steps; from = to) {
+      to = stages.sameUntil(from, steps);
+      Stage stage = stages.at(from);
       for (int i = 0; i < m; i++) {
-        double effort = beyond ? 0 : efforts[k * m + i];
-        double value = worth[k * m + i];
-        double weight = price * stage.weights()[i];
-        boolean right =
-            effort == 0
-                ? Math.abs(value) <= weight
-                : effort == stage.upper()[i]
-                    ? value >= Math.copySign(weight, effort)
-                    : effort == stage.lower()[i] && value <= Math.copySign(weight, effort);
-        if (!right && !stage.groups().grouped()[i]) {
-          double best =
-              Math.abs(value) <= weight
-                  ? stage.rest(i)
-                  : value > 0 ? stage.upper()[i] : stage.lower()[i];
-          double own = weight * Math.abs(effort) - value * effort;
-          add(
-              k,
-              growth,
-              beyond,
-              own,
-              Math.abs(best),
-              Math.signum(best) * value - weight,
-              weight,
-              Math.abs(effort),
-              scale[i],
-              isFree(stage, i));
+        int end = stage.groups().grouped()[i] ? 0 : to * m;
+        for (int j = nextWrong(stage, i, efforts, worth, from * m + i, end); j < end; j = nextWrong(stage, i, efforts, worth, j + m, end)) {
+          addInput(stage, j / m, i, j >= efforts.length, j < efforts.length ? efforts[j] : 0, worth[j], scale[i]);
         }
       }
       for (int[] group : stage.groups().members()) {
-        // A group fires along its worth, the primer vector, and only where that is longer than its
-        // weight.
-        double weight = price * stage.weights()[group[0]];
-        double length = beyond ? 0 : Groups.size(group, efforts, k * m);
-        double own = weight * length;
-        double rounding = 0;
-        for (int i : group) {
-          own -= beyond ? 0 : worth[k * m + i] * efforts[k * m + i];
-          rounding += scale[i];
+        for (int k = from; k < to; k++) {
+          addGroup(stage, k, group, efforts, worth, scale);
         }
-        double gain = Groups.size(group, worth, k * m) - weight;
-        add(
-            k,
-            growth,
-            beyond,
-            own,
-            gain <= 0 ? 0 : stage.upper()[group[0]],
-            gain,
-            weight,
-            length,
-            rounding,
-            isFree(stage, group[0]));
       }
     }
+  }
+
+  /** The next effort of an input that is neither rightly idle nor rightly at a bound. */
+  private int nextWrong(Stage stage, int input, double[] efforts, double[] worth, int from, int end) {
+    int m = stages.inputs();
+    double weight = price * stage.weights()[input];
+    double upper = stage.upper()[input];
+    double lower = stage.lower()[input];
+    double least = Math.copySign(weight, upper);
+    double most = Math.copySign(weight, lower);
+    int j = from;
+    for (; j < end; j += m) {
+      double effort = j < efforts.length ? efforts[j] : 0;
+      if (!(effort == 0 ? Math.abs(worth[j]) <= weight : effort == upper ? worth[j] >= least : effort == lower && worth[j] <= most)) {
+        break;
+      }
+    }
+    return j;
+  }
+
+  private void addInput(Stage stage, int step, int input, boolean beyond, double effort, double value, double scale) {
+    double weight = price * stage.weights()[input];
+    double best = Math.abs(value) <= weight ? stage.rest(input) : value > 0 ? stage.upper()[input] : stage.lower()[input];
+    add(step, beyond, weight * Math.abs(effort) - value * effort, Math.abs(best), Math.signum(best) * value - weight, weight, Math.abs(effort), scale, isFree(stage, input));
+  }
+
+  /** A group fires along its worth, the primer vector, and only where that is longer than its weight. */
+  private void addGroup(Stage stage, int step, int[] group, double[] efforts, double[] worth, double[] scale) {
+    int at = step * stages.inputs();
+    boolean beyond = at >= efforts.length;
+    double weight = price * stage.weights()[group[0]];
+    double length = beyond ? 0 : Groups.size(group, efforts, at);
+    double gain = Groups.size(group, worth, at) - weight;
+    if (length == 0 && gain <= 0) {
+      return;
+    }
+    double own = weight * length;
+    double rounding = 0;
+    for (int i : group) {
+      own -= beyond ? 0 : worth[at + i] * efforts[at + i];
+      rounding += scale[i];
+    }
+    add(step, beyond, own, gain <= 0 ? 0 : stage.upper()[group[0]], gain, weight, length, rounding, isFree(stage, group[0]));
   }
 
   /**
@@ -166,10 +166,7 @@ final class Gap {
    * @param room the size at which that is least, and gain what each unit of this size takes off it
    */
   private void add(
-      int step,
-      double growth,
-      boolean beyond,
-      double own,
+      int step, boolean beyond, double own,
       double room,
       double gain,
       double weight,
@@ -177,8 +174,9 @@ final class Gap {
       double scale,
       boolean free) {
     if (beyond && gain > TAIL * weight && room > 0) {
-      wanted = step + 1;
-    }
+      wanted = Math.max(wanted, step + 1);
+}
+double growth = step == 0 || stages.alpha() == 1 ? 1 : Math.min(LARGEST_TERM, Math.pow(stages.alpha(), step));
 
     boolean noise = free && gain > 0 && gain <= (room > NO_BOUND ? NO_PRICE : SUM_ROUNDING) * scale;
     double most =
@@ -190,7 +188,7 @@ final class Gap {
     double best = most == 0 ? 0 : gain * most;
     if (!beyond || price != 1) {
       count(growth, own + best, Math.abs(own) + Math.abs(best));
-      double near = weight > 0 ? Math.min(most, Math.max(length, dearest / weight)) : length;
+      double near = Math.min(most, Math.max(length, dearest / weight));
       local &=
           own + (gain > 0 ? gain * near : best)
               <= OWN_PRICE * dearest + STEP_ROUNDING * scale * Math.max(length, near);

@@ -19,33 +19,25 @@ record Supply(double[] sum, double[] terms, double cost, double dearest) {
   /** The supply of the efforts from an offset on, counted from there. */
   static Supply of(
       ColumnTable table, double[] weights, double[] efforts, int offset, Budget budget) {
-    int[] columns = new int[efforts.length - offset];
-    double[] values = new double[columns.length];
-    int count = 0;
+    int end = efforts.length;
+    while (end > offset && efforts[end - 1] == 0) {
+      end--;
+    }
+    int m = weights.length;
+    double[] values = new double[end - offset];
     double cost = 0;
     double dearest = 0;
-    for (int j = 0; j < columns.length; j++) {
-      if (efforts[offset + j] != 0) {
-        double fuel = weights[table.input(j)] * efforts[offset + j];
+    for (int i = 0; i < m; i++) {
+      for (int j = i; j < values.length; j += m) {
+        double fuel = weights[i] * efforts[offset + j];
         dearest = Math.abs(fuel) > dearest ? Math.abs(fuel) : dearest;
-        columns[count] = j;
-        values[count] = table.growth(j) * fuel;
-        cost += Math.abs(values[count++]);
+        values[j] = table.growth(j) * fuel;
+        cost += Math.abs(values[j]);
       }
     }
-    budget.spend(2L * count * table.rows() + columns.length + 50);
+    budget.spend((long) values.length * (table.rows() + 1) + 50);
     Supply supply = new Supply(new double[table.rows()], new double[table.rows()], cost, dearest);
-    for (int r = 0; r < table.rows(); r++) {
-      double sum = 0;
-      double terms = 0;
-      for (int n = 0; n < count; n++) {
-        double term = table.entry(r, columns[n]) * values[n];
-        sum += term;
-        terms += Math.abs(term);
-      }
-      supply.sum[r] = sum;
-      supply.terms[r] = terms;
-    }
+    table.sum(values, supply.sum, supply.terms);
     return supply;
   }
 

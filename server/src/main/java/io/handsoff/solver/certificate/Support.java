@@ -4,6 +4,7 @@ import static io.handsoff.solver.numerics.Tolerances.ENDLESS_SUM;
 import static io.handsoff.solver.numerics.Tolerances.SUM_ROUNDING;
 
 import io.handsoff.solver.dynamics.Bounds;
+import io.handsoff.solver.dynamics.ColumnTable;
 import io.handsoff.solver.dynamics.Columns;
 import io.handsoff.solver.dynamics.CostateWalk;
 import io.handsoff.solver.numerics.Budget;
@@ -92,15 +93,16 @@ public final class Support {
   private int addBlock(double goal) {
     double floor = SUM_ROUNDING * walk.costateNorm();
     double[] prices = walk.prices();
-    double alpha = columns.part().alpha();
-    budget.spend(2L * prices.length);
+    ColumnTable table = columns.table();
+double alpha = columns.part().alpha();
+ budget.spend(2L * prices.length);
     for (int j = 0, step = walk.firstStep(); j < prices.length; step++) {
       double supply = 0;
       for (int i = 0; i < strengths.length; i++, j++) {
         double room = bounds.room(i, prices[j]);
         // Rounding in a slow mode outlasts a fast one, and times no bound it would be everything.
-        double rounding = Double.isInfinite(room) ? Math.max(floor, SUM_ROUNDING * start) : floor;
-        if (Math.abs(prices[j]) > rounding * strengths[i]) {
+        double rounding = Math.max(floor * table.norm(j), Double.isInfinite(room) ? SUM_ROUNDING * start * strengths[i] : 0);
+        if (Math.abs(prices[j]) > rounding) {
           supply += Math.abs(prices[j]) * room;
         }
       }

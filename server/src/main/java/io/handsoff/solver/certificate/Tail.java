@@ -86,8 +86,10 @@ record Tail(int wanted, double gain) {
     double[] now = Arrays.copyOf(costate, stages.growing());
     double gone = price == 0 ? Vectors.EPSILON * Vectors.norm(now) : 0;
     double growth = Math.min(LARGEST_TERM, Math.pow(stages.alpha(), from));
-    double gain = 0;
-    int wanted = 0;
+    double[] worth = new double[stages.inputs()];
+double[] before = new double[now.length];
+double gain = 0;
+ int wanted = 0;
     for (int k = from; !(gain > enough) || (price > 0 && k <= 2 * from); k++) {
       Stage stage = stages.at(k);
       budget.spend(2L * now.length * (now.length + stages.inputs()) + 50);
@@ -99,17 +101,21 @@ record Tail(int wanted, double gain) {
       if (k - from > MAX_STEPS || !Double.isFinite(length)) {
         return UNSETTLED;
       }
-      double here =
+      Arrays.fill(worth, 0);
+ Matrices.addProduct(worth, 0, now, stage.step().backDrive(), 0, now.length);
+ double here =
           gain(
               stage,
-              Matrices.times(now, stage.step().backDrive()),
+              worth,
               price,
               price == 0 ? SUM_ROUNDING * Math.max(length, gone / Vectors.EPSILON) : 0);
       if (here > 0) {
         gain += growth * here;
         wanted = k + 1;
       }
-      now = Matrices.times(Vectors.scaled(1 / stages.alpha(), now), stage.step().back());
+      Vectors.scale(before, 1 / stages.alpha(), now);
+ Arrays.fill(now, 0);
+ Matrices.addProduct(now, 0, before, stage.step().back(), 0, now.length);
       growth = Gap.grown(growth, stages);
     }
     return new Tail(wanted, Double.POSITIVE_INFINITY);

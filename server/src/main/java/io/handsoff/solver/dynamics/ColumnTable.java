@@ -226,6 +226,10 @@ public final class ColumnTable {
 
   /** Adds a multiple of a column to a sum, in place. */
   public void addColumn(int column, double factor, double[] sum) {
+    if (column >= steps * inputs) {
+      sum[slackRow(column)] += factor;
+      return;
+    }
     for (int r = 0; r < rows.length; r++) {
       sum[r] += factor * rows[r][column];
     }
@@ -243,26 +247,20 @@ public final class ColumnTable {
     return size;
   }
 
-  /** The same for a column in each slot that does not hold a negative one. */
-  public void subtract(int[] slots, double[] factors, double[] sum) {
+  /** Writes the sum of the first columns times some values, and per row the size of its terms. */
+  public void sum(double[] values, double[] sums, double[] terms) {
     for (int r = 0; r < rows.length; r++) {
       double[] row = rows[r];
-      double total = 0;
-      for (int n = 0; n < slots.length; n++) {
-        total += slots[n] < 0 ? 0 : factors[n] * row[slots[n]];
+      double sum = 0;
+      double size = 0;
+      for (int j = 0; j < values.length; j++) {
+        if (values[j] != 0) {
+          sum += row[j] * values[j];
+          size += Math.abs(row[j] * values[j]);
+        }
       }
-      sum[r] -= total;
-    }
-  }
-
-  /** Writes y' G_j for those columns. */
-  public void price(double[] y, int[] slots, double[] prices) {
-    Arrays.fill(prices, 0);
-    for (int r = 0; r < rows.length; r++) {
-      double[] row = rows[r];
-      for (int n = 0; n < slots.length && y[r] != 0; n++) {
-        prices[n] += slots[n] < 0 ? 0 : y[r] * row[slots[n]];
-      }
+      sums[r] = sum;
+      terms[r] = size;
     }
   }
 
@@ -281,11 +279,18 @@ public final class ColumnTable {
 
   /** Returns y' G_j for one column. */
   public double price(double[] y, int column) {
+    if (column >= steps * inputs) {
+      return y[slackRow(column)];
+    }
     double price = 0;
     for (int r = 0; r < rows.length; r++) {
-      price += y[r] * rows[r][column];
+      price += y[r] == 0 ? 0 : y[r] * rows[r][column];
     }
     return price;
+  }
+
+  private int slackRow(int column) {
+    return rows.length - norms.length + column;
   }
 
   /** Writes y' G_j for the first {@code count} columns. The solver's time goes here. */

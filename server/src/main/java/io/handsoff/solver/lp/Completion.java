@@ -4,13 +4,14 @@ import static io.handsoff.solver.numerics.Tolerances.CLEAR_SLOPE;
 import static io.handsoff.solver.numerics.Tolerances.DEPENDENT_IN_SOLUTION;
 import static io.handsoff.solver.numerics.Tolerances.DUST;
 import static io.handsoff.solver.numerics.Tolerances.EXACT;
+import static io.handsoff.solver.numerics.Tolerances.FLAT;
 
 import io.handsoff.solver.dynamics.ColumnTable;
 import io.handsoff.solver.numerics.Budget;
-import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Orthonormal;
 import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Gives the free columns of a point the values that meet its residual, by least squares. */
@@ -38,27 +39,33 @@ public final class Completion {
   /**
    * The same from the basis of a simplex run at its top, whose inverse spares the decomposition
    * unless it is too inexact. A slot without a column has a negative one.
+ *
+ * @param solver gives the value of each slot that meets a right-hand side
+
    */
   public static @Nullable Vertex of(
-      DualPoint point, double[][] inverse, int[] column, int[] side, Budget budget) {
+      DualPoint point, UnaryOperator<double[]> solver, int[] column, int[] side, Budget budget) {
     Completion completion = new Completion(point);
-    Vertex vertex = completion.fromInverse(inverse, column, side, budget);
+    Vertex vertex = completion.fromInverse(solver, column, side, budget);
     return vertex == null ? completion.complete(budget) : vertex;
   }
 
   private @Nullable Vertex fromInverse(
-      double[][] inverse, int[] column, int[] side, Budget budget) {
+      UnaryOperator<double[]> solver, int[] column, int[] side, Budget budget) {
     int size = point.residual.length;
-    budget.spend(8L * size * size);
+    budget.spend(2L * size * size);
     double[] bySlot = new double[size];
     double[] left = point.residual.clone();
-    // The second pass mends the rounding of the first.
-    for (int pass = 0; pass < 2; pass++) {
-      double[] change = Matrices.times(left, inverse);
- Vectors.addTo(bySlot, 1, change);
- table.subtract(column, change, left);
+    // A second pass mends the rounding of the first.
+    for (int pass = 0; pass == 0 || (pass == 1 && Vectors.norm(left) > FLAT * point.scale); pass++) {
+      double[] change = solver.apply(left);
+      for (int slot = 0; slot < size; slot++) {
+        if (column[slot] >= 0) {
+          bySlot[slot] += change[slot];
+          table.addColumn(column[slot], -change[slot], left);
+        }
+      }
     }
-
     double dust = DUST * Vectors.norm(point.programme.rhs());
     double cheap = DUST * Math.abs(Vectors.dot(point.multipliers, point.programme.rhs()));
     for (int slot = 0, n = 0; slot < size; slot++) {

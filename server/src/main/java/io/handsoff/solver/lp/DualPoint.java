@@ -70,7 +70,7 @@ public final class DualPoint {
   /** The size of all the changes to the residual since it was summed. */
   private double traffic;
 
-  private final BitSet replaced = new BitSet(0);
+  private @Nullable BitSet replaced;
 private final double[] lower;
   private final double[] upper;
   private final double[] downCost;
@@ -135,13 +135,17 @@ private final double[] lower;
     residual[row] = programme.rhs()[row] - table.combine(row, listed, listedValues, count);
     scale = Math.max(scale, Math.abs(programme.rhs()[row]));
     multipliers[row] = 0;
-    replaced.set(row);
+    replaced = replaced == null ? new BitSet() : replaced;
+ replaced.set(row);
   }
 
   /** One of the rows that have been replaced since an engine last asked, or -1. */
   public int takeReplaced() {
+    if (replaced == null || replaced.isEmpty()) {
+      return -1;
+    }
     int row = replaced.nextSetBit(0);
-    replaced.clear(0, row + 1);
+    replaced.clear(row);
     return row;
   }
 

@@ -10,7 +10,6 @@ import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Stage;
 import io.handsoff.solver.stage.Stages;
-import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -32,54 +31,58 @@ public final class ClosedForm {
       return null;
     }
     int[] next = new int[inputs];
-    Arrays.setAll(next, i -> stage.lower()[i] < stage.upper()[i] ? i : -1);
+    for (int i = 0; i < inputs; i++) {
+ next[i] = stage.lower()[i] < stage.upper()[i] ? i : -1;
+}
+    // Per input, the bound on the side of a positive entry and on the other.
+    double[] along = demand > 0 ? stage.upper() : stage.lower();
+    double[] against = demand > 0 ? stage.lower() : stage.upper();
+    double[] weights = stage.weights();
     double left = Math.abs(demand);
     double dust = DUST * left;
-    int end = 0;
+    long known = (long) Math.min(cap, table.steps()) * inputs;
     while (true) {
-      int input = strongest(table, next);
+      int input = inputs == 1 ? 0 : strongest(table, next);
       int column = next[input];
       double entry = table.entry(0, column);
       if (entry == 0) {
         return null;
       }
-      double supply = supply(table, stage, column, demand);
-      end = Math.max(end, column / inputs + 1);
+      double gain = entry * table.growth(column) * weights[input];
+      double supply = Math.abs(gain * (entry > 0 ? along : against)[input]);
       next[input] += inputs;
       if (!(supply < left - dust)) {
-        budget.reserve(8L * end * inputs);
-        budget.spend(8L * end * inputs);
-        double[] efforts = new double[end * inputs];
-        for (int j = 0; j < efforts.length; j++) {
-          efforts[j] = j < next[table.input(j)] ? bound(table, stage, j, demand) : 0;
-        }
-        efforts[column] =
-            supply > left + dust
-                ? Math.copySign(left, demand)
-                    / entry
-                    / table.growth(column)
-                    / stage.weights()[input]
-                : efforts[column];
+        double[] efforts = saturated(table, next, along, against, budget);
+        efforts[column] = supply > left + dust ? Math.copySign(left, demand) / gain : efforts[column];
         tally.worked(Stats.CLOSED_FORM, 1);
-        return new Candidate(
-            efforts,
-            new double[0],
-            Multipliers.of(new double[] {Math.copySign(1 / entry, demand)}));
+        return new Candidate(efforts, new double[0], Multipliers.of(new double[] {Math.copySign(1 / entry, demand)}));
       }
       left -= supply;
-      if (next[input] >= cap * inputs) {
-        return null;
-      }
-      if (next[input] >= table.steps() * inputs) {
+      if (next[input] >= known) {
+        if (next[input] >= cap * inputs) {
+          return null;
+        }
         table = columns.table(table.steps() + 1, table, budget);
+        known = (long) Math.min(cap, table.steps()) * inputs;
       }
     }
   }
 
-  /** The bound of a column on the side on which it helps. */
-  private static double bound(ColumnTable table, Stage stage, int column, double demand) {
-    return (table.entry(0, column) > 0 == demand > 0 ? stage.upper() : stage.lower())
-        [table.input(column)];
+  /** The efforts in which each input is at the bound that helps, up to its next column. */
+  private static double[] saturated(ColumnTable table, int[] next, double[] along, double[] against, Budget budget) {
+    int end = 0;
+    for (int i = 0; i < next.length; i++) {
+      end = Math.max(end, next[i] - i);
+    }
+    budget.reserve(8L * end);
+    budget.spend(4L * end);
+    double[] efforts = new double[end];
+    for (int i = 0; i < next.length; i++) {
+      for (int j = i; j < next[i]; j += next.length) {
+        efforts[j] = table.entry(0, j) > 0 ? along[i] : against[i];
+      }
+    }
+    return efforts;
   }
 
   private static double supply(ColumnTable table, Stage stage, int column, double demand) {
@@ -90,7 +93,7 @@ public final class ClosedForm {
             entry
                 * table.growth(column)
                 * stage.weights()[table.input(column)]
-                * bound(table, stage, column, demand));
+                * (entry > 0 == demand > 0 ? stage.upper() : stage.lower())[table.input(column)]);
   }
 
   /** Every two steps supply (alpha M)^2 times what the two before did. */

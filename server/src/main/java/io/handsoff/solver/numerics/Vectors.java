@@ -105,6 +105,17 @@ public final class Vectors {
 
   /** Adds factor x to y, in place. */
   public static void addTo(double[] y, double factor, double[] x) {
+    if (y.length >= LONG) {
+      addLong(y, factor, x);
+      return;
+    }
+    for (int i = 0; i < y.length; i++) {
+      y[i] += factor * x[i];
+    }
+  }
+
+  /** The JIT vectorises a loop that it has seen to be long, which makes a short run of it dear. */
+  private static void addLong(double[] y, double factor, double[] x) {
     for (int i = 0; i < y.length; i++) {
       y[i] += factor * x[i];
     }
@@ -112,9 +123,11 @@ public final class Vectors {
 
   /** Returns x + factor y. */
   public static double[] plus(double[] x, double factor, double[] y) {
-    double[] sum = x.clone();
-    addTo(sum, factor, y);
-    return sum;
+    double[] sum = new double[x.length];
+ for (int i = 0; i < sum.length; i++) {
+ sum[i] = x[i] + factor * y[i];
+ }
+ return sum;
   }
 
   public static double[] scaled(double factor, double[] x) {

@@ -221,6 +221,18 @@ public final class Stages {
         stages.length == 1 ? 0 : (int) (((long) phase + step - lead.length) % stages.length)];
   }
 
+  /** The first step after a given one, or else a limit, whose stage may be another. */
+  public int sameUntil(int step, int limit) {
+    if (cycle != null && step >= lead.length) {
+      return cycle.period() == 1 ? limit : step + 1;
+    }
+    int end = step + 1;
+    while (end < limit && end < lead.length && lead[end] == lead[step]) {
+      end++;
+    }
+    return end;
+  }
+
   /**
    * Whether a limit of a step counts. Nothing can change the first state, and the last has no
    * input.
@@ -344,7 +356,7 @@ public final class Stages {
   /** What the inputs of a problem that has a table must supply of z: the sum of G_k v(k). */
   public double[] demand(Budget budget) {
     double[] z = new double[growing()];
-    for (int k = forced() - 1; k >= 0; k--) {
+    for (int k =  forced() - 1; k >= 0; k--) {
       budget.spend((long) z.length * z.length + 20);
       z =
           Matrices.times(

@@ -1,6 +1,7 @@
 package io.handsoff.solver.lp.simplex;
 
 import static io.handsoff.solver.numerics.Tolerances.DEPENDENT_IN_BASIS;
+import static io.handsoff.solver.numerics.Tolerances.EXACT;
 
 import io.handsoff.solver.lp.DualPoint;
 import io.handsoff.solver.numerics.Budget;
@@ -16,7 +17,7 @@ final class Basis {
   static final int ARTIFICIAL = -1;
 
   /** By rows of the programme and then by slots, so that every long loop adds one array to another. */
-  final double[][] inverse;
+  private final double[][] inverse;
 
   final int[] column;
   final int[] side;
@@ -113,8 +114,8 @@ final class Basis {
     publish(-1);
   }
 
-  /** Writes the value of each slot that meets a right-hand side. */
-  void solve(double[] rhs, double[] values) {
+  /** Writes the value of each slot that meets a right-hand side, and returns that array. */
+ double[] solve(double[] rhs, double[] values) {
     int count = 0;
     Arrays.fill(values, 0);
     for (int r = 0; r < rhs.length; r++) {
@@ -126,6 +127,7 @@ final class Basis {
       }
     }
     Matrices.addRows(values, 1, factors, taken, 0, count);
+ return values;
   }
 
   /** Writes the direction of y that moves the price of one slot alone, and returns its length. */
@@ -180,14 +182,15 @@ final class Basis {
     }
   }
 
-  /** Moves y back onto the planes of the free columns. */
+  /** Moves y back onto the planes of the free columns. A second pass mends the rounding of a long move. */
   void correctMultipliers() {
-    point.table.price(point.multipliers, column, image);
-    for (int slot = 0; slot < column.length; slot++) {
-      image[slot] = column[slot] == ARTIFICIAL ? 0 : point.plane(column[slot], side[slot]) - image[slot];
-    }
-    for (int r = 0; r < inverse.length; r++) {
-      point.multipliers[r] += alone[r] >= 0 ? image[alone[r]] : Vectors.dot(inverse[r], image);
+    for (int pass = 0; pass == 0 || (pass == 1 && Vectors.maxAbs(image) > EXACT); pass++) {
+      for (int slot = 0; slot < column.length; slot++) {
+        image[slot] = column[slot] == ARTIFICIAL ? 0 : point.plane(column[slot], side[slot]) - point.table.price(point.multipliers, column[slot]);
+      }
+      for (int r = 0; r < inverse.length; r++) {
+        point.multipliers[r] += alone[r] >= 0 ? image[alone[r]] : Vectors.dot(inverse[r], image);
+      }
     }
   }
 }

@@ -67,11 +67,10 @@ private int sinceRebuild;
 
   /** The solution at the top. */
   @Nullable Vertex completed() {
-    // The second pass mends the rounding of the first.
-    basis.correctMultipliers();
+    
     basis.correctMultipliers();
     basis.publish(-1);
-    Vertex vertex = Completion.of(point, basis.inverse, basis.column, basis.side, budget);
+    Vertex vertex = Completion.of(point, rhs -> basis.solve(rhs, values), basis.column, basis.side, budget);
     if (point.programme.slacks() > 0) {
       basis.restore();
     }

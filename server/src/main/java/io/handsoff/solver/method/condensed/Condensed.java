@@ -318,7 +318,10 @@ sizes = null;
       Vertex all = point.basis();
       rows.solved(programme, vertex, all);
       basis = all.upTo(programme.inputColumns());
-      Trajectory path = Trajectory.of(stages, plan, span(Math.max(rows.lastStep(), Math.max(watched, programme.steps()))), budget);
+      // Stable modes go on moving, and would often pass a limit just after the horizon.
+      int last = Math.max(watched, programme.steps());
+      last += stages.growing() < stages.states() ? last / 4 + 2 : 0;
+      Trajectory path = Trajectory.of(stages, plan, span(Math.max(rows.lastStep(), last)), budget);
       sizes = sizes == null ? Sizes.of(stages, path, budget) : sizes;
       int fresh = rows.separate(path, sizes);
       if (fresh != 0) {
