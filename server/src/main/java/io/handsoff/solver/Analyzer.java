@@ -82,7 +82,7 @@ final class Analyzer {
                   + (goal.window() > 0
                       ? "is a window."
                       : "can only be passed through: " + why + "."),
-          new double[0]);
+          Vectors.NONE);
     }
     if (goal.arrival() != null) {
       notes.add("These figures describe the hold after the arrival. Until then alpha is 1.");
@@ -90,7 +90,7 @@ final class Analyzer {
     try {
       return analyze(hold, ready, states, transform);
     } catch (PrecisionException e) {
-      return partial(e.detail(), new double[0]);
+      return partial(e.detail(), Vectors.NONE);
     }
   }
 

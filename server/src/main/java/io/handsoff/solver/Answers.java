@@ -27,7 +27,9 @@ import java.util.OptionalLong;
 @SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 final class Answers {
 
-  private final Model model;
+  private static final double[][] NO_ROWS = {};
+
+private final Model model;
   private final Goal goal;
   private final Setpoint setpoint;
   private final Budget budget;
@@ -53,9 +55,9 @@ final class Answers {
           detail,
           alpha(),
           setpoint.trim().clone(),
-          isEndOpen() ? new double[0] : goal.state(),
+          isEndOpen() ? Vectors.NONE : goal.state(),
           null,
-          finding instanceof Finding.Unplanned none ? none.escape() : new double[0],
+          finding instanceof Finding.Unplanned none ? none.escape() : Vectors.NONE,
           earliest,
           finding.stats());
     }
@@ -77,10 +79,9 @@ final class Answers {
             inputs,
             proof.objective(),
             fuel,
-            predict(proof, state, target, (int) extras.predictSteps()),
-            extras.costates() ? costates(proof, found.stats().horizon()) : new double[0][],
-            contacts(proof),
-            proof.violation(),
+            extras.predictSteps() == 0 ? NO_ROWS : predict(proof, state, target, (int) extras.predictSteps()),
+            extras.costates() ? costates(proof, found.stats().horizon()) : NO_ROWS,
+            proof.contacts().isEmpty() ? List.of() : contacts(proof), proof.violation(),
             found.optimal() ? OptionalDouble.of(proof.lowerBound()) : OptionalDouble.empty());
     return new Solution(
         found.outcome(),
@@ -89,7 +90,7 @@ final class Answers {
         setpoint.trim().clone(),
         target,
         plan,
-        new double[0],
+        Vectors.NONE,
         OptionalLong.empty(),
         found.stats());
   }
@@ -158,8 +159,7 @@ final class Answers {
   /** After an arrival or a window the plant goes on from where that ends, at trim. */
   private double[][] predict(Proof proof, double[] state, double[] target, int steps) {
     double[][] states = new double[steps][];
-    if (steps > 0) {
-      budget.reserve(steps * (24 + 8L * state.length));
+    budget.reserve(steps * (24 + 8L * state.length));
       Stages stages = proof.stages();
       int end = goal.isFinite() ? stages.steps() : steps;
       double[] deviation = stages.start().deviation();
@@ -175,9 +175,8 @@ final class Answers {
                         .plant()
                         .at(stages.start().step() + k - 1, budget)
                         .advanceForced(states[k - 1], setpoint.trim());
-      }
-    }
-    return states;
+ }
+ return states;
   }
 
   private double[][] costates(Proof proof, int horizon) {

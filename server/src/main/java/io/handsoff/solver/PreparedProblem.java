@@ -6,6 +6,7 @@ import io.handsoff.solver.goal.Arrival;
 import io.handsoff.solver.goal.Goal;
 import io.handsoff.solver.loop.Controller;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.planning.Finding;
 import io.handsoff.solver.planning.Model;
 import io.handsoff.solver.planning.Planner;
@@ -78,7 +79,7 @@ public final class PreparedProblem {
 
   /** Plans all future inputs from one state, after a step at trim. */
   public Solution solve(double[] state, Options options, Extras extras, Budget budget) {
-    return solve(state, new double[0], options, extras, budget);
+    return solve(state, Vectors.NONE, options, extras, budget);
   }
 
   /**

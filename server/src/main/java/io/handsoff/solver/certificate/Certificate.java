@@ -14,6 +14,7 @@ import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Costates;
 import io.handsoff.solver.stage.Cycle;
 import io.handsoff.solver.stage.Multipliers;
+import io.handsoff.solver.stage.Stage;
 import io.handsoff.solver.stage.Stages;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -97,16 +98,18 @@ public final class Certificate {
   private static Verdict byTable(Stages stages, Columns columns, Candidate plan, Budget budget) {
     int m = stages.inputs();
     int steps = plan.steps(m);
+ Stage stage = stages.at(0);
     double[] demand = stages.demand(budget);
     ColumnTable table = columns.table(steps, columns.table(), budget);
-    double[] y = Arrays.copyOf(plan.multipliers().growing(), demand.length);
-    Supply supply = Supply.of(table, stages.at(0).weights(), plan.efforts(), 0, budget);
+    double[] given = plan.multipliers().growing();
+ double[] y = given.length == demand.length ? given : Arrays.copyOf(given, demand.length);
+    Supply supply = Supply.of(table, stage.weights(), plan.efforts(), 0, budget);
     double[] miss = Vectors.plus(demand, -1, supply.sum());
     if (!(Vectors.norm(miss) <= RESIDUAL * Vectors.norm(demand)
         && Double.isFinite(supply.cost()))) {
       return new Verdict.Flaw(Verdict.Kind.MISSES_THE_END);
     }
-    if (!supply.cancels(columns, miss, stages.extent(), demand)) {
+    if (!supply.cancels(columns, miss, stages.largestExtent(), demand)) {
       return new Verdict.Flaw(Verdict.Kind.LEAVES_A_CHEAP_MODE);
     }
     if (supply.cost() == 0) {
@@ -116,9 +119,10 @@ public final class Certificate {
     double[] worth = new double[steps * m];
     table.price(y, worth, worth.length);
     double[] scale = new double[m];
+ double length = Vectors.norm(y);
     for (int i = 0; i < m; i++) {
-      double weight = stages.at(0).weights()[i];
-      scale[i] = Vectors.norm(y) * table.norm(i) * weight;
+      double weight = stage.weights()[i];
+ scale[i] = length * table.norm(i) * weight;
       for (int j = i; j < worth.length && weight != 1; j += m) {
         worth[j] *= weight;
       }
@@ -127,7 +131,7 @@ public final class Certificate {
     gap.addInputs(plan.efforts(), worth, scale, steps, budget);
     gap.addMiss(y, miss, 0);
     gap.doubt = Vectors.EPSILON * Vectors.absoluteDot(supply.terms(), y);
-    Tail tail = Tail.of(columns, stages.at(0), y, steps, budget);
+    Tail tail = Tail.of(columns, stage, y, steps, budget);
     return new Proof(
         stages, plan, claim(gap, tail, supply.cost()), supply.cost(), gap.sum, tail.wanted());
   }
@@ -224,7 +228,7 @@ public final class Certificate {
           : null;
     }
     Candidate idle =
-        new Candidate(Candidate.idle(stages, stages.steps()).efforts(), new double[0], ray);
+        new Candidate(Candidate.idle(stages, stages.steps()).efforts(), Vectors.NONE, ray);
     int steps = Audit.span(stages, idle);
     // With alpha, modes that do not grow have a costate that never fades, and the tail has no sum.
     if (!Gap.isAdmissible(stages, ray, steps) || (stages.isEndless() && stages.alpha() > 1)) {

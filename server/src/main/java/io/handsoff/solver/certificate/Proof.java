@@ -272,7 +272,7 @@ public final class Proof implements Verdict {
             budget);
     double[] miss = Vectors.plus(demand, -1, left.sum());
     return Vectors.norm(miss) <= AS_TABLED * Vectors.norm(demand)
-        && left.cancels(columns, miss, deviation, demand);
+        && left.cancels(columns, miss, Vectors.maxAbs(deviation), demand);
   }
 
   /** Whether each state is within that share of its extent of the planned one. */

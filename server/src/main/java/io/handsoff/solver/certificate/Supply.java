@@ -23,29 +23,30 @@ record Supply(double[] sum, double[] terms, double cost, double dearest) {
     while (end > offset && efforts[end - 1] == 0) {
       end--;
     }
-    int m = weights.length;
-    double[] values = new double[end - offset];
+    int[] columns = new int[end - offset];
+    double[] values = new double[columns.length];
+    int count = 0;
     double cost = 0;
     double dearest = 0;
-    for (int i = 0; i < m; i++) {
-      for (int j = i; j < values.length; j += m) {
-        double fuel = weights[i] * efforts[offset + j];
+    for (int j = 0; j < columns.length; j++) {
+      if (efforts[offset + j] != 0) {
+        double fuel = weights[table.input(j)] * efforts[offset + j];
         dearest = Math.abs(fuel) > dearest ? Math.abs(fuel) : dearest;
-        values[j] = table.growth(j) * fuel;
-        cost += Math.abs(values[j]);
+        columns[count] = j;
+        values[count] = table.growth(j) * fuel;
+        cost += Math.abs(values[count++]);
       }
     }
-    budget.spend((long) values.length * (table.rows() + 1) + 50);
+    budget.spend(2L * count * table.rows() + columns.length + 50);
     Supply supply = new Supply(new double[table.rows()], new double[table.rows()], cost, dearest);
-    table.sum(values, supply.sum, supply.terms);
+    table.sum(columns, values, count, supply.sum, supply.terms);
     return supply;
   }
 
   /**
    * Whether what it misses of a demand is small in the plant's own units, beside the largest state.
    */
-  boolean cancels(Columns columns, double[] miss, double[] extent, double[] demand) {
-    double largest = Vectors.maxAbs(extent);
+  boolean cancels(Columns columns, double[] miss, double largest, double[] demand) {
     if (Vectors.norm(miss) * columns.stateNorm() <= UNCANCELLED * largest) {
       return true;
     }

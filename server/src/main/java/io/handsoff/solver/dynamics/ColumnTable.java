@@ -247,18 +247,17 @@ public final class ColumnTable {
     return size;
   }
 
-  /** Writes the sum of the first columns times some values, and per row the size of its terms. */
-  public void sum(double[] values, double[] sums, double[] terms) {
+  /** Writes the sum of multiples of listed columns, and per row the size of its terms. */
+ public void sum(int[] columns, double[] factors, int count, double[] sums, double[] terms) {
     for (int r = 0; r < rows.length; r++) {
       double[] row = rows[r];
       double sum = 0;
       double size = 0;
-      for (int j = 0; j < values.length; j++) {
-        if (values[j] != 0) {
-          sum += row[j] * values[j];
-          size += Math.abs(row[j] * values[j]);
-        }
-      }
+      for (int n = 0; n < count; n++) {
+ double term = row[columns[n]] * factors[n];
+ sum += term;
+ size += Math.abs(term);
+ }
       sums[r] = sum;
       terms[r] = size;
     }

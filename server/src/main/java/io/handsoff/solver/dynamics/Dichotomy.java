@@ -143,7 +143,7 @@ public final class Dichotomy {
         later =
             Transition.of(
                 plants[k], plain, calm == plants.length ? last : steps[calm].from(), null, budget);
-        noise = new double[0];
+        noise = Vectors.NONE;
       }
       steps[k] = later;
       to = later.from();

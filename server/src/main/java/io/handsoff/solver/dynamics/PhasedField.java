@@ -2,6 +2,7 @@ package io.handsoff.solver.dynamics;
 
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Phase;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Steps;
@@ -98,7 +99,7 @@ final class PhasedField {
   }
 
   double[] vector(int id) {
-    return values.get(id).length == 0 ? new double[0] : values.get(id)[0];
+    return values.get(id).length == 0 ? Vectors.NONE : values.get(id)[0];
   }
 
   /** Where the request has that value. */

@@ -4,6 +4,7 @@ import io.handsoff.solver.dynamics.Actuators;
 import io.handsoff.solver.dynamics.Timetable;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.planning.Finding;
 import io.handsoff.solver.planning.Model;
 import io.handsoff.solver.planning.Planner;
@@ -63,7 +64,7 @@ public final class Goal {
       String field,
       Budget budget) {
     double[] origin = new double[plant.states()];
-    Target target = given == null ? new Target(origin, new double[0]) : given;
+    Target target = given == null ? new Target(origin, Vectors.NONE) : given;
     check(plant, limits, target, field);
     if (target.window() > 0) {
       return new Goal(
@@ -327,7 +328,7 @@ public final class Goal {
   public double[] state() {
     return arrival != null && !arrival.isOpen()
         ? first().setpoint().state().clone()
-        : hold == null ? new double[0] : hold.setpoint().state().clone();
+        : hold == null ? Vectors.NONE : hold.setpoint().state().clone();
   }
 
   /** The memory that this holds. It grows with the stages that have been laid out. */

@@ -32,7 +32,6 @@ final class OutputEquilibrium {
   /** What a state costs beside an input that does as much. It only breaks ties, toward zero. */
   private static final double STATE_COST = 1e-9;
 
-  private static final double[] NONE = {};
 
   private final Stillness still;
   private final Target target;
@@ -113,7 +112,7 @@ final class OutputEquilibrium {
             r ->
                 r < count
                     ? row(still.b()[r], still.drift()[r])
-                    : row(NONE, target.outputMatrix()[r - count]));
+                    : row(Vectors.NONE, target.outputMatrix()[r - count]));
     double[][] combination = RowBasis.of(unknowns.perFuel(equations), budget).combination();
     Limit[] limits =
         kept.stream()
@@ -121,18 +120,18 @@ final class OutputEquilibrium {
                 each ->
                     new Limit(
                         each.constraint(),
-                        NONE,
+                        Vectors.NONE,
                         row(each.input(), each.state()),
                         Arrays.stream(each.norm())
                             .map(
                                 term ->
-                                    new Term(NONE, row(term.input(), term.state()), term.offset()))
+                                    new Term(Vectors.NONE, row(term.input(), term.state()), term.offset()))
                             .toArray(Term[]::new),
                         each.min(),
                         each.max(),
                         Double.POSITIVE_INFINITY))
             .toArray(Limit[]::new);
-    double[] costs = row(unknowns.weights(), NONE);
+    double[] costs = row(unknowns.weights(), Vectors.NONE);
     double[] ties = Vectors.scaled(STATE_COST, Vectors.plus(unknowns.weights(), -1, costs));
     Stages single =
         Stages.single(

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  * @param extent per state, the largest deviation since the measurements last jumped, or empty
  */
 record Excursion(double[] state, double[] extent) {
-  static final Excursion NONE = new Excursion(new double[0], new double[0]);
+  static final Excursion NONE = new Excursion(Vectors.NONE, Vectors.NONE);
 
   /** Over a longer gap, the motion starts afresh. */
   static final int LONGEST_GAP = 64;

@@ -33,7 +33,6 @@ final class Intake {
    */
   static final double AS_MODELLED = 1e-7;
 
-  private static final double[] NONE = {};
 
   /**
    * A checked measurement, on which no work has been done.
@@ -186,7 +185,7 @@ final class Intake {
     int n = task.plant().states();
     long step = measurement.step();
     Belief belief = sample.reading() == null ? null : sample.reading().belief(budget);
-    double[] load = belief == null ? NONE : belief.load(n);
+    double[] load = belief == null ? Vectors.NONE : belief.load(n);
 
     double[][] committed = measurement.committed();
     budget.reserve(committed.length * (24 + 8L * n));
@@ -224,11 +223,11 @@ final class Intake {
     long end = sample.measurement().step();
     long from = earlier.answered().orElse(end);
     if (state.length == 0 || Long.compareUnsigned(end - from, Excursion.LONGEST_GAP) > 0) {
-      return NONE;
+      return Vectors.NONE;
     }
     for (long step = from; step != end; step++) {
       CheckedPlant plant = earlier.timeline().plant().at(step, budget);
-      state = Situation.advance(plant, state, sample.past().apply(step), NONE, budget);
+      state = Situation.advance(plant, state, sample.past().apply(step), Vectors.NONE, budget);
     }
     return state;
   }

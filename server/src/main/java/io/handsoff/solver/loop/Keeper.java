@@ -203,7 +203,7 @@ final class Keeper {
             start.previous(),
             load,
             Vectors.maxAbs(load) > 0 ? task.scales().trust() : 0,
-            new double[0],
+            Vectors.NONE,
             false);
     return task.planner().canCatch(staging.endless(ready.hold(), loaded, budget), budget);
   }

@@ -104,7 +104,7 @@ final class SafetyFilter {
             staging.previous(flight.step(), flight.previous(), budget),
             flight.load(),
             Vectors.maxAbs(flight.load()) > 0 ? steps : 0,
-            new double[0],
+            Vectors.NONE,
             false);
     if (!(Vectors.maxAbs(start.deviation()) < LARGEST_FACTOR)) {
       throw new PrecisionException("the distance to the target overflows");

@@ -1,5 +1,6 @@
 package io.handsoff.solver.lp;
 
+import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -14,7 +15,7 @@ public record Vertex(int[] columns, double[] values, boolean[] atBound, double[]
 
   /** The solution that uses no column, for a programme with that many rows. */
   public static Vertex idle(int rows) {
-    return new Vertex(new int[0], new double[0], new boolean[0], new double[rows]);
+    return new Vertex(new int[0], Vectors.NONE, new boolean[0], new double[rows]);
   }
 
   /** How many of the columns that are not idle come before the given one. */

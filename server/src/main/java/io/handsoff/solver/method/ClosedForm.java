@@ -5,6 +5,7 @@ import static io.handsoff.solver.numerics.Tolerances.DUST;
 import io.handsoff.solver.dynamics.ColumnTable;
 import io.handsoff.solver.dynamics.Columns;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Stats;
 import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Multipliers;
@@ -55,7 +56,7 @@ public final class ClosedForm {
         double[] efforts = saturated(table, next, along, against, budget);
         efforts[column] = supply > left + dust ? Math.copySign(left, demand) / gain : efforts[column];
         tally.worked(Stats.CLOSED_FORM, 1);
-        return new Candidate(efforts, new double[0], Multipliers.of(new double[] {Math.copySign(1 / entry, demand)}));
+        return new Candidate(efforts, Vectors.NONE, Multipliers.of(new double[] {Math.copySign(1 / entry, demand)}));
       }
       left -= supply;
       if (next[input] >= known) {

@@ -26,7 +26,6 @@ import java.util.List;
  */
 public final class Equations {
 
-  private static final double[] NONE = {};
 
   private final Programme programme;
 
@@ -49,7 +48,7 @@ public final class Equations {
   public Equations(Stages stages, ColumnTable table, int steps, double[] demand) {
     this.stages = stages;
     programme = new Programme(table, steps, stages.at(0).fuelBounds(), demand);
-    units = NONE;
+    units = Vectors.NONE;
     raw = new double[0][];
     combination = raw;
   }

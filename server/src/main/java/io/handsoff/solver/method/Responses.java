@@ -132,9 +132,9 @@ private int steady;
           of(
               stages,
               new Multipliers(
-                  new double[0],
-                  new double[0],
-                  List.of(new Multipliers.OfLimit(step, index, 1, new double[0]))),
+                  Vectors.NONE,
+                  Vectors.NONE,
+                  List.of(new Multipliers.OfLimit(step, index, 1, Vectors.NONE))),
               steps,
               budget));
     }

@@ -9,7 +9,10 @@ public final class Vectors {
   /** The spacing of doubles at 1. */
   public static final double EPSILON = Math.ulp(1.0);
 
-  private static final int LONG = 16;
+  /** The vector without entries, which mostly stands for zeros. */
+ public static final double[] NONE = {};
+
+private static final int LONG = 16;
 
   private Vectors() {}
 

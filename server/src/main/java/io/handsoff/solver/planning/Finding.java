@@ -3,6 +3,7 @@ package io.handsoff.solver.planning;
 import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.certificate.Refutation;
 import io.handsoff.solver.numerics.PrecisionException;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Stats;
 import org.jspecify.annotations.Nullable;
@@ -76,7 +77,7 @@ public sealed interface Finding {
 
     /** No plan, and nothing to say about the inputs. */
     public static Unplanned of(Outcome outcome, String detail, Stats stats) {
-      return new Unplanned(outcome, detail, null, new double[0], stats);
+      return new Unplanned(outcome, detail, null, Vectors.NONE, stats);
     }
 
     /** Double precision could not settle the problem. */
@@ -88,7 +89,7 @@ public sealed interface Finding {
     public double[] escape() {
       return outcome == Outcome.INFEASIBLE && refutation != null
           ? refutation.direction()
-          : new double[0];
+          : Vectors.NONE;
     }
 
     Unplanned withHorizon(int horizon) {

@@ -39,7 +39,7 @@ public record Remainder(Proof proof, long age) {
             : Arrays.copyOfRange(proof.plan().efforts(), gone * m, (gone + steps) * m);
     if (before.at(Math.max(gone, before.junction())).frame() != stages.at(stages.junction()).frame()
         || all.end().length > stages.end().rows().length) {
-      return new Candidate(efforts, new double[0], Multipliers.NONE);
+      return new Candidate(efforts, Vectors.NONE, Multipliers.NONE);
     }
     double[] y = growing(gone, budget);
     List<Multipliers.OfLimit> left = new ArrayList<>();

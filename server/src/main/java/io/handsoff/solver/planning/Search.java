@@ -106,7 +106,7 @@ final class Search {
   End run(@Nullable Candidate earlier) {
     Columns table = stages.table();
     boolean simplex = tally.asked() != EngineKind.INTERIOR_POINT && Condensed.serves(stages);
-    double[] demand = table == null ? new double[0] : stages.demand(budget);
+    double[] demand = table == null ? Vectors.NONE : stages.demand(budget);
     Candidate seed = earlier;
 
     if (table == null || Vectors.maxAbs(demand) == 0) {

@@ -29,7 +29,7 @@ import java.util.stream.IntStream;
 public record Reach(double factor, double[] multipliers, boolean proved, double widest) {
 
   private static final Reach UNLIMITED =
-      new Reach(Double.POSITIVE_INFINITY, new double[0], true, Double.POSITIVE_INFINITY);
+      new Reach(Double.POSITIVE_INFINITY, Vectors.NONE, true, Double.POSITIVE_INFINITY);
 
   /** An infinite bound stands in the programme as this many times the widest finite one. */
   private static final double WIDE = 1e7;

@@ -70,7 +70,7 @@ public final class Resistance {
             steps,
             budget);
     Trajectory idle =
-        Trajectory.of(stages, new Candidate(new double[0], new double[0], ray), steps, budget);
+        Trajectory.of(stages, new Candidate(Vectors.NONE, Vectors.NONE, ray), steps, budget);
     double lack =
         Math.abs(
             Vectors.dot(ray.growing(), idle.miss())

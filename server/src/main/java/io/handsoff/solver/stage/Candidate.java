@@ -1,5 +1,6 @@
 package io.handsoff.solver.stage;
 
+import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -15,7 +16,7 @@ public record Candidate(double[] efforts, double[] last, Multipliers multipliers
     int m = stages.inputs();
     double[] efforts = new double[steps * m];
     Arrays.setAll(efforts, j -> stages.at(j / m).rest(j % m));
-    double[] last = new double[0];
+    double[] last = Vectors.NONE;
     if (!stages.end().pinned() && stages.growing() > 0) {
       last = Trajectory.forward(stages, efforts, steps);
     }

@@ -108,6 +108,6 @@ final class ConstraintCheck {
   }
 
   private static double[] unlessZero(double[] row) {
-    return Vectors.maxAbs(row) == 0 ? new double[0] : row;
+    return Vectors.maxAbs(row) == 0 ? Vectors.NONE : row;
   }
 }

@@ -81,7 +81,7 @@ public final class Constraints {
                 i ->
                     new Limit(
                         -1,
-                        new double[0],
+                        Vectors.NONE,
                         Vectors.axis(changeMax.length, i),
                         new Term[0],
                         -changeMax[i],

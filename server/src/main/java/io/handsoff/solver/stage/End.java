@@ -1,6 +1,7 @@
 package io.handsoff.solver.stage;
 
 import io.handsoff.solver.dynamics.Frame;
+import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
 
 /**
@@ -11,13 +12,13 @@ import java.util.Arrays;
 public record End(double[][] rows, double[] values, boolean pinned) {
 
   /** Anywhere will do. */
-  public static final End FREE = new End(new double[0][], new double[0], false);
+  public static final End FREE = new End(new double[0][], Vectors.NONE, false);
 
   /** The inputs cancel z, and s decays by itself. */
-  static final End NEVER = new End(new double[0][], new double[0], true);
+  static final End NEVER = new End(new double[0][], Vectors.NONE, true);
 
   /** The whole state is at the setpoint. Its rows are filled in once the last frame is known. */
-  public static final End AT_SETPOINT = new End(new double[0][], new double[0], true);
+  public static final End AT_SETPOINT = new End(new double[0][], Vectors.NONE, true);
 
   /** Some outputs have given values. */
   public static End outputs(double[][] matrix, double[] values) {

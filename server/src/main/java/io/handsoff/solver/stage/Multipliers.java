@@ -1,5 +1,6 @@
 package io.handsoff.solver.stage;
 
+import io.handsoff.solver.numerics.Vectors;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.Predicate;
@@ -14,7 +15,7 @@ import java.util.function.Predicate;
  */
 public record Multipliers(double[] growing, double[] end, List<OfLimit> limits) {
 
-  public static final Multipliers NONE = new Multipliers(new double[0], new double[0], List.of());
+  public static final Multipliers NONE = new Multipliers(Vectors.NONE, Vectors.NONE, List.of());
 
   /** The order of the limits. */
   public static final Comparator<OfLimit> IN_ORDER =
@@ -32,7 +33,7 @@ public record Multipliers(double[] growing, double[] end, List<OfLimit> limits) 
 
   /** Those of z alone. */
   public static Multipliers of(double[] growing) {
-    return new Multipliers(growing, new double[0], List.of());
+    return new Multipliers(growing, Vectors.NONE, List.of());
   }
 
   /** The first step after every limit that has one. */

@@ -150,7 +150,7 @@ public final class Stages {
             budget);
     Stage stage =
         new Stage(
-            step, new double[0], actuators.min(), actuators.max(), actuators.weights(), limits);
+            step, Vectors.NONE, actuators.min(), actuators.max(), actuators.weights(), limits);
     return finite(
         null,
         Start.of(0, new double[n], new double[actuators.count()]),
@@ -351,6 +351,12 @@ public final class Stages {
     Vectors.raise(extent, start.travelled());
     Vectors.raise(extent, start.deviation());
     return extent;
+  }
+
+  /** The largest entry of that. */
+  public double largestExtent() {
+    double target = staging == null ? 0 : TARGET_SHARE * Vectors.maxAbs(staging.setpoint().state());
+    return Math.max(target, Math.max(Vectors.maxAbs(start.travelled()), Vectors.maxAbs(start.deviation())));
   }
 
   /** What the inputs of a problem that has a table must supply of z: the sum of G_k v(k). */

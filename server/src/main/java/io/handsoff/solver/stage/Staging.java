@@ -30,7 +30,6 @@ public final class Staging {
   /** A bound that drops later than this does not limit the previous input. */
   private static final int LONGEST_RAMP = 10_000;
 
-  private static final double[] NONE = {};
 
   /** Stages from some step of the clock on, which serve every later start too. */
   private record Run(long first, Stage[] stages, long bytes) {
@@ -297,7 +296,7 @@ private volatile @Nullable Gauged gauged;
           withRoundBounds(
               new Stage(
                   steps[k],
-                  balanced ? NONE : drift(steps[k], budget),
+                  balanced ? Vectors.NONE : drift(steps[k], budget),
                   setpoint.effort(actuators.min()),
                   setpoint.effort(actuators.max()),
                   actuators.weights(),
@@ -320,13 +319,13 @@ private volatile @Nullable Gauged gauged;
       if (trim > 0 && most < Double.POSITIVE_INFINITY) {
         Term[] terms =
             Arrays.stream(group)
-                .mapToObj(i -> new Term(NONE, Vectors.axis(plant.inputs(), i), setpoint.trim()[i]))
+                .mapToObj(i -> new Term(Vectors.NONE, Vectors.axis(plant.inputs(), i), setpoint.trim()[i]))
                 .toArray(Term[]::new);
         all.add(
             new Limit(
                 Limit.ROUND_BOUND,
-                NONE,
-                NONE,
+                Vectors.NONE,
+                Vectors.NONE,
                 terms,
                 Double.NEGATIVE_INFINITY,
                 most,
@@ -356,7 +355,7 @@ private volatile @Nullable Gauged gauged;
               + Vectors.absoluteDot(now.discrete().b()[r], setpoint.trim());
       drift[r] = Math.abs(drift[r]) <= 4 * Vectors.EPSILON * terms ? 0 : drift[r];
     }
-    return Vectors.maxAbs(drift) == 0 ? NONE : step.to().of(drift);
+    return Vectors.maxAbs(drift) == 0 ? Vectors.NONE : step.to().of(drift);
   }
 
   private static Run run(long first, Stage[] stages) {

@@ -22,7 +22,7 @@ public record Start(
 
   /** A start with no history and no load. */
   public static Start of(long step, double[] deviation, double[] previous) {
-    return new Start(step, deviation, previous, new double[0], 0, new double[0], false);
+    return new Start(step, deviation, previous, Vectors.NONE, 0, Vectors.NONE, false);
   }
 
   /** The same start, that many times as far from the setpoint. */

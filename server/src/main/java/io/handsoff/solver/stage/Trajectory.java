@@ -141,13 +141,13 @@ public final class Trajectory {
 
   /** What some efforts add to the motion. */
   public static Trajectory ofInputs(Stages stages, double[] efforts, int steps, Budget budget) {
-    return new Trajectory(stages, efforts, new double[0], steps, true, budget);
+    return new Trajectory(stages, efforts, Vectors.NONE, steps, true, budget);
   }
 
   /** The motion under the same efforts that ends with z at zero. */
   Trajectory pinned(Stages stages, Budget budget) {
     double[] flat = Arrays.copyOfRange(efforts, m, efforts.length);
-    return new Trajectory(stages, flat, new double[0], steps(), false, budget);
+    return new Trajectory(stages, flat, Vectors.NONE, steps(), false, budget);
   }
 
   /** The z that some efforts lead to, if the plant is simply run. */

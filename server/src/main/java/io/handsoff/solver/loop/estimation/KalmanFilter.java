@@ -59,7 +59,7 @@ public final class KalmanFilter {
     actuatorError = Fields.sizes("sensors.actuator_error", sensors.actuatorError(), m, "input");
     double[] loadDrift =
         sensors.loadDrift().length == 0
-            ? new double[0]
+            ? Vectors.NONE
             : Fields.sizes("sensors.load_drift", sensors.loadDrift(), m, "input");
     drift =
         Vectors.joined(

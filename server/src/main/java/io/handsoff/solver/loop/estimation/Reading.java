@@ -2,6 +2,7 @@ package io.handsoff.solver.loop.estimation;
 
 import io.handsoff.solver.dynamics.Timetable;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.Measurement;
 import java.util.ArrayDeque;
@@ -49,7 +50,7 @@ public final class Reading {
 
   /** Where a filter starts. */
   static Reading first(KalmanFilter filter, Belief belief) {
-    return new Reading(filter, belief.step(), new double[0], new Filtered(belief));
+    return new Reading(filter, belief.step(), Vectors.NONE, new Filtered(belief));
   }
 
   /** The step, unsigned, or empty for a first guess. */
@@ -139,7 +140,7 @@ public final class Reading {
       return belief;
     }
     if (answered && predicted.isInRange()) {
-      return filter.update(predicted, end, new double[0], budget);
+      return filter.update(predicted, end, Vectors.NONE, budget);
     }
     throw Fields.refusal(
         "outputs",

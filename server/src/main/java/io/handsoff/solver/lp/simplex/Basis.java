@@ -16,6 +16,9 @@ import java.util.Arrays;
 final class Basis {
   static final int ARTIFICIAL = -1;
 
+/** Up to this many rows, it does not pay to look for those that can be skipped. */
+private static final int FEW_ROWS = 8;
+
   /** By rows of the programme and then by slots, so that every long loop adds one array to another. */
   private final double[][] inverse;
 
@@ -116,8 +119,12 @@ final class Basis {
 
   /** Writes the value of each slot that meets a right-hand side, and returns that array. */
  double[] solve(double[] rhs, double[] values) {
-    int count = 0;
     Arrays.fill(values, 0);
+    if (values.length <= FEW_ROWS) {
+      Matrices.addProduct(values, 0, rhs, inverse, 0, rhs.length);
+      return values;
+    }
+    int count = 0;
     for (int r = 0; r < rhs.length; r++) {
       if (alone[r] >= 0) {
         values[alone[r]] = rhs[r];

@@ -16,8 +16,8 @@ public record CoarseStart(double[] multipliers, int steps) {
   /** Shorter programmes are solved as they are. */
   private static final int FEWEST_STEPS = 64;
 
-  /** A coarse programme must have a little over one step for each row. */
-  private static final int STEPS_PER_ROW = 10;
+  /** A coarse programme must have most of a step for each row. */
+  private static final int STEPS_PER_ROW = 6;
 
   /** A guess pays where inputs stay at a bound for this many steps, or the table is this large. */
   private static final int LONG_BURN = 24;

@@ -14,6 +14,7 @@ import io.handsoff.solver.method.Equations;
 import io.handsoff.solver.method.Method;
 import io.handsoff.solver.method.Tally;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.stage.Candidate;
@@ -110,7 +111,7 @@ private boolean warm;
     this.tally = tally;
     this.budget = budget;
     columns = stages.table();
-    demand = columns == null ? new double[0] : stages.demand(budget);
+    demand = columns == null ? Vectors.NONE : stages.demand(budget);
     engine = tally.asked();
     latest = earlier;
     warm = earlier != null;
@@ -312,7 +313,7 @@ sizes = null;
       return new Result.GaveUp();
     }
     Vertex vertex = solved.vertex();
-    Candidate plan = new Candidate(own.efforts(vertex), new double[0], own.multipliers(vertex.multipliers(), List.of()));
+    Candidate plan = new Candidate(own.efforts(vertex), Vectors.NONE, own.multipliers(vertex.multipliers(), List.of()));
     latest = plan;
     if (rows != null) {
       Vertex all = point.basis();

@@ -37,7 +37,6 @@ final class WorkingSet {
   /** A row is scaled up to no more than this share of its limit's gain, or its rounding would steer. */
   private static final double WEAKEST_ROW = 1e-6;
 
-  private static final double[] NONE = {};
 
   private static final class Entry {
     final Row row;
@@ -284,7 +283,7 @@ final class WorkingSet {
       Entry entry = places[s];
       double value = entry == null ? 0 : size.applyAsDouble(entry, s);
       if (entry != null && value > 0) {
-        sides.add(new Multipliers.OfLimit(entry.row.step(), entry.row.limit(), entry.row.side() * value, NONE));
+        sides.add(new Multipliers.OfLimit(entry.row.step(), entry.row.limit(), entry.row.side() * value, Vectors.NONE));
       }
     }
     sides.sort(Multipliers.IN_ORDER);
@@ -293,7 +292,7 @@ final class WorkingSet {
       boolean second = !limits.isEmpty() && Multipliers.IN_ORDER.compare(limits.get(limits.size() - 1), each) == 0;
       double value = each.value() + (second ? limits.remove(limits.size() - 1).value() : 0);
       if (value != 0) {
-        limits.add(second ? new Multipliers.OfLimit(each.step(), each.limit(), value, NONE) : each);
+        limits.add(second ? new Multipliers.OfLimit(each.step(), each.limit(), value, Vectors.NONE) : each);
       }
     }
     return limits;

@@ -207,7 +207,7 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
         point,
         Math.max(mu, firmness),
         firstMu * Math.min(STIFFEST, Math.max(STIFFNESS, STIFFER * firstMu / mu)),
-        new double[0]);
+        Vectors.NONE);
     // Each direction is one that keeps tau, plus a multiple of the point and of its own such
     // direction.
     want(-2);

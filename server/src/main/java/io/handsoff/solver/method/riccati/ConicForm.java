@@ -103,7 +103,7 @@ final class ConicForm {
     Trajectory idle =
         Trajectory.of(
             stages,
-            new Candidate(Candidate.idle(stages, stages.steps()).efforts(), new double[0], Multipliers.NONE),
+            new Candidate(Candidate.idle(stages, stages.steps()).efforts(), Vectors.NONE, Multipliers.NONE),
             Math.max(steps, stages.steps()),
             budget);
     scales = Scales.of(stages, idle, span.watched(), budget);

@@ -50,7 +50,7 @@ final class Formulation {
 
   /** A group's size has no row. Its inputs follow, in the order of the variables. */
   private Block.Row[] rowsOf(int[] group) {
-    return Stream.concat(Stream.of(Block.Row.of(new double[0])), Arrays.stream(group).sorted().mapToObj(i -> axes[i][0])).toArray(Block.Row[]::new);
+    return Stream.concat(Stream.of(Block.Row.of(Vectors.NONE)), Arrays.stream(group).sorted().mapToObj(i -> axes[i][0])).toArray(Block.Row[]::new);
   }
 
   /** Makes the blocks, and writes the form's costs and the efforts that are given. */
@@ -132,7 +132,7 @@ final class Formulation {
     }
     for (int r = 0; r < end.rows().length; r++) {
       double size = scales.of(Vectors.absoluteDot(end.rows()[r], scales.gains().states()), Math.abs(idle.shortfall(end)[r]));
-      Block.Row[] g = {Block.Row.of(row(stages.at(k).frame(), end.rows()[r], new double[0]))};
+      Block.Row[] g = {Block.Row.of(row(stages.at(k).frame(), end.rows()[r], Vectors.NONE))};
       addSides(k, Block.END - r, g, end.values()[r], end.values()[r], HARD, size * form.shrink(k));
     }
   }

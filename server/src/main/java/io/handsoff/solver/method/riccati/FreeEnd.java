@@ -20,7 +20,6 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  */
 final class FreeEnd {
 
-  private static final double[] NONE = {};
 
   /** Each pass removes the rounding of the one before, until the least of numbers is reached. */
   private static final int PASSES = 24;
@@ -41,7 +40,7 @@ final class FreeEnd {
           units.stream()
               .map(
                   unit ->
-                      costates(stages, new Multipliers(NONE, NONE, List.of(unit)), budget).slip())
+                      costates(stages, new Multipliers(Vectors.NONE, Vectors.NONE, List.of(unit)), budget).slip())
               .toArray(double[][]::new);
       double[] changes =
           new SingularValueDecomposition(new Array2DRowRealMatrix(effects, false).transpose())
@@ -66,7 +65,7 @@ final class FreeEnd {
         if (limits[l].seesState()
             && stages.applies(limits[l], k)
             && Double.isFinite(limits[l].max() - limits[l].min())) {
-          units.add(new Multipliers.OfLimit(k, l, 1, NONE));
+          units.add(new Multipliers.OfLimit(k, l, 1, Vectors.NONE));
         }
       }
     }
@@ -83,7 +82,7 @@ final class FreeEnd {
       Multipliers.OfLimit unit = units.get(j);
       Multipliers.OfLimit known = all.floor(unit);
       double before = known != null && all.remove(unit) ? known.value() : 0;
-      all.add(new Multipliers.OfLimit(unit.step(), unit.limit(), before + changes[j], NONE));
+      all.add(new Multipliers.OfLimit(unit.step(), unit.limit(), before + changes[j], Vectors.NONE));
     }
     return new Multipliers(given.growing(), given.end(), List.copyOf(all));
   }

@@ -6,6 +6,7 @@ import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.dynamics.Groups;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.problem.Contact;
 import io.handsoff.solver.problem.Term;
 import io.handsoff.solver.stage.Limit;
 import io.handsoff.solver.stage.Stage;
@@ -120,9 +121,9 @@ final class Ties {
               scattered(
                   stage.weights()[i], Groups.size(group, worth, step * m), step * m + group[0]);
         }
-        limits.add(new Limit(0, new double[0], along, new Term[0], 0, HARD, HARD));
+        limits.add(new Limit(0, Vectors.NONE, along, new Term[0], 0, HARD, HARD));
         for (int i : group) {
-          limits.add(fixed(new double[0], Vectors.plus(Vectors.axis(m, i), -along[i], along), 0));
+          limits.add(fixed(Vectors.NONE, Vectors.plus(Vectors.axis(m, i), -along[i], along), 0));
         }
       }
     }
