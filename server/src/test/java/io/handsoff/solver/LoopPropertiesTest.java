@@ -152,7 +152,7 @@ class LoopPropertiesTest {
       return;
     }
     if (command.outcome() != Outcome.ILL_CONDITIONED && cold.outcome() != Outcome.ILL_CONDITIONED) {
-      assertThat(command.outcome()).isEqualTo(cold.outcome());
+      assertThat(command.outcome()).as(command.detail()).isEqualTo(cold.outcome());
     }
     if (command.outcome() == Outcome.OPTIMAL && cold.plan() != null) {
       double cost = cold.plan().objective();

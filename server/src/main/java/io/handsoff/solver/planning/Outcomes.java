@@ -37,6 +37,9 @@ final class Outcomes {
   private final @Nullable Model model;
   private @Nullable Reachability reach;
 
+/** Whether the inputs are known to reach the target, were it not for the constraints. */
+private boolean steerable;
+
   /** The searches for some stages. Only those that never end need a model. */
   Outcomes(
       Stages stages, int cap, Limits limits, @Nullable Model model, Tally tally, Budget budget) {
@@ -68,6 +71,7 @@ final class Outcomes {
       if (breaking && constrained) {
         Search loose = search(LeastViolation.unconstrained(stages, budget)).roughly();
         Search.End free = loose.run(null);
+ steerable = free instanceof Search.End.Found;
         Search.End least =
             free instanceof Search.End.Found found
                 ? new LeastViolation(stages, search.horizons, found.proof(), limits, tally, budget)
@@ -111,7 +115,7 @@ final class Outcomes {
     if (lost != null) {
       return reach().infeasible(lost, stats);
     }
-    boolean oneWay = stages.isEndless() && stages.at(stages.steps()).fuelBounds().leastRoom() == 0;
+    boolean oneWay = !steerable && stages.isEndless() && stages.at(stages.steps()).fuelBounds().leastRoom() == 0;
     if (end instanceof Search.End.None none) {
       String within = search.horizons.cap + (search.horizons.cap == 1 ? " step" : " steps");
       return tooShort(

@@ -59,6 +59,7 @@ final class CentralPath {
 
   private static final double HELD_BACK = 1e3;
 
+
   /** Residuals that are down to this share of the first are rounding. */
   private static final double SPENT = 1e-13;
 

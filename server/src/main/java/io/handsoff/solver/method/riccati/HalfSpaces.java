@@ -25,6 +25,15 @@ final class HalfSpaces extends Batch {
     forces = new double[count];
   }
 
+  /** Takes away each slack and excess that is below a share of its size. */
+  void snap(Point point, double share) {
+    for (double[] slacks : point.s[index]) {
+      for (int i = 0; i < count; i++) {
+        slacks[i] = slacks[i] < share * point.tau * blocks[i].size() ? 0 : slacks[i];
+      }
+    }
+  }
+
   @Override
   void balance(Point point, double[] force) {
     double[] z = point.z[index][0];

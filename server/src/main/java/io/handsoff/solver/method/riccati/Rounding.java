@@ -23,7 +23,10 @@ final class Rounding {
   /** A group this near its bound is put on it. */
   private static final double AT_BOUND = 1e-11;
 
-  /** In a projection the equalities are this much stiffer than the rows that bind, and nothing is very soft. */
+  /** A row that is within this share of its size of its bound is drawn onto it. */
+ private static final double ON_BOUND = 1e-9;
+
+/** In a projection the equalities are this much stiffer than the rows that bind, and nothing is very soft. */
   private static final double PROJECTING = 1e4;
 
   private final ConicForm form;
@@ -130,6 +133,11 @@ translation = new Translation(form);
     path.newton.factor(best, path.stiffness(), PROJECTING * path.stiffness(), values);
     Candidate plan = new Candidate(holding(efforts, values), translation.last(best), multipliers);
     scratch.set(best);
+    for (Batch batch : form.batches) {
+      if (batch instanceof HalfSpaces sides) {
+        sides.snap(scratch, ON_BOUND);
+      }
+    }
     for (int pass = 0; pass < 2; pass++) {
       translation.place(scratch, plan, Math.max(form.steps, form.stages.steps()), budget);
       Point move = path.newton.projection(scratch);
