@@ -45,8 +45,7 @@ final class LeastViolation {
   /** Constraints that only rounding breaks are widened by this share of what counts as none. */
   private static final double WIDENING = 0.2;
 
-  /** The interior point leaves a trace of a multiplier on every row, which an input without a bound could use. */
-private static final double TRACE = 1e-10;
+  
 
 private final Stages stages;
   private final Horizons horizons;
@@ -112,7 +111,7 @@ private final Stages stages;
       cost = cost > 0 ? cost : least.fuel();
       // Near the end of the horizon a plan at rest on a boundary leaves its multipliers open.
       int last = stages.isEndless() ? horizons.watched - horizons.watched / 4 : horizons.watched;
-      Multipliers bound = least.multipliers().without(each -> each.step() > last || Math.abs(each.value()) < TRACE);
+      Multipliers bound = least.multipliers().without(each -> each.step() > last );
       if (Certificate.isSettled(violating, bound, last, least.violation(), cost, budget)) {
         if (cheapest == null || cheapest.violation() > NEAR_ENOUGH * least.violation()) {
           cheapest = cheapest(least, cost);

@@ -247,8 +247,7 @@ private End solve(Method first, Method second) {
     // simplex.
     boolean dear = tally.asked() == EngineKind.INTERIOR_POINT || !Condensed.serves(stages);
     boolean stubborn =
-        dear
-            ? misses > 0
+        dear ? misses > (InteriorPoint.condenses(stages) ? 1 : 0)
             : misses >= PATIENCE
                 && (stages.table() == null
                     || stages.isLimited()

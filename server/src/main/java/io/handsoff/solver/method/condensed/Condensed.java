@@ -28,18 +28,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The condensed method: solve, add rows for the steps that are most broken, and go on from the same
- * basis until none is. Its time grows as the cube of the rows, so it gives up where they are many.
+ * basis until none is. Its time grows as the cube of the rows, so it gives up once it has used its {@link Allowance}.
  */
 public final class Condensed implements Method {
 
-  /**
-   * With about this many rows of limits, and four more for each state, the interior point is as
-   * quick.
-   */
-  private static final int MOST_ROWS = 160;
-
-  /** An earlier plan brings its rows along, so a stream can afford this many times more. */
-  private static final int WARM_ROWS = 3;
 
   /**
    * The interior point leaves a trace of a multiplier on every row. Below this share of the
@@ -62,7 +54,8 @@ public final class Condensed implements Method {
   private final double[] demand;
   private final int cap;
   private final Limits limits;
-  private final Tally tally;
+  private final Allowance allowance;
+private final Tally tally;
   private final Budget budget;
 
   private EngineKind engine;
@@ -87,7 +80,7 @@ public final class Condensed implements Method {
 private boolean kept;
 
 private boolean warm;
-  private final int mostRows;
+
 
   /**
    * About the steps for which some input will be at a bound, and a horizon below which there is no
@@ -115,11 +108,7 @@ private boolean warm;
     engine = tally.asked();
     latest = earlier;
     warm = earlier != null;
-    mostRows =
-        Math.min(
-            limits.activeRows(),
-            (MOST_ROWS + 4 * stages.states())
-                * (earlier != null && !earlier.multipliers().limits().isEmpty() ? WARM_ROWS : 1));
+    allowance = new Allowance(stages);
     rows =
         stages.isLimited()
             ? new WorkingSet(stages, earlier == null ? Multipliers.NONE : firm(earlier), budget)
@@ -132,7 +121,7 @@ private boolean warm;
    */
   private Multipliers firm(Candidate earlier) {
     Multipliers all = earlier.multipliers();
-    if (all.limits().size() <= mostRows) {
+    if (all.limits().size() <= Math.min(limits.activeRows(), earlier.steps(stages.inputs()))) {
       return all;
     }
     int length = earlier.length(stages.inputs());
@@ -169,7 +158,7 @@ sizes = null;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       int added = rows == null ? 0 : rows.size();
       long count = stages.growing() + stages.end().rows().length + (long) added;
-      if (count * horizon * stages.inputs() > limits.tableCells() || added > mostRows) {
+      if (count * horizon * stages.inputs() > limits.tableCells() || added > limits.activeRows() || (rows != null && added > 0 && !allowance.covers(added, Math.max(horizon, rows.lastStep())))) {
         break;
       }
       // Each programme's rows, table and basis replace those of the one before.
@@ -356,6 +345,7 @@ sizes = null;
             .solve(point, budget);
     if (point.iterations > before) {
       tally.worked(engine, point.iterations - before);
+ allowance.spend(hasRows() ? point.iterations - before : 0, point.residual.length, point.programme.steps());
     }
     return result;
   }

@@ -43,6 +43,12 @@ abstract sealed class Batch permits HalfSpaces, Cones {
     }
   }
 
+  static Batch of(Block[] blocks, int index, int width) {
+    return blocks[0].g().length == 1
+        ? new HalfSpaces(blocks, index, width)
+        : blocks[0].limit() == Block.OWN ? new GroupFuel(blocks, index, width) : new NormLimits(blocks, index, width);
+  }
+
   final boolean isPriced() {
     return kind == Block.Kind.PRICED;
   }

@@ -1,6 +1,6 @@
 package io.handsoff.solver.method.riccati;
 
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * Some rows on the variables of one stage, G w + s = h with s in a cone.
@@ -34,10 +34,26 @@ record Block(int step, int limit, Kind kind, int side, Row[] g, double[] h, doub
     EQUALITY
   }
 
-  /** A row over a stage's variables, and where it is not zero. */
-  record Row(double[] entries, int[] columns) {
-    static Row of(double[] entries) {
-      return new Row(entries, IntStream.range(0, entries.length).filter(j -> entries[j] != 0).toArray());
+  /**
+   * A row over a stage's variables, and where it is not zero.
+   *
+   * @param axis whether that is one variable, and none of a group
+   */
+  record Row(double[] entries, int[] columns, boolean axis) {
+    static Row of(double[] entries, boolean[] grouped) {
+      int[] columns = new int[entries.length];
+      int count = 0;
+      for (int j = 0; j < entries.length; j++) {
+        if (entries[j] != 0) {
+          columns[count++] = j;
+        }
+      }
+      return new Row(entries, Arrays.copyOf(columns, count), count == 1 && (columns[0] >= grouped.length || !grouped[columns[0]]));
     }
+  }
+
+  /** Whether another can be in the same batch. */
+  boolean isLike(Block other) {
+    return kind == other.kind && g.length == other.g.length && (limit == OWN) == (other.limit == OWN) && (g.length > 1 || g[0].axis() == other.g[0].axis());
   }
 }

@@ -4,8 +4,6 @@ import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Multipliers;
-import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /**
  * Follows the central path of the homogeneous self-dual form, with Mehrotra's predictor and
@@ -152,8 +150,14 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
   }
 
   private boolean hasFreeInputs() {
-    return IntStream.range(0, form.horizon)
-        .anyMatch(k -> Arrays.stream(form.stages.at(k).weights()).anyMatch(weight -> weight == 0));
+    for (int k = 0; k < form.horizon; k = form.stages.sameUntil(k, form.horizon)) {
+      for (double weight : form.stages.at(k).weights()) {
+        if (weight == 0) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   /** Goes on until the objective is settled to a share of itself, or as far as it can. */

@@ -83,8 +83,7 @@ final class ConicForm {
   private final double[] growths;
   private final long slots;
 
-  /** What the blocks of a batch have in common. */
-  private record Shape(Block.Kind kind, int rows, boolean own, boolean axis) {}
+  
 
   ConicForm(Stages stages, Span span, Budget budget) {
     this.stages = stages;
@@ -120,39 +119,24 @@ final class ConicForm {
   }
 
   private Batch[] batches() {
-    List<Shape> shapes = new ArrayList<>();
     List<List<Block>> members = new ArrayList<>();
-    int[] shapeOf = new int[homes.length];
-    boolean[] grouped = stages.at(0).groups().grouped();
+    int[] indices = new int[homes.length];
     for (int b = 0; b < homes.length; b++) {
       Block block = blocks.get(b);
-      int[] columns = block.g()[0].columns();
-      Shape shape =
-          new Shape(
-              block.kind(),
-              block.g().length,
-              block.limit() == Block.OWN,
-              block.g().length == 1 && columns.length == 1 && (columns[0] >= inputs || !grouped[columns[0]]));
-      shapeOf[b] = shapes.indexOf(shape);
-      if (shapeOf[b] < 0) {
-        shapeOf[b] = shapes.size();
-        shapes.add(shape);
+      while (indices[b] < members.size() && !block.isLike(members.get(indices[b]).get(0))) {
+        indices[b]++;
+      }
+      if (indices[b] == members.size()) {
         members.add(new ArrayList<>());
       }
-      places[b] = members.get(shapeOf[b]).size();
-      members.get(shapeOf[b]).add(block);
+      places[b] = members.get(indices[b]).size();
+      members.get(indices[b]).add(block);
     }
-    Batch[] made = new Batch[shapes.size()];
-    Arrays.setAll(made, index -> batch(shapes.get(index), members.get(index).toArray(Block[]::new), index));
-    Arrays.setAll(homes, b -> made[shapeOf[b]]);
+    Batch[] made = new Batch[members.size()];
+    Arrays.setAll(made, index -> Batch.of(members.get(index).toArray(Block[]::new), index, width));
+    Arrays.setAll(homes, b -> made[indices[b]]);
     Arrays.sort(made, Comparator.comparing(batch -> batch.kind));
     return made;
-  }
-
-  private Batch batch(Shape shape, Block[] members, int index) {
-    return shape.rows() == 1
-        ? new HalfSpaces(members, index, width, shape.axis())
-        : shape.own() ? new GroupFuel(members, index, width) : new NormLimits(members, index, width);
   }
 
   /** The length of an array over the variables of all stages. */

@@ -44,13 +44,17 @@ final class Formulation {
     scales = form.scales;
     inputs = form.inputs;
     axes = new Block.Row[form.width][];
-    Arrays.setAll(axes, j -> new Block.Row[] {Block.Row.of(Vectors.axis(form.width, j))});
+    Arrays.setAll(axes, j -> new Block.Row[] {rowOf(Vectors.axis(form.width, j))});
     groups = Arrays.stream(stages.at(0).groups().members()).map(this::rowsOf).toArray(Block.Row[][]::new);
+  }
+
+  private Block.Row rowOf(double[] entries) {
+    return Block.Row.of(entries, stages.at(0).groups().grouped());
   }
 
   /** A group's size has no row. Its inputs follow, in the order of the variables. */
   private Block.Row[] rowsOf(int[] group) {
-    return Stream.concat(Stream.of(Block.Row.of(Vectors.NONE)), Arrays.stream(group).sorted().mapToObj(i -> axes[i][0])).toArray(Block.Row[]::new);
+    return Stream.concat(Stream.of(rowOf(Vectors.NONE)), Arrays.stream(group).sorted().mapToObj(i -> axes[i][0])).toArray(Block.Row[]::new);
   }
 
   /** Makes the blocks, and writes the form's costs and the efforts that are given. */
@@ -132,7 +136,7 @@ final class Formulation {
     }
     for (int r = 0; r < end.rows().length; r++) {
       double size = scales.of(Vectors.absoluteDot(end.rows()[r], scales.gains().states()), Math.abs(idle.shortfall(end)[r]));
-      Block.Row[] g = {Block.Row.of(row(stages.at(k).frame(), end.rows()[r], Vectors.NONE))};
+      Block.Row[] g = {rowOf(row(stages.at(k).frame(), end.rows()[r], Vectors.NONE))};
       addSides(k, Block.END - r, g, end.values()[r], end.values()[r], HARD, size * form.shrink(k));
     }
   }
@@ -167,7 +171,7 @@ final class Formulation {
       linear[inputs + form.kept + c] = -limit.input()[form.slow[c]];
     }
     Block.Row[] g = new Block.Row[1 + limit.norm().length];
-    Arrays.setAll(g, r -> Block.Row.of(r == 0 ? linear : Vectors.scaled(-1, row(frame, limit.norm()[r - 1].state(), limit.norm()[r - 1].input()))));
+    Arrays.setAll(g, r -> rowOf(r == 0 ? linear : Vectors.scaled(-1, row(frame, limit.norm()[r - 1].state(), limit.norm()[r - 1].input()))));
     double size = scales.of(scales.gains().of(limit), limit.size(stages.extent(), new double[inputs]));
     return new Stated(g, limit.limitsChange() ? Math.min(size, 2 * limit.max()) : size);
   }

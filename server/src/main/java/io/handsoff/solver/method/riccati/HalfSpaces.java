@@ -16,9 +16,9 @@ final class HalfSpaces extends Batch {
   private final double[] weights;
   private final double[] forces;
 
-  HalfSpaces(Block[] blocks, int index, int width, boolean axes) {
+  HalfSpaces(Block[] blocks, int index, int width) {
     super(blocks, index, width);
-    this.axes = axes;
+    axes = blocks[0].g()[0].axis();
     give = new double[count];
     excessGive = new double[count];
     weights = new double[count];

@@ -61,9 +61,11 @@ private final double[][][] nothing;
     for (int j = 0; j < curvature.length; j++) {
       curvature[j] = mu * floors[j] + NEGLIGIBLE;
     }
-    for (int j = 0; j < held.length; j++) {
-      double size = form.sizeOf(j % form.inputs);
-      curvature[j / form.inputs * form.states + j] += Double.isNaN(held[j]) ? 0 : HELD * stiffness / size / size;
+    for (int i = 0; i < form.inputs; i++) {
+      double weight = HELD * stiffness / form.sizeOf(i) / form.sizeOf(i);
+      for (int j = i, at = i; j < held.length; j += form.inputs, at += form.width) {
+        curvature[at] += Double.isNaN(held[j]) ? 0 : weight;
+      }
     }
     for (Batch batch : form.batches) {
       batch.scale(point, stiffness, curvature);
