@@ -39,7 +39,10 @@ public final class Condensed implements Method {
    */
   private static final double TRACE = 1e-7;
 
-  private static final int MAX_ROUNDS = 200;
+  /** After the end of its plan, a vertex has fewer multipliers than this for each state. */
+private static final int LATE_ROWS = 4;
+
+private static final int MAX_ROUNDS = 200;
 
   /** The coarse programme is tried over this many ever longer horizons, each this much longer. */
   private static final int COARSE_TRIES = 4;
@@ -121,12 +124,16 @@ private boolean warm;
    */
   private Multipliers firm(Candidate earlier) {
     Multipliers all = earlier.multipliers();
-    if (all.limits().size() <= Math.min(limits.activeRows(), earlier.steps(stages.inputs()))) {
-      return all;
-    }
     int length = earlier.length(stages.inputs());
-    double most = all.limits().stream().mapToDouble(each -> Math.abs(each.value())).max().orElse(0);
-    return all.without(each -> each.step() > length || Math.abs(each.value()) < TRACE * most);
+    double most = 0;
+    int late = 0;
+    for (Multipliers.OfLimit each : all.limits()) {
+      most = Math.max(most, Math.abs(each.value()));
+      late += each.step() > length ? 1 : 0;
+    }
+    double trace = TRACE * most;
+    int last = late > LATE_ROWS * stages.states() && stages.isEndless() ? length : Integer.MAX_VALUE;
+    return all.without(each -> each.step() > last || Math.abs(each.value()) < trace);
   }
 
   /**
