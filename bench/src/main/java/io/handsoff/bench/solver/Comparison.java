@@ -5,6 +5,8 @@ import io.handsoff.bench.report.Row;
 import io.handsoff.bench.report.Section;
 import io.handsoff.solver.problem.EngineKind;
 import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -19,6 +21,14 @@ public final class Comparison {
 
   /** For each of our engines, the released one, and the other Java solvers together. */
   private static final Duration WARM_UP = Duration.ofSeconds(3);
+
+  /** A warm-up may last this many times its least. */
+  private static final int MOST_WARM_UPS = 6;
+
+  private static final Duration WARM_UP_TURN = Duration.ofMillis(1);
+
+  /** The JIT is done once it works for less than this in a second. */
+  private static final Duration QUIET_COMPILER = Duration.ofMillis(30);
 
   /** The other Java solvers warm up on programmes up to this size: larger ones add only time. */
   private static final int WARM_UP_VARIABLES = 200;
@@ -119,12 +129,27 @@ public final class Comparison {
     List.of(others, released, commons, duals).forEach(group -> warmUp(group, WARM_UP));
   }
 
-  /** Has the contenders solve in turn, untimed, until their code is compiled. */
-  static void warmUp(List<? extends Contender> group, Duration time) {
-    Race brief = new Race(1, Duration.ofMillis(1));
-    long end = System.nanoTime() + time.toNanos();
-    for (int n = 0; !group.isEmpty() && System.nanoTime() - end < 0; n++) {
-      brief.run(List.of(group.get(n % group.size())));
+  /**
+   * Has the contenders solve in turn, untimed, until their code is compiled: for some time at least,
+   * and then until the JIT has next to nothing to do. Each gets an equal share of that time.
+   */
+  static void warmUp(List<? extends Contender> group, Duration least) {
+    CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    long[] spent = new long[group.size()];
+    long share = 0;
+    for (int second = 0, quiet = 0; !group.isEmpty() && second < least.toSeconds() * MOST_WARM_UPS && (second < least.toSeconds() || quiet < 2); second++) {
+      long compiling = compiler.getTotalCompilationTime();
+      for (long end = System.nanoTime() + 1_000_000_000L; System.nanoTime() - end < 0; ) {
+        share += WARM_UP_TURN.toNanos();
+        for (int n = 0; n < spent.length; n++) {
+          while (spent[n] < share) {
+            long start = System.nanoTime();
+            group.get(n).attempt(Contender.TIME_LIMIT);
+            spent[n] += System.nanoTime() - start;
+          }
+        }
+      }
+      quiet = compiler.getTotalCompilationTime() - compiling < QUIET_COMPILER.toMillis() ? quiet + 1 : 0;
     }
   }
 

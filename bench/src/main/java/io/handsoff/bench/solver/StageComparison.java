@@ -25,7 +25,7 @@ import org.apache.commons.math3.stat.StatUtils;
 /** Our dual-simplex engine, with whatever it hands over to, against all peers in stage form. */
 public final class StageComparison {
   private static final Race TIMED = new Race(5, Duration.ofMillis(8));
-  private static final Duration WARM_UP = Duration.ofSeconds(10);
+  private static final Duration WARM_UP = Duration.ofSeconds(6);
 
   private static final String METHOD =
       """

@@ -82,7 +82,8 @@ public final class Completion {
         n++;
       }
     }
-    if (!(Vectors.norm(left) <= EXACT * point.scale)) {
+    // Among rows of limits, the decomposition would take longer than all the pivots.
+ if (!(Vectors.norm(left) <= (point.programme.slacks() > 0 ? DUST : EXACT) * point.scale)) {
       return null;
     }
     for (int n = point.freeCount - 1; n >= 0; n--) {

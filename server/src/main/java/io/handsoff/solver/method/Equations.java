@@ -60,17 +60,19 @@ public final class Equations {
     int count = stages.growing() + stages.end().rows().length;
     budget.reserve(8L * (3 * count + 8) * steps * m);
     units = new double[steps * m];
-    Bounds bounds = new Bounds(new double[units.length], new double[units.length]);
+    double[] lower = new double[units.length];
+double[] upper = new double[units.length];
+double[] costs = new double[units.length];
     double[] usual = stages.gains(budget).units();
     for (int k = 0; k < steps; k++) {
       Stage stage = stages.at(k);
       double growth = growth(k);
       for (int i = 0, j = k * m; i < m; i++, j++) {
         units[j] = stage.weights()[i] > NEXT_TO_FREE * usual[i] ? stage.weights()[i] : usual[i];
-        bounds.lower()[j] = growth * units[j] * (stage.lower()[i] - stage.rest(i));
-        bounds.upper()[j] = growth * units[j] * (stage.upper()[i] - stage.rest(i));
-        bounds.downCost()[j] = stage.weights()[i] / units[j];
-        bounds.upCost()[j] = bounds.downCost()[j];
+        double rest = stage.rest(i);
+        lower[j] = growth * units[j] * (stage.lower()[i] - rest);
+        upper[j] = growth * units[j] * (stage.upper()[i] - rest);
+        costs[j] = stage.weights()[i] / units[j];
       }
     }
     raw =
@@ -80,8 +82,9 @@ public final class Equations {
     for (double[] row : raw) {
       perFuel(row);
       for (int j = 0; j < row.length; j++) {
-        row[j] =
-            bounds.lower()[j] < bounds.upper()[j] && Math.abs(row[j]) > NEGLIGIBLE ? row[j] : 0;
+        if (!(lower[j] < upper[j] && Math.abs(row[j]) > NEGLIGIBLE)) {
+          row[j] = 0;
+        }
       }
     }
     if (!Matrices.isFinite(raw)) {
@@ -97,9 +100,7 @@ public final class Equations {
     programme =
         new Programme(
             ColumnTable.ofOwnBounds(basis.rows(), m, steps),
-            steps,
-            bounds,
-            Matrices.times(combination, wanted));
+            steps, new Bounds(lower, upper, costs, costs), Matrices.times(combination, wanted));
   }
 
   public Programme programme() {
@@ -146,11 +147,14 @@ public final class Equations {
 
   /** Turns a row over the efforts into one over the columns, in place. */
   public void perFuel(double[] row) {
-    int m = stages.inputs();
+    if (units.length > 0) {
+      Vectors.divide(row, row, units);
+      return;
+    }
     double[] weights = stages.at(0).weights();
-    for (int i = 0; i < m; i++) {
-      for (int j = i; j < row.length && (units.length > 0 || weights[i] != 1); j += m) {
-        row[j] /= units.length == 0 ? weights[i] : units[j];
+    for (int i = 0; i < weights.length; i++) {
+      for (int j = i; j < row.length && weights[i] != 1; j += weights.length) {
+        row[j] /= weights[i];
       }
     }
   }

@@ -1,7 +1,6 @@
 package io.handsoff.solver.stage;
 
 import io.handsoff.solver.numerics.Vectors;
-import java.util.Arrays;
 
 /**
  * A plan as a method proposes it. Nothing in it is trusted.
@@ -15,7 +14,15 @@ public record Candidate(double[] efforts, double[] last, Multipliers multipliers
   public static Candidate idle(Stages stages, int steps) {
     int m = stages.inputs();
     double[] efforts = new double[steps * m];
-    Arrays.setAll(efforts, j -> stages.at(j / m).rest(j % m));
+    for (int from = 0, to; from < steps; from = to) {
+      to = stages.sameUntil(from, steps);
+      for (int i = 0; i < m; i++) {
+        double rest = stages.at(from).rest(i);
+        for (int j = from * m + i; j < to * m && rest != 0; j += m) {
+          efforts[j] = rest;
+        }
+      }
+    }
     double[] last = Vectors.NONE;
     if (!stages.end().pinned() && stages.growing() > 0) {
       last = Trajectory.forward(stages, efforts, steps);

@@ -294,8 +294,11 @@ public final class Stages {
   public int forced() {
     for (int k = steps(); k > junction; k--) {
       Stage stage = lead[k - 1];
-      if (stage.drift().length > 0
-          || IntStream.range(0, inputs()).anyMatch(i -> stage.rest(i) != 0)) {
+      boolean forces = stage.drift().length > 0;
+      for (int i = 0; i < inputs(); i++) {
+        forces |= stage.rest(i) != 0;
+      }
+      if (forces) {
         return k;
       }
     }

@@ -64,7 +64,11 @@ final class CentralPath {
   /** The share of the cold start in a warm one. */
   private static final double COLD = 1e-3;
 
-  private static final double STEP_SHARE = 0.99;
+  /** Below this error there is most likely a plan, and tau stays as it is, which spares a solve. */
+ private static final double FEASIBLE = 0.1;
+
+
+private static final double STEP_SHARE = 0.99;
 
   /** Directions are refined once the error is below the first of these and rounding shows, or below the second. */
   private static final double NEAR = 1e-2;
@@ -195,7 +199,7 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
           error <= settled
               || !Double.isFinite(error)
               || floor > NO_PLAN * expected;
-      double taken = over ? 0 : step(noisy || floor > firstMu / NEAR);
+      double taken = over ? 0 : step(noisy || floor > firstMu / NEAR, error > FEASIBLE);
       if (!(taken > 0)) {
         break;
       }
@@ -205,7 +209,7 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
   }
 
   /** One iteration. Returns the share that it took off the residuals. */
-  private double step(boolean refined) {
+  private double step(boolean refined, boolean homogeneous) {
     double gap = point.gap();
     double mu = gap / (form.degree + 1);
     newton.factor(
@@ -215,28 +219,24 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
         Vectors.NONE);
     // Each direction is one that keeps tau, plus a multiple of the point and of its own such
     // direction.
-    want(-2);
-    newton.solve(residual, 1, wanted, rescaling);
-    
-    double resistance = gap - residual.weigh(rescaling);
+    double resistance = Double.POSITIVE_INFINITY;
+    if (homogeneous) {
+      want(-2);
+      newton.solve(residual, 1, wanted, rescaling);
+      resistance = gap - residual.weigh(rescaling);
+    }
     want(-1);
     newton.solve(residual, 1, wanted, direction);
-    double predicted = residual.weigh(direction) / resistance;
- direction.add(predicted, rescaling);
- rescale(predicted, -point.kappa);
+    rescale(homogeneous ? residual.weigh(direction) / resistance : 0, 1, -point.kappa, false);
     double centring = Math.pow(1 - Math.min(1, longestStep()), 3);
-
-    for (Batch batch : form.batches) { batch.correct(point, direction, centring * mu, wanted[batch.index]);
+    for (Batch batch : form.batches) {
+      batch.correct(point, direction, centring * mu, wanted[batch.index]);
     }
     double ofKappa = (centring * mu - direction.tau * direction.kappa) / point.tau - point.kappa;
     newton.solve(residual, 1 - centring, wanted, direction);
-    
-    double share = ((1 - centring) * gap + residual.weigh(direction) + point.worth(wanted) + ofKappa * point.tau) / resistance;
-    direction.add(share, rescaling);
-    if (refined) {
-      newton.refine(residual, 1 - centring + share, direction);
-    }
-    rescale(share, ofKappa);
+    rescale(
+        homogeneous ? ((1 - centring) * gap + residual.weigh(direction) + point.worth(wanted) + ofKappa * point.tau) / resistance : 0,
+        1 - centring, ofKappa, refined);
     double length = Math.min(1, STEP_SHARE * longestStep());
     point.add(length, direction);
     point.tau += length * direction.tau;
@@ -252,8 +252,12 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
     }
   }
 
-  /** Makes the direction change tau by a share of itself. */
-  private void rescale(double share, double ofKappa) {
+  /** Makes a direction that takes some of the residuals away change tau by a share of itself too. */
+  private void rescale(double share, double taken, double ofKappa, boolean refined) {
+    direction.add(share, rescaling);
+    if (refined) {
+      newton.refine(residual, taken + share, direction);
+    }
     direction.add(share, point);
     direction.tau = share * point.tau;
     direction.kappa = ofKappa - share * point.kappa;

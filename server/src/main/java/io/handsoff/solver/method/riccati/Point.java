@@ -52,8 +52,7 @@ final class Point {
 
   /** Adds a multiple of another, tau and kappa apart. */
   void add(double factor, Point other) {
-    for (int p = 0; p < parts.length; p++) {
-      Vectors.addTo(parts[p], factor, other.parts[p]);
+    for (int p = 0; p < parts.length && factor != 0; p++) { Vectors.addTo(parts[p], factor, other.parts[p]);
     }
   }
 

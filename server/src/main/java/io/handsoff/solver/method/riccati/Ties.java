@@ -8,7 +8,9 @@ import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Contact;
 import io.handsoff.solver.problem.Term;
+import io.handsoff.solver.stage.Gains;
 import io.handsoff.solver.stage.Limit;
+import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Stage;
 import io.handsoff.solver.stage.Stages;
 import io.handsoff.solver.stage.Trajectory;
@@ -30,10 +32,16 @@ final class Ties {
   /** The second programme's weights lie up to this share above the first's. */
   private static final double SCATTER = 0.1;
 
-  /** A share by which an input falls short of a tie counts this many times. */
+  /** What an input falls short of a tie by, and the multiplier of a limit, count this many times. */
   private static final double NEAR_TIE = 1e7;
 
-  private static final double HARD = Double.POSITIVE_INFINITY;
+  /** Leaving a limit costs at most this many times the fuel that it takes, and nothing below the second share. */
+  private static final double DEAREST_ROOM = 1e4;
+
+  private static final double CHEAPEST_ROOM = 1e-4;
+
+
+private static final double HARD = Double.POSITIVE_INFINITY;
 
   private Ties() {}
 
@@ -81,18 +89,19 @@ final class Ties {
     double[] worth = proof.costates(proof.horizon(), budget).worth();
     Map<Integer, List<Proof.Contact>> contacts =
         proof.contacts().stream().collect(Collectors.groupingBy(Proof.Contact::step));
+    Map<Integer, List<Multipliers.OfLimit>> prices = proof.plan().multipliers().limits().stream().collect(Collectors.groupingBy(Multipliers.OfLimit::step));
     int last = Math.min(path.steps(), Math.max(watched, proof.horizon()));
     return proof
         .stages()
         .edited(
             last + 1,
             (k, stage) ->
-                k > last ? stage : face(stage, k, path, worth, contacts.getOrDefault(k, List.of())),
+                k > last ? stage : face(stage, k, path, worth, contacts.getOrDefault(k, List.of()), prices.getOrDefault(k, List.of()), proof.stages().gains(budget)),
             budget);
   }
 
   private static Stage face(
-      Stage stage, int step, Trajectory path, double[] worth, List<Proof.Contact> contacts) {
+      Stage stage, int step, Trajectory path, double[] worth, List<Proof.Contact> contacts, List<Multipliers.OfLimit> prices, Gains gains) {
     double[] effort = path.effort(step);
     int m = effort.length;
     double[] lower = effort.clone();
@@ -135,8 +144,10 @@ final class Ties {
           step,
           limits);
     }
-    return new Stage(
-        stage.step(), stage.drift(), lower, upper, weights, limits.toArray(Limit[]::new));
+    for (Multipliers.OfLimit each : prices) {
+      chargeForRoom(stage.limits()[each.limit()], each.value(), gains, limits);
+    }
+    return new Stage(stage.step(), stage.drift(), lower, upper, weights, limits.toArray(Limit[]::new));
   }
 
   private static double scattered(double weight, double worth, int index) {
@@ -147,13 +158,21 @@ final class Ties {
   }
 
   /**
-   * A limit that shapes the plan stays where it is, one that is paid for stays passed, and any
-   * other stays kept.
+   * Has the room that a plan leaves at a limit cost what it loses by that, many times over. To fix
+   * the limit instead would leave the programme no interior, on which the central path stalls.
    */
-  private static void keep(
-      Limit limit, Proof.@Nullable Contact contact, Trajectory path, int step, List<Limit> limits) {
+  private static void chargeForRoom(Limit limit, double multiplier, Gains gains, List<Limit> limits) {
+    double gain = gains.of(limit);
+    double price = Math.min(NEAR_TIE * Math.abs(multiplier), DEAREST_ROOM / gain);
+    if (!limit.isCone() && limit.min() < limit.max() && price * gain > CHEAPEST_ROOM) {
+      limits.add((multiplier > 0 ? limit.within(limit.max(), HARD) : limit.within(-HARD, limit.min())).priced(price));
+    }
+  }
+
+  /** A norm that shapes the plan stays where it is, a limit that is paid for stays passed, and any other stays kept. */
+  private static void keep(Limit limit, Proof.@Nullable Contact contact, Trajectory path, int step, List<Limit> limits) {
     double value = path.value(limit, step);
-    if (contact == null) {
+    if (contact == null || (!limit.isCone() && contact.excess() == 0)) {
       limits.add(limit.priced(HARD));
     } else if (limit.isCone()) {
       double[] x = path.state(step);
@@ -163,13 +182,11 @@ final class Ties {
           .forEach(
               term ->
                   limits.add(fixed(term.state(), term.input(), term.value(x, u) - term.offset())));
-    } else if (contact.excess() > 0) {
+    } else {
       limits.add(
           (value > limit.max() ? limit.within(limit.max(), HARD) : limit.within(-HARD, limit.min()))
               .priced(HARD));
-    } else {
-      limits.add(limit.within(value, value).priced(HARD));
-    }
+ }
   }
 
   private static Limit fixed(double[] state, double[] input, double value) {
