@@ -29,7 +29,7 @@ final class Answers {
 
   private static final double[][] NO_ROWS = {};
 
-private final Model model;
+  private final Model model;
   private final Goal goal;
   private final Setpoint setpoint;
   private final Budget budget;
@@ -79,9 +79,12 @@ private final Model model;
             inputs,
             proof.objective(),
             fuel,
-            extras.predictSteps() == 0 ? NO_ROWS : predict(proof, state, target, (int) extras.predictSteps()),
+            extras.predictSteps() == 0
+                ? NO_ROWS
+                : predict(proof, state, target, (int) extras.predictSteps()),
             extras.costates() ? costates(proof, found.stats().horizon()) : NO_ROWS,
-            proof.contacts().isEmpty() ? List.of() : contacts(proof), proof.violation(),
+            proof.contacts().isEmpty() ? List.of() : contacts(proof),
+            proof.violation(),
             found.optimal() ? OptionalDouble.of(proof.lowerBound()) : OptionalDouble.empty());
     return new Solution(
         found.outcome(),
@@ -112,12 +115,13 @@ private final Model model;
     double[][] inputs = new double[proof.length()][];
     budget.reserve(inputs.length * (24 + 8L * m));
     boolean slow = model.plant().steady().actuators().limitsChange();
-    
+
     for (int k = 0; k < inputs.length; ) {
       double[] input = proof.input(k);
       for (int i = 0; slow && i < m; i++) {
         // A change limit holds exactly, like a bound.
-        double previous = k > 0 ? inputs[k - 1][i] : setpoint.trim()[i] + stages.start().previous()[i];
+        double previous =
+            k > 0 ? inputs[k - 1][i] : setpoint.trim()[i] + stages.start().previous()[i];
         input[i] = stages.at(k).step().plant().actuators().follow(i, previous, input[i]);
       }
       int end = slow ? k + 1 : alike(efforts, m, k + 1, stages.sameUntil(k, inputs.length));
@@ -132,7 +136,10 @@ private final Model model;
     return length == inputs.length ? inputs : Arrays.copyOf(inputs, length);
   }
 
-  /** The first step from one on, or else a limit, whose efforts differ from those of the step before. */
+  /**
+   * The first step from one on, or else a limit, whose efforts differ from those of the step
+   * before.
+   */
   private static int alike(double[] efforts, int m, int from, int limit) {
     int j = from * m;
     while (j < limit * m && efforts[j] == efforts[j - m]) {
@@ -144,12 +151,12 @@ private final Model model;
   private double fuel(Proof proof, double[][] inputs) {
     double fuel = 0;
     double ofRow = 0;
- double[] effort = new double[setpoint.trim().length];
+    double[] effort = new double[setpoint.trim().length];
     for (int k = 0; k < inputs.length; k++) {
       if (k == 0 || inputs[k] != inputs[k - 1]) {
         Stage stage = proof.stages().at(k);
         Vectors.combine(effort, -1, setpoint.trim(), inputs[k]);
- ofRow = stage.groups().fuel(stage.weights(), effort, 0);
+        ofRow = stage.groups().fuel(stage.weights(), effort, 0);
       }
       fuel += ofRow;
     }
@@ -160,23 +167,23 @@ private final Model model;
   private double[][] predict(Proof proof, double[] state, double[] target, int steps) {
     double[][] states = new double[steps][];
     budget.reserve(steps * (24 + 8L * state.length));
-      Stages stages = proof.stages();
-      int end = goal.isFinite() ? stages.steps() : steps;
-      double[] deviation = stages.start().deviation();
-      states[0] = state;
-      for (int k = 1; k < steps; k++) {
-        deviation = k < end ? proof.next(k - 1, deviation, budget) : deviation;
-        states[k] =
-            k < end
-                ? Vectors.plus(setpoint.state(), 1, deviation)
-                : k == end
-                    ? target
-                    : model
-                        .plant()
-                        .at(stages.start().step() + k - 1, budget)
-                        .advanceForced(states[k - 1], setpoint.trim());
- }
- return states;
+    Stages stages = proof.stages();
+    int end = goal.isFinite() ? stages.steps() : steps;
+    double[] deviation = stages.start().deviation();
+    states[0] = state;
+    for (int k = 1; k < steps; k++) {
+      deviation = k < end ? proof.next(k - 1, deviation, budget) : deviation;
+      states[k] =
+          k < end
+              ? Vectors.plus(setpoint.state(), 1, deviation)
+              : k == end
+                  ? target
+                  : model
+                      .plant()
+                      .at(stages.start().step() + k - 1, budget)
+                      .advanceForced(states[k - 1], setpoint.trim());
+    }
+    return states;
   }
 
   private double[][] costates(Proof proof, int horizon) {

@@ -12,10 +12,13 @@ import io.handsoff.solver.problem.HorizonRule;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plan;
+import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Solution;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Random plants under random constraints and change limits, over the infinite horizon. */
 class ConstraintPropertiesTest {
@@ -122,5 +125,20 @@ class ConstraintPropertiesTest {
   void unitsAndRepeatedScaledOrIdleRowsChangeNothing() {
     Trials.forSeeds(Trials.seeds(60), seed -> trials.againstItsDisguise(Scenario.hold(seed), seed));
     assertThat(trials.confirmed).isGreaterThan(30);
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {110, 119, 205, 291})
+  void anInputThatActsOneWayIsNotBlamedForWhatTheConstraintsDo(long seed) {
+    Scenario scenario = Scenario.hold(seed);
+    Problem free = scenario.draft().constraints(List.of()).problem();
+    assertThat(
+            Trials.attempt(
+                    new Scenario(scenario.modes(), free, scenario.state(), scenario.previous()),
+                    EngineKind.DUAL_SIMPLEX)
+                .outcome())
+        .isEqualTo(Outcome.OPTIMAL);
+    assertThat(Trials.attempt(scenario, EngineKind.INTERIOR_POINT).detail())
+        .doesNotContain("one way");
   }
 }

@@ -26,8 +26,12 @@ import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plan;
+import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Solution;
+import io.handsoff.solver.problem.Steps;
+import io.handsoff.solver.problem.TimeDomain;
+import io.handsoff.solver.stage.Sketch;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -110,5 +114,42 @@ class WarmStepTest {
             second(wheel, Options.of(EngineKind.DUAL_SIMPLEX), of(1.5, 1.5), of(1.5, -0.5))
                 .outcome())
         .isEqualTo(Outcome.FEASIBLE);
+  }
+
+  @Test
+  void aPlanThatRidesAWallToItsApexBringsAllItsRowsAlong() {
+    double rate = 0.0011;
+    Plant orbit =
+        new Plant(
+            rows(
+                of(0, 0, 1, 0),
+                of(0, 0, 0, 1),
+                of(3 * rate * rate, 0, 0, 2 * rate),
+                of(0, 0, -2 * rate, 0)),
+            rows(of(0, 0), of(0, 0), of(1, 0), of(0, 1)),
+            TimeDomain.CONTINUOUS,
+            10);
+    Sketch corridor =
+        new Sketch(orbit)
+            .alpha(1.008)
+            .max(0.02, 0.02)
+            .keep(Sketch.onState(Steps.ALL, -Sketch.INF, 0, 1, 0.2, 0, 0))
+            .keep(Sketch.onState(Steps.ALL, -Sketch.INF, 0, -1, 0.2, 0, 0));
+    PreparedProblem prepared = corridor.prepared();
+    Options options = Options.of(EngineKind.DUAL_SIMPLEX);
+    Controller controller = prepared.open(options, new LoopSettings(NONE, 0), FREE);
+    Random random = new Random(1);
+    double[] state = of(20, -250, 0.1, 0);
+    int[] pivots = new int[2];
+    for (int k = 0; k < 30; k++) {
+      Solution cold = prepared.solve(state, options, new Extras(2, false), FREE);
+      Command command = controller.step(new Measurement(k, state, NO_ROWS), FREE);
+      assertThat(cold.stats().activeRows()).isGreaterThan(30);
+      assertThat(command.costToGo().orElseThrow()).isCloseTo(cold.plan().objective(), within(1e-7));
+      pivots[0] += k == 0 ? 0 : command.stats().iterations();
+      pivots[1] += cold.stats().iterations();
+      state = Vectors.plus(cold.plan().states()[1], 1e-3, random.doubles(4, -1, 1).toArray());
+    }
+    assertThat(pivots[0]).isPositive().isLessThan(pivots[1] / 10);
   }
 }

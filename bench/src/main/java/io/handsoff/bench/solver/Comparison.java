@@ -130,14 +130,18 @@ public final class Comparison {
   }
 
   /**
-   * Has the contenders solve in turn, untimed, until their code is compiled: for some time at least,
-   * and then until the JIT has next to nothing to do. Each gets an equal share of that time.
+   * Has the contenders solve in turn, untimed, until their code is compiled: for some time at
+   * least, and then until the JIT has next to nothing to do. Each gets an equal share of that time.
    */
   static void warmUp(List<? extends Contender> group, Duration least) {
     CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
     long[] spent = new long[group.size()];
     long share = 0;
-    for (int second = 0, quiet = 0; !group.isEmpty() && second < least.toSeconds() * MOST_WARM_UPS && (second < least.toSeconds() || quiet < 2); second++) {
+    for (int second = 0, quiet = 0;
+        !group.isEmpty()
+            && second < least.toSeconds() * MOST_WARM_UPS
+            && (second < least.toSeconds() || quiet < 2);
+        second++) {
       long compiling = compiler.getTotalCompilationTime();
       for (long end = System.nanoTime() + 1_000_000_000L; System.nanoTime() - end < 0; ) {
         share += WARM_UP_TURN.toNanos();
@@ -149,7 +153,10 @@ public final class Comparison {
           }
         }
       }
-      quiet = compiler.getTotalCompilationTime() - compiling < QUIET_COMPILER.toMillis() ? quiet + 1 : 0;
+      quiet =
+          compiler.getTotalCompilationTime() - compiling < QUIET_COMPILER.toMillis()
+              ? quiet + 1
+              : 0;
     }
   }
 

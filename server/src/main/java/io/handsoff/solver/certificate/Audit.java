@@ -76,12 +76,13 @@ final class Audit {
     sizes = Sizes.of(stages, path, budget);
     double growth = 1;
     int next = 0;
-    for (int k = 0;
-        k <= path.steps();
-        k++, growth = Gap.grown(growth, stages)) {
+    for (int k = 0; k <= path.steps(); k++, growth = Gap.grown(growth, stages)) {
       Stage stage = stages.at(k);
       budget.spend(stage.limits().length * (stages.states() + stages.inputs() + 4L) + 20);
-      double cost = k < length ? stage.groups().fuel(stage.weights(), plan.efforts(), k * stages.inputs()) : 0;
+      double cost =
+          k < length
+              ? stage.groups().fuel(stage.weights(), plan.efforts(), k * stages.inputs())
+              : 0;
       for (int l = 0; l < stage.limits().length; l++) {
         List<Multipliers.OfLimit> known = plan.multipliers().limits();
         boolean has =
@@ -107,11 +108,8 @@ final class Audit {
    */
   static int span(Stages stages, Candidate plan) {
     Cycle cycle = stages.cycle();
-    int steps =
-        Math.max(stages.steps(), Math.max(plan.steps(stages.inputs()), plan.multipliers().steps()));
-    return cycle == null
-        ? stages.steps()
-        : stages.isLimited() ? stages.nextCycle(steps + cycle.period()) : steps;
+    int steps = plan.span(stages);
+    return cycle != null && stages.isLimited() ? stages.nextCycle(steps + cycle.period()) : steps;
   }
 
   /** Notes what a limit comes to at a step, and returns its penalty. */
@@ -169,7 +167,8 @@ final class Audit {
       }
       for (int[] group : stage.groups().members()) {
         for (int k = from; k < Math.min(to, steps); k++) {
-          if (!(Groups.size(group, efforts, k * m) <= stage.upper()[group[0]] * (1 + 4 * Vectors.EPSILON))) {
+          if (!(Groups.size(group, efforts, k * m)
+              <= stage.upper()[group[0]] * (1 + 4 * Vectors.EPSILON))) {
             return false;
           }
         }
@@ -234,17 +233,24 @@ final class Audit {
       CheckedPlant plant = stages.at(k).step().plant();
       budget.spend(3L * plant.states() * (plant.states() + plant.inputs()));
       double[] costate = costates.plain(k + 1);
-      doubt += growth * (error(costate, plant.discrete().a(), plant.errorA(), caused.state(k)) + error(costate, plant.discrete().b(), plant.errorB(), caused.effort(k)));
+      doubt +=
+          growth
+              * (error(costate, plant.discrete().a(), plant.errorA(), caused.state(k))
+                  + error(costate, plant.discrete().b(), plant.errorB(), caused.effort(k)));
     }
     return doubt <= PLANT_DOUBT * objective;
   }
 
-  private static double error(double[] costate, double[][] matrix, double[][] ofSampling, double[] x) {
+  private static double error(
+      double[] costate, double[][] matrix, double[][] ofSampling, double[] x) {
     double error = 0;
     for (int c = 0; c < x.length; c++) {
       double sum = 0;
       for (int r = 0; r < costate.length && x[c] != 0; r++) {
-        sum += Math.abs(costate[r]) * (Vectors.EPSILON / 2 * Math.abs(matrix[r][c]) + (ofSampling.length == 0 ? 0 : Math.abs(ofSampling[r][c])));
+        sum +=
+            Math.abs(costate[r])
+                * (Vectors.EPSILON / 2 * Math.abs(matrix[r][c])
+                    + (ofSampling.length == 0 ? 0 : Math.abs(ofSampling[r][c])));
       }
       error += sum * Math.abs(x[c]);
     }

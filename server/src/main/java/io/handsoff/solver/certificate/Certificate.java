@@ -98,11 +98,11 @@ public final class Certificate {
   private static Verdict byTable(Stages stages, Columns columns, Candidate plan, Budget budget) {
     int m = stages.inputs();
     int steps = plan.steps(m);
- Stage stage = stages.at(0);
+    Stage stage = stages.at(0);
     double[] demand = stages.demand(budget);
     ColumnTable table = columns.table(steps, columns.table(), budget);
     double[] given = plan.multipliers().growing();
- double[] y = given.length == demand.length ? given : Arrays.copyOf(given, demand.length);
+    double[] y = given.length == demand.length ? given : Arrays.copyOf(given, demand.length);
     Supply supply = Supply.of(table, stage.weights(), plan.efforts(), 0, budget);
     double[] miss = Vectors.plus(demand, -1, supply.sum());
     if (!(Vectors.norm(miss) <= RESIDUAL * Vectors.norm(demand)
@@ -119,10 +119,10 @@ public final class Certificate {
     double[] worth = new double[steps * m];
     table.price(y, worth, worth.length);
     double[] scale = new double[m];
- double length = Vectors.norm(y);
+    double length = Vectors.norm(y);
     for (int i = 0; i < m; i++) {
       double weight = stage.weights()[i];
- scale[i] = length * table.norm(i) * weight;
+      scale[i] = length * table.norm(i) * weight;
       for (int j = i; j < worth.length && weight != 1; j += m) {
         worth[j] *= weight;
       }

@@ -95,8 +95,17 @@ final class Gap {
       Stage stage = stages.at(from);
       for (int i = 0; i < m; i++) {
         int end = stage.groups().grouped()[i] ? 0 : to * m;
-        for (int j = nextWrong(stage, i, efforts, worth, from * m + i, end); j < end; j = nextWrong(stage, i, efforts, worth, j + m, end)) {
-          addInput(stage, j / m, i, j >= efforts.length, j < efforts.length ? efforts[j] : 0, worth[j], scale[i]);
+        for (int j = nextWrong(stage, i, efforts, worth, from * m + i, end);
+            j < end;
+            j = nextWrong(stage, i, efforts, worth, j + m, end)) {
+          addInput(
+              stage,
+              j / m,
+              i,
+              j >= efforts.length,
+              j < efforts.length ? efforts[j] : 0,
+              worth[j],
+              scale[i]);
         }
       }
       for (int[] group : stage.groups().members()) {
@@ -108,7 +117,8 @@ final class Gap {
   }
 
   /** The next effort of an input that is neither rightly idle nor rightly at a bound. */
-  private int nextWrong(Stage stage, int input, double[] efforts, double[] worth, int from, int end) {
+  private int nextWrong(
+      Stage stage, int input, double[] efforts, double[] worth, int from, int end) {
     int m = stages.inputs();
     double weight = price * stage.weights()[input];
     double upper = stage.upper()[input];
@@ -118,21 +128,40 @@ final class Gap {
     int j = from;
     for (; j < end; j += m) {
       double effort = j < efforts.length ? efforts[j] : 0;
-      if (!(effort == 0 ? Math.abs(worth[j]) <= weight : effort == upper ? worth[j] >= least : effort == lower && worth[j] <= most)) {
+      if (!(effort == 0
+          ? Math.abs(worth[j]) <= weight
+          : effort == upper ? worth[j] >= least : effort == lower && worth[j] <= most)) {
         break;
       }
     }
     return j;
   }
 
-  private void addInput(Stage stage, int step, int input, boolean beyond, double effort, double value, double scale) {
+  private void addInput(
+      Stage stage, int step, int input, boolean beyond, double effort, double value, double scale) {
     double weight = price * stage.weights()[input];
-    double best = Math.abs(value) <= weight ? stage.rest(input) : value > 0 ? stage.upper()[input] : stage.lower()[input];
-    add(step, beyond, weight * Math.abs(effort) - value * effort, Math.abs(best), Math.signum(best) * value - weight, weight, Math.abs(effort), scale, isFree(stage, input));
+    double best =
+        Math.abs(value) <= weight
+            ? stage.rest(input)
+            : value > 0 ? stage.upper()[input] : stage.lower()[input];
+    add(
+        step,
+        beyond,
+        weight * Math.abs(effort) - value * effort,
+        Math.abs(best),
+        Math.signum(best) * value - weight,
+        weight,
+        Math.abs(effort),
+        scale,
+        isFree(stage, input));
   }
 
-  /** A group fires along its worth, the primer vector, and only where that is longer than its weight. */
-  private void addGroup(Stage stage, int step, int[] group, double[] efforts, double[] worth, double[] scale) {
+  /**
+   * A group fires along its worth, the primer vector, and only where that is longer than its
+   * weight.
+   */
+  private void addGroup(
+      Stage stage, int step, int[] group, double[] efforts, double[] worth, double[] scale) {
     int at = step * stages.inputs();
     boolean beyond = at >= efforts.length;
     double weight = price * stage.weights()[group[0]];
@@ -147,7 +176,16 @@ final class Gap {
       own -= beyond ? 0 : worth[at + i] * efforts[at + i];
       rounding += scale[i];
     }
-    add(step, beyond, own, gain <= 0 ? 0 : stage.upper()[group[0]], gain, weight, length, rounding, isFree(stage, group[0]));
+    add(
+        step,
+        beyond,
+        own,
+        gain <= 0 ? 0 : stage.upper()[group[0]],
+        gain,
+        weight,
+        length,
+        rounding,
+        isFree(stage, group[0]));
   }
 
   /**
@@ -166,7 +204,9 @@ final class Gap {
    * @param room the size at which that is least, and gain what each unit of this size takes off it
    */
   private void add(
-      int step, boolean beyond, double own,
+      int step,
+      boolean beyond,
+      double own,
       double room,
       double gain,
       double weight,
@@ -175,8 +215,11 @@ final class Gap {
       boolean free) {
     if (beyond && gain > TAIL * weight && room > 0) {
       wanted = Math.max(wanted, step + 1);
-}
-double growth = step == 0 || stages.alpha() == 1 ? 1 : Math.min(LARGEST_TERM, Math.pow(stages.alpha(), step));
+    }
+    double growth =
+        step == 0 || stages.alpha() == 1
+            ? 1
+            : Math.min(LARGEST_TERM, Math.pow(stages.alpha(), step));
 
     boolean noise = free && gain > 0 && gain <= (room > NO_BOUND ? NO_PRICE : SUM_ROUNDING) * scale;
     double most =
@@ -212,9 +255,7 @@ double growth = step == 0 || stages.alpha() == 1 ? 1 : Math.min(LARGEST_TERM, Ma
       double bound = each.value() > 0 ? limit.max() : limit.min();
       double loss =
           each.value() * (bound - linear)
-              - (limit.isCone()
-                  ? Vectors.dot(each.along(), path.terms(limit, k))
-                  : 0);
+              - (limit.isCone() ? Vectors.dot(each.along(), path.terms(limit, k)) : 0);
       double excess = limit.excess(path.value(limit, k));
       double terms = Math.abs(each.value()) * (sizes.of(limit) + Math.abs(bound));
       // The penalty is counted apart, so a limit that is passed at its price must not count in the

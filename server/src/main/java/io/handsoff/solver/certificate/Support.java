@@ -94,14 +94,17 @@ public final class Support {
     double floor = SUM_ROUNDING * walk.costateNorm();
     double[] prices = walk.prices();
     ColumnTable table = columns.table();
-double alpha = columns.part().alpha();
- budget.spend(2L * prices.length);
+    double alpha = columns.part().alpha();
+    budget.spend(2L * prices.length);
     for (int j = 0, step = walk.firstStep(); j < prices.length; step++) {
       double supply = 0;
       for (int i = 0; i < strengths.length; i++, j++) {
         double room = bounds.room(i, prices[j]);
         // Rounding in a slow mode outlasts a fast one, and times no bound it would be everything.
-        double rounding = Math.max(floor * table.norm(j), Double.isInfinite(room) ? SUM_ROUNDING * start * strengths[i] : 0);
+        double rounding =
+            Math.max(
+                floor * table.norm(j),
+                Double.isInfinite(room) ? SUM_ROUNDING * start * strengths[i] : 0);
         if (Math.abs(prices[j]) > rounding) {
           supply += Math.abs(prices[j]) * room;
         }

@@ -87,9 +87,9 @@ record Tail(int wanted, double gain) {
     double gone = price == 0 ? Vectors.EPSILON * Vectors.norm(now) : 0;
     double growth = Math.min(LARGEST_TERM, Math.pow(stages.alpha(), from));
     double[] worth = new double[stages.inputs()];
-double[] before = new double[now.length];
-double gain = 0;
- int wanted = 0;
+    double[] before = new double[now.length];
+    double gain = 0;
+    int wanted = 0;
     for (int k = from; !(gain > enough) || (price > 0 && k <= 2 * from); k++) {
       Stage stage = stages.at(k);
       budget.spend(2L * now.length * (now.length + stages.inputs()) + 50);
@@ -102,8 +102,8 @@ double gain = 0;
         return UNSETTLED;
       }
       Arrays.fill(worth, 0);
- Matrices.addProduct(worth, 0, now, stage.step().backDrive(), 0, now.length);
- double here =
+      Matrices.addProduct(worth, 0, now, stage.step().backDrive(), 0, now.length);
+      double here =
           gain(
               stage,
               worth,
@@ -114,8 +114,8 @@ double gain = 0;
         wanted = k + 1;
       }
       Vectors.scale(before, 1 / stages.alpha(), now);
- Arrays.fill(now, 0);
- Matrices.addProduct(now, 0, before, stage.step().back(), 0, now.length);
+      Arrays.fill(now, 0);
+      Matrices.addProduct(now, 0, before, stage.step().back(), 0, now.length);
       growth = Gap.grown(growth, stages);
     }
     return new Tail(wanted, Double.POSITIVE_INFINITY);

@@ -34,7 +34,13 @@ public final class ColumnTable {
   private volatile @Nullable ColumnTable coarse;
 
   private ColumnTable(
-      double[][] rows, double[] norms, double[] growth, int[] inputOf, int inputs, int kinds, int steps) {
+      double[][] rows,
+      double[] norms,
+      double[] growth,
+      int[] inputOf,
+      int inputs,
+      int kinds,
+      int steps) {
     this.kinds = kinds;
     this.rows = rows;
     this.norms = norms;
@@ -89,7 +95,15 @@ public final class ColumnTable {
     for (int r = 0; r < rows.length; r++) {
       System.arraycopy(rows[r], 0, all[r], 0, kept);
     }
-    ColumnTable wider = new ColumnTable(all, Arrays.copyOf(norms, width), Arrays.copyOf(growth, width), Arrays.copyOf(inputOf, width), inputs, kinds, first);
+    ColumnTable wider =
+        new ColumnTable(
+            all,
+            Arrays.copyOf(norms, width),
+            Arrays.copyOf(growth, width),
+            Arrays.copyOf(inputOf, width),
+            inputs,
+            kinds,
+            first);
     for (int s = 0; s < added; s++) {
       all[rows.length + s][kept + s] = 1;
       wider.norms[kept + s] = 1;
@@ -99,7 +113,9 @@ public final class ColumnTable {
     return wider;
   }
 
-  /** Fills an added row with a multiple of some entries. A norm then only is no less than any entry. */
+  /**
+   * Fills an added row with a multiple of some entries. A norm then only is no less than any entry.
+   */
   public void setRow(int row, double factor, double[] entries) {
     double[] own = rows[row];
     for (int j = 0; j < entries.length; j++) {
@@ -170,9 +186,11 @@ public final class ColumnTable {
         chosen,
         Vectors.select(norms, columns, count, width),
         Vectors.select(growth, columns, count, width),
-        ranges, inputs, kinds, width / inputs);
+        ranges,
+        inputs,
+        kinds,
+        width / inputs);
   }
-
 
   public int rows() {
     return rows.length;
@@ -248,16 +266,16 @@ public final class ColumnTable {
   }
 
   /** Writes the sum of multiples of listed columns, and per row the size of its terms. */
- public void sum(int[] columns, double[] factors, int count, double[] sums, double[] terms) {
+  public void sum(int[] columns, double[] factors, int count, double[] sums, double[] terms) {
     for (int r = 0; r < rows.length; r++) {
       double[] row = rows[r];
       double sum = 0;
       double size = 0;
       for (int n = 0; n < count; n++) {
- double term = row[columns[n]] * factors[n];
- sum += term;
- size += Math.abs(term);
- }
+        double term = row[columns[n]] * factors[n];
+        sum += term;
+        size += Math.abs(term);
+      }
       sums[r] = sum;
       terms[r] = size;
     }
@@ -335,7 +353,8 @@ public final class ColumnTable {
     }
   }
 
-  private static void addTwo(double y0, double[] row0, double y1, double[] row1, double[] prices, int count) {
+  private static void addTwo(
+      double y0, double[] row0, double y1, double[] row1, double[] prices, int count) {
     for (int j = 0; j < count; j++) {
       prices[j] += y0 * row0[j] + y1 * row1[j];
     }

@@ -32,7 +32,6 @@ final class OutputEquilibrium {
   /** What a state costs beside an input that does as much. It only breaks ties, toward zero. */
   private static final double STATE_COST = 1e-9;
 
-
   private final Stillness still;
   private final Target target;
   private final Budget budget;
@@ -125,7 +124,10 @@ final class OutputEquilibrium {
                         Arrays.stream(each.norm())
                             .map(
                                 term ->
-                                    new Term(Vectors.NONE, row(term.input(), term.state()), term.offset()))
+                                    new Term(
+                                        Vectors.NONE,
+                                        row(term.input(), term.state()),
+                                        term.offset()))
                             .toArray(Term[]::new),
                         each.min(),
                         each.max(),

@@ -33,7 +33,6 @@ final class Intake {
    */
   static final double AS_MODELLED = 1e-7;
 
-
   /**
    * A checked measurement, on which no work has been done.
    *

@@ -39,9 +39,8 @@ public final class Completion {
   /**
    * The same from the basis of a simplex run at its top, whose inverse spares the decomposition
    * unless it is too inexact. A slot without a column has a negative one.
- *
- * @param solver gives the value of each slot that meets a right-hand side
-
+   *
+   * @param solver gives the value of each slot that meets a right-hand side
    */
   public static @Nullable Vertex of(
       DualPoint point, UnaryOperator<double[]> solver, int[] column, int[] side, Budget budget) {
@@ -57,7 +56,9 @@ public final class Completion {
     double[] bySlot = new double[size];
     double[] left = point.residual.clone();
     // A second pass mends the rounding of the first.
-    for (int pass = 0; pass == 0 || (pass == 1 && Vectors.norm(left) > FLAT * point.scale); pass++) {
+    for (int pass = 0;
+        pass == 0 || (pass == 1 && Vectors.norm(left) > FLAT * point.scale);
+        pass++) {
       double[] change = solver.apply(left);
       for (int slot = 0; slot < size; slot++) {
         if (column[slot] >= 0) {
@@ -83,7 +84,7 @@ public final class Completion {
       }
     }
     // Among rows of limits, the decomposition would take longer than all the pivots.
- if (!(Vectors.norm(left) <= (point.programme.slacks() > 0 ? DUST : EXACT) * point.scale)) {
+    if (!(Vectors.norm(left) <= (point.programme.slacks() > 0 ? DUST : EXACT) * point.scale)) {
       return null;
     }
     for (int n = point.freeCount - 1; n >= 0; n--) {

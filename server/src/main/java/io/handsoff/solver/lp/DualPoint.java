@@ -71,7 +71,7 @@ public final class DualPoint {
   private double traffic;
 
   private @Nullable BitSet replaced;
-private final double[] lower;
+  private final double[] lower;
   private final double[] upper;
   private final double[] downCost;
   private final double[] upCost;
@@ -136,7 +136,7 @@ private final double[] lower;
     scale = Math.max(scale, Math.abs(programme.rhs()[row]));
     multipliers[row] = 0;
     replaced = replaced == null ? new BitSet() : replaced;
- replaced.set(row);
+    replaced.set(row);
   }
 
   /** One of the rows that have been replaced since an engine last asked, or -1. */
@@ -192,7 +192,6 @@ private final double[] lower;
       setLevel(columns, 0);
     }
   }
-
 
   /** The solution that these levels and free columns give, if there is one. No engine runs. */
   public @Nullable Vertex completed(Budget budget) {

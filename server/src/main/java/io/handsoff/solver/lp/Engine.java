@@ -2,7 +2,7 @@ package io.handsoff.solver.lp;
 
 import io.handsoff.solver.numerics.Budget;
 
-/** Solves the programme of a {@link DualPoint}, starting from that point.  */
+/** Solves the programme of a {@link DualPoint}, starting from that point. */
 public interface Engine {
 
   /** How an engine's run ended. */

@@ -22,9 +22,15 @@ public record Programme(ColumnTable table, int steps, Bounds bounds, double[] rh
     return Vectors.norm(rhs) < LONGEST_RHS;
   }
 
-  /** This programme, which has no slacks yet, with room for that many inequalities. Each is 0 <= 0. */
+  /**
+   * This programme, which has no slacks yet, with room for that many inequalities. Each is 0 <= 0.
+   */
   public Programme withRows(int count, Budget budget) {
-    return new Programme(table.withRows(steps, count, budget), steps, bounds.withSlacks(count), Arrays.copyOf(rhs, rhs.length + count));
+    return new Programme(
+        table.withRows(steps, count, budget),
+        steps,
+        bounds.withSlacks(count),
+        Arrays.copyOf(rhs, rhs.length + count));
   }
 
   /**

@@ -24,11 +24,14 @@ public record Vertex(int[] columns, double[] values, boolean[] atBound, double[]
     return found < 0 ? -1 - found : found;
   }
 
-
   /** The same without the columns from one on. */
   public Vertex upTo(int column) {
     int count = before(column);
-    return new Vertex(Arrays.copyOf(columns, count), Arrays.copyOf(values, count), Arrays.copyOf(atBound, count), multipliers);
+    return new Vertex(
+        Arrays.copyOf(columns, count),
+        Arrays.copyOf(values, count),
+        Arrays.copyOf(atBound, count),
+        multipliers);
   }
 
   public Vertex with(double[] other) {

@@ -33,8 +33,8 @@ public final class ClosedForm {
     }
     int[] next = new int[inputs];
     for (int i = 0; i < inputs; i++) {
- next[i] = stage.lower()[i] < stage.upper()[i] ? i : -1;
-}
+      next[i] = stage.lower()[i] < stage.upper()[i] ? i : -1;
+    }
     // Per input, the bound on the side of a positive entry and on the other.
     double[] along = demand > 0 ? stage.upper() : stage.lower();
     double[] against = demand > 0 ? stage.lower() : stage.upper();
@@ -54,9 +54,11 @@ public final class ClosedForm {
       next[input] += inputs;
       if (!(supply < left - dust)) {
         double[] efforts = saturated(table, next, along, against, budget);
-        efforts[column] = supply > left + dust ? Math.copySign(left, demand) / gain : efforts[column];
+        efforts[column] =
+            supply > left + dust ? Math.copySign(left, demand) / gain : efforts[column];
         tally.worked(Stats.CLOSED_FORM, 1);
-        return new Candidate(efforts, Vectors.NONE, Multipliers.of(new double[] {Math.copySign(1 / entry, demand)}));
+        return new Candidate(
+            efforts, Vectors.NONE, Multipliers.of(new double[] {Math.copySign(1 / entry, demand)}));
       }
       left -= supply;
       if (next[input] >= known) {
@@ -70,7 +72,8 @@ public final class ClosedForm {
   }
 
   /** The efforts in which each input is at the bound that helps, up to its next column. */
-  private static double[] saturated(ColumnTable table, int[] next, double[] along, double[] against, Budget budget) {
+  private static double[] saturated(
+      ColumnTable table, int[] next, double[] along, double[] against, Budget budget) {
     int end = 0;
     for (int i = 0; i < next.length; i++) {
       end = Math.max(end, next[i] - i);

@@ -26,7 +26,6 @@ import java.util.List;
  */
 public final class Equations {
 
-
   private final Programme programme;
 
   private final Stages stages;
@@ -61,8 +60,8 @@ public final class Equations {
     budget.reserve(8L * (3 * count + 8) * steps * m);
     units = new double[steps * m];
     double[] lower = new double[units.length];
-double[] upper = new double[units.length];
-double[] costs = new double[units.length];
+    double[] upper = new double[units.length];
+    double[] costs = new double[units.length];
     double[] usual = stages.gains(budget).units();
     for (int k = 0; k < steps; k++) {
       Stage stage = stages.at(k);
@@ -100,7 +99,9 @@ double[] costs = new double[units.length];
     programme =
         new Programme(
             ColumnTable.ofOwnBounds(basis.rows(), m, steps),
-            steps, new Bounds(lower, upper, costs, costs), Matrices.times(combination, wanted));
+            steps,
+            new Bounds(lower, upper, costs, costs),
+            Matrices.times(combination, wanted));
   }
 
   public Programme programme() {
@@ -217,13 +218,13 @@ double[] costs = new double[units.length];
         }
       }
     }
-    
+
     return new Vertex(
         Arrays.copyOf(columns, count),
         Arrays.copyOf(values, count),
-        Arrays.copyOf(atBound, count), ofRows(plan.multipliers(), budget));
+        Arrays.copyOf(atBound, count),
+        ofRows(plan.multipliers(), budget));
   }
-
 
   /** The multipliers of the programme's rows that stand for those of z and of the end. */
   public double[] ofRows(Multipliers given, Budget budget) {

@@ -58,9 +58,9 @@ public final class Responses {
   private final Budget budget;
 
   /** The steps that are known to have the same matrices. */
-private int steady;
+  private int steady;
 
-/** Per limit, the response to earlier efforts through s, and to later ones through z. */
+  /** Per limit, the response to earlier efforts through s, and to later ones through z. */
   private final IdentityHashMap<Limit, Side[]> sides = new IdentityHashMap<>();
 
   public Responses(Stages stages, Budget budget) {
@@ -116,7 +116,15 @@ private int steady;
         Matrices.addProduct(earlier, 0, 1 / stages.alpha(), step.back(), 0, growing, early, 0);
         early = earlier;
         double[] later = new double[late.length];
-        Matrices.addProduct(later, 0, stages.alpha(), step.a(), growing, end.length == 0 ? 0 : late.length, late, 0);
+        Matrices.addProduct(
+            later,
+            0,
+            stages.alpha(),
+            step.a(),
+            growing,
+            end.length == 0 ? 0 : late.length,
+            late,
+            0);
         late = later;
       }
     }
@@ -125,7 +133,10 @@ private int steady;
 
   /** How much each effort of a horizon raises a limit of some step, each times its alpha^k. */
   public double[] of(int step, int index, int steps) {
-    steady = steady >= Math.max(steps, step) || !isSteady(stages, Math.max(steps, step)) ? steady : Math.max(steps, step);
+    steady =
+        steady >= Math.max(steps, step) || !isSteady(stages, Math.max(steps, step))
+            ? steady
+            : Math.max(steps, step);
     if (steady < Math.max(steps, step)) {
       return Vectors.scaled(
           -1,

@@ -153,7 +153,8 @@ public final class Matrices {
   }
 
   /** Four rows at a time spare traffic through the sum. A row whose factor is zero is not read. */
-  public static void addRows(double[] sum, double factor, double[] x, double[][] a, int from, int to) {
+  public static void addRows(
+      double[] sum, double factor, double[] x, double[][] a, int from, int to) {
     for (int i = from; i < to; ) {
       if (i + 3 < to && x[i] != 0 && x[i + 1] != 0 && x[i + 2] != 0 && x[i + 3] != 0) {
         addFour(sum, factor, x, a, i);
@@ -181,12 +182,12 @@ public final class Matrices {
     }
   }
 
-
   /**
    * Adds factor a x to a sum, for some rows of a small matrix. Both vectors begin at an offset. Two
    * rows at a time halve the loops, and an odd one is taken twice.
    */
-  public static void addProduct(double[] sum, int at, double factor, double[][] a, int first, int end, double[] x, int from) {
+  public static void addProduct(
+      double[] sum, int at, double factor, double[][] a, int first, int end, double[] x, int from) {
     for (int r = first; r < end; r += 2) {
       int other = r + 1 < end ? r + 1 : r;
       double[] upper = a[r];
@@ -204,7 +205,8 @@ public final class Matrices {
   }
 
   /** Adds x' a to a sum in the same way, two columns at a time. Only the sum has an offset. */
-  public static void addProduct(double[] sum, int at, double[] x, double[][] a, int first, int end) {
+  public static void addProduct(
+      double[] sum, int at, double[] x, double[][] a, int first, int end) {
     int width = first < end ? a[first].length : 0;
     for (int c = 0; c < width; c += 2) {
       int other = c + 1 < width ? c + 1 : c;

@@ -26,7 +26,7 @@ public final class Packed {
     }
   }
 
-    /** The transpose of such a matrix. */
+  /** The transpose of such a matrix. */
   public static Packed transposed(double[][] matrix, int width) {
     Packed made = new Packed(width, matrix.length);
     for (int r = 0; r < matrix.length; r++) {
@@ -53,7 +53,16 @@ public final class Packed {
   }
 
   /** The same for part of any such array, which begins at a corner. */
-  public static void addTo(double[] sum, int at, double[] x, int from, double[] entries, int corner, int rows, int width, int stride) {
+  public static void addTo(
+      double[] sum,
+      int at,
+      double[] x,
+      int from,
+      double[] entries,
+      int corner,
+      int rows,
+      int width,
+      int stride) {
     for (int column = 0; column < width; column += 4) {
       double a = sum[at + column];
       double b = sum[at + column + 1];

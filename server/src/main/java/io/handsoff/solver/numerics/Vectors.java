@@ -10,9 +10,9 @@ public final class Vectors {
   public static final double EPSILON = Math.ulp(1.0);
 
   /** The vector without entries, which mostly stands for zeros. */
- public static final double[] NONE = {};
+  public static final double[] NONE = {};
 
-private static final int LONG = 16;
+  private static final int LONG = 16;
 
   private Vectors() {}
 
@@ -127,10 +127,10 @@ private static final int LONG = 16;
   /** Returns x + factor y. */
   public static double[] plus(double[] x, double factor, double[] y) {
     double[] sum = new double[x.length];
- for (int i = 0; i < sum.length; i++) {
- sum[i] = x[i] + factor * y[i];
- }
- return sum;
+    for (int i = 0; i < sum.length; i++) {
+      sum[i] = x[i] + factor * y[i];
+    }
+    return sum;
   }
 
   public static double[] scaled(double factor, double[] x) {
@@ -221,7 +221,6 @@ private static final int LONG = 16;
     return (mixed >>> 11) * 0x1p-53;
   }
 
-
   /** Writes factor x + y. */
   public static void combine(double[] out, double factor, double[] x, double[] y) {
     for (int i = 0; i < out.length; i++) {
@@ -236,14 +235,12 @@ private static final int LONG = 16;
     }
   }
 
-
   /** Writes factor x. */
   public static void scale(double[] out, double factor, double[] x) {
     for (int i = 0; i < out.length; i++) {
       out[i] = factor * x[i];
     }
   }
-
 
   /** The product of x with the entries of y from an offset on. */
   public static double dot(double[] x, double[] y, int from) {

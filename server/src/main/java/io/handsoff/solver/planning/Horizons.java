@@ -37,9 +37,14 @@ final class Horizons {
 
   Horizons(Stages stages, int cap, Limits limits) {
     this.stages = stages;
- Columns table = stages.table();
+    Columns table = stages.table();
     longest =
-        table != null ? table.maxSteps() : stages.isEndless() ? Columns.maxSteps(Math.max(1, stages.growing()), stages.inputs(), stages.alpha(), limits) : stages.steps();
+        table != null
+            ? table.maxSteps()
+            : stages.isEndless()
+                ? Columns.maxSteps(
+                    Math.max(1, stages.growing()), stages.inputs(), stages.alpha(), limits)
+                : stages.steps();
     this.cap = stages.isEndless() ? Math.min(cap, longest) : longest;
     reach(stages.isEndless() ? stages.forced() : longest);
   }

@@ -45,9 +45,7 @@ final class LeastViolation {
   /** Constraints that only rounding breaks are widened by this share of what counts as none. */
   private static final double WIDENING = 0.2;
 
-  
-
-private final Stages stages;
+  private final Stages stages;
   private final Horizons horizons;
   private final Limits limits;
   private final Tally tally;
@@ -91,7 +89,8 @@ private final Stages stages;
           new InteriorPoint(violating, tally, budget)
               .leastPenalty(horizons.steps, horizons.watched, steepest);
       if (least == null) {
-        return new Search.End.Failed(null);
+        // A violation that fades as the horizon grows ends up too small to settle.
+        return kept(sizes, 0);
       }
       if (!stages.has(limit -> limit.isHard() && least.violation() > NO_BREACH * sizes.of(limit))) {
         // A constraint that is kept up to this horizon may yet be broken after it.
@@ -111,7 +110,7 @@ private final Stages stages;
       cost = cost > 0 ? cost : least.fuel();
       // Near the end of the horizon a plan at rest on a boundary leaves its multipliers open.
       int last = stages.isEndless() ? horizons.watched - horizons.watched / 4 : horizons.watched;
-      Multipliers bound = least.multipliers().without(each -> each.step() > last );
+      Multipliers bound = least.multipliers().without(each -> each.step() > last);
       if (Certificate.isSettled(violating, bound, last, least.violation(), cost, budget)) {
         if (cheapest == null || cheapest.violation() > NEAR_ENOUGH * least.violation()) {
           cheapest = cheapest(least, cost);

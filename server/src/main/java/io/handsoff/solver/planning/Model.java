@@ -147,6 +147,11 @@ public final class Model {
     return modes;
   }
 
+  /** What one of them grows by in a step, on average over its period. */
+  public double perStep(Complex mode) {
+    return plant.period() == 1 ? mode.abs() : Math.pow(mode.abs(), 1.0 / plant.period());
+  }
+
   /** The logarithm of what the fastest mode grows by in a step, or 0 if none is known to. */
   public double growthRate() {
     return modes.isEmpty() ? 0 : Math.max(0, Math.log(modes.get(0).abs())) / plant.period();

@@ -37,8 +37,8 @@ final class Outcomes {
   private final @Nullable Model model;
   private @Nullable Reachability reach;
 
-/** Whether the inputs are known to reach the target, were it not for the constraints. */
-private boolean steerable;
+  /** Whether the inputs are known to reach the target, were it not for the constraints. */
+  private boolean steerable;
 
   /** The searches for some stages. Only those that never end need a model. */
   Outcomes(
@@ -71,7 +71,7 @@ private boolean steerable;
       if (breaking && constrained) {
         Search loose = search(LeastViolation.unconstrained(stages, budget)).roughly();
         Search.End free = loose.run(null);
- steerable = free instanceof Search.End.Found;
+        steerable = free instanceof Search.End.Found;
         Search.End least =
             free instanceof Search.End.Found found
                 ? new LeastViolation(stages, search.horizons, found.proof(), limits, tally, budget)
@@ -115,7 +115,8 @@ private boolean steerable;
     if (lost != null) {
       return reach().infeasible(lost, stats);
     }
-    boolean oneWay = !steerable && stages.isEndless() && stages.at(stages.steps()).fuelBounds().leastRoom() == 0;
+    boolean oneWay =
+        !steerable && stages.isEndless() && stages.at(stages.steps()).fuelBounds().leastRoom() == 0;
     if (end instanceof Search.End.None none) {
       String within = search.horizons.cap + (search.horizons.cap == 1 ? " step" : " steps");
       return tooShort(

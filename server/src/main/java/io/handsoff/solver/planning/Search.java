@@ -160,12 +160,14 @@ final class Search {
     return solve(
         simplex
             ? new Condensed(stages, seed, horizons.cap, limits, tally, budget)
-            : InteriorPoint.condenses(stages) ? new InteriorPoint(stages, tally, budget).condensed().after(earlier) : interior,
+            : InteriorPoint.condenses(stages)
+                ? new InteriorPoint(stages, tally, budget).condensed().after(earlier)
+                : interior,
         interior);
   }
 
   @SuppressWarnings("ReferenceEquality") // The first method may be the second.
-private End solve(Method first, Method second) {
+  private End solve(Method first, Method second) {
     Method method = first;
     while (true) {
       Method.Result result = method.solve(horizons.steps, horizons.watched, horizons.needed);
@@ -247,7 +249,8 @@ private End solve(Method first, Method second) {
     // simplex.
     boolean dear = tally.asked() == EngineKind.INTERIOR_POINT || !Condensed.serves(stages);
     boolean stubborn =
-        dear ? misses > (InteriorPoint.condenses(stages) ? 1 : 0)
+        dear
+            ? misses > (InteriorPoint.condenses(stages) ? 1 : 0)
             : misses >= PATIENCE
                 && (stages.table() == null
                     || stages.isLimited()

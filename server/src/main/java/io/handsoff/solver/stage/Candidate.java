@@ -44,6 +44,15 @@ public record Candidate(double[] efforts, double[] last, Multipliers multipliers
     return (end + inputs - 1) / inputs;
   }
 
+  /**
+   * The steps that take in all of its inputs and multipliers, and all stages that do not repeat.
+   */
+  public int span(Stages stages) {
+    return stages.isEndless()
+        ? Math.max(stages.steps(), Math.max(steps(stages.inputs()), multipliers.steps()))
+        : stages.steps();
+  }
+
   public Candidate with(Multipliers other) {
     return new Candidate(efforts, last, other);
   }

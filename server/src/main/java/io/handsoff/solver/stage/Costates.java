@@ -20,8 +20,8 @@ public final class Costates {
   private final Stages stages;
   private final int n;
 
-/** A step after another. */
-private final double[] costates;
+  /** A step after another. */
+  private final double[] costates;
 
   private final double[] worth;
   private final double[] terms;
@@ -53,7 +53,10 @@ private final double[] costates;
     place(jump, step, steps);
     Matrices.addTimes(jump, 1, multipliers.end(), stages.end().rows());
     place(jump, steps, steps);
-    backward(multipliers.growing(), multipliers.end().length > 0 ? steps : Math.max(step, stages.junction()), budget);
+    backward(
+        multipliers.growing(),
+        multipliers.end().length > 0 ? steps : Math.max(step, stages.junction()),
+        budget);
     forward(multipliers.growing(), steps, budget);
   }
 
@@ -73,12 +76,17 @@ private final double[] costates;
     budget.spend((1L + limit.norm().length) * (stages.states() + stages.inputs()) + 20);
     add(jump, multiplier.step(), multiplier.value(), limit.state(), limit.input());
     for (int j = 0; j < multiplier.along().length; j++) {
-      add(jump, multiplier.step(), multiplier.along()[j],
+      add(
+          jump,
+          multiplier.step(),
+          multiplier.along()[j],
           limit.norm()[j].state(),
           limit.norm()[j].input());
     }
     if (limit.limitsChange() && multiplier.step() > 0) {
-      add(jump, multiplier.step() - 1,
+      add(
+          jump,
+          multiplier.step() - 1,
           -stages.alpha() * multiplier.value(),
           limit.state(),
           limit.input());
@@ -125,7 +133,8 @@ private final double[] costates;
       int growing = step.to().growing();
       int first = k + 1 == stages.junction() ? 0 : growing;
       for (int r = first; r < n; r++) {
-        later[r] = stages.alpha() * (r >= growing ? costates[(k + 1) * n + r] : r < y.length ? y[r] : 0);
+        later[r] =
+            stages.alpha() * (r >= growing ? costates[(k + 1) * n + r] : r < y.length ? y[r] : 0);
       }
       Matrices.addProduct(costates, k * n, later, step.a(), first, n);
       addWorth(k, later, step.b(), first, n);
@@ -158,7 +167,10 @@ private final double[] costates;
         before += slip[r] * slip[r];
         after += now[r] * now[r];
       }
-      double fading = Vectors.isSafeSquare(before) && Vectors.isSafeSquare(after) ? Math.sqrt(after / before) : Vectors.norm(now) / Vectors.norm(slip);
+      double fading =
+          Vectors.isSafeSquare(before) && Vectors.isSafeSquare(after)
+              ? Math.sqrt(after / before)
+              : Vectors.norm(now) / Vectors.norm(slip);
       slipTerms *= fading < 1 ? fading : 1;
       entryTerms = stages.end().pinned() ? entryTerms : carried(step.back());
     }

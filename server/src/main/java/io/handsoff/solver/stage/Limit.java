@@ -82,8 +82,8 @@ public record Limit(
   /** How far a value is outside the bounds, or if negative the room that it has. */
   public double excess(double value) {
     double above = value - max;
- double below = min - value;
- return below > above ? below : above;
+    double below = min - value;
+    return below > above ? below : above;
   }
 
   /** The size of what makes up the value, for states and inputs of those sizes. */

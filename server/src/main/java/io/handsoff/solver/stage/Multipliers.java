@@ -19,7 +19,10 @@ public record Multipliers(double[] growing, double[] end, List<OfLimit> limits) 
 
   /** The order of the limits. */
   public static final Comparator<OfLimit> IN_ORDER =
-      (a, b) -> a.step() != b.step() ? Integer.compare(a.step(), b.step()) : Integer.compare(a.limit(), b.limit());
+      (a, b) ->
+          a.step() != b.step()
+              ? Integer.compare(a.step(), b.step())
+              : Integer.compare(a.limit(), b.limit());
 
   /**
    * The multiplier of one limit at one step.

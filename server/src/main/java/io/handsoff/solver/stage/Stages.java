@@ -359,13 +359,14 @@ public final class Stages {
   /** The largest entry of that. */
   public double largestExtent() {
     double target = staging == null ? 0 : TARGET_SHARE * Vectors.maxAbs(staging.setpoint().state());
-    return Math.max(target, Math.max(Vectors.maxAbs(start.travelled()), Vectors.maxAbs(start.deviation())));
+    return Math.max(
+        target, Math.max(Vectors.maxAbs(start.travelled()), Vectors.maxAbs(start.deviation())));
   }
 
   /** What the inputs of a problem that has a table must supply of z: the sum of G_k v(k). */
   public double[] demand(Budget budget) {
     double[] z = new double[growing()];
-    for (int k =  forced() - 1; k >= 0; k--) {
+    for (int k = forced() - 1; k >= 0; k--) {
       budget.spend((long) z.length * z.length + 20);
       z =
           Matrices.times(

@@ -30,7 +30,6 @@ public final class Staging {
   /** A bound that drops later than this does not limit the previous input. */
   private static final int LONGEST_RAMP = 10_000;
 
-
   /** Stages from some step of the clock on, which serve every later start too. */
   private record Run(long first, Stage[] stages, long bytes) {
 
@@ -59,7 +58,7 @@ public final class Staging {
   private volatile @Nullable Run lead;
   private volatile @Nullable Run leg;
   private volatile @Nullable Staging relaxed;
-private volatile @Nullable Gauged gauged;
+  private volatile @Nullable Gauged gauged;
 
   public Staging(Timetable plant, Constraints constraints, Setpoint setpoint, Limits limits) {
     this.plant = plant;
@@ -319,7 +318,9 @@ private volatile @Nullable Gauged gauged;
       if (trim > 0 && most < Double.POSITIVE_INFINITY) {
         Term[] terms =
             Arrays.stream(group)
-                .mapToObj(i -> new Term(Vectors.NONE, Vectors.axis(plant.inputs(), i), setpoint.trim()[i]))
+                .mapToObj(
+                    i ->
+                        new Term(Vectors.NONE, Vectors.axis(plant.inputs(), i), setpoint.trim()[i]))
                 .toArray(Term[]::new);
         all.add(
             new Limit(

@@ -32,7 +32,8 @@ public final class Trajectory {
 
   private final int moving;
 
-  private Trajectory(Stages stages, double[] flat, double[] last, int steps, boolean still, Budget budget) {
+  private Trajectory(
+      Stages stages, double[] flat, double[] last, int steps, boolean still, Budget budget) {
     this.steps = steps;
     n = stages.states();
     m = stages.inputs();
@@ -48,7 +49,8 @@ public final class Trajectory {
     System.arraycopy(last, 0, coordinates, steps * n, last.length);
     int growing = stages.growing();
     int junction = stages.junction();
-    int steered = last.length > 0 ? steps : Math.min(steps, Math.max(length, still ? 0 : stages.steps()));
+    int steered =
+        last.length > 0 ? steps : Math.min(steps, Math.max(length, still ? 0 : stages.steps()));
     backward(stages, steered, still, budget);
     miss = Arrays.copyOfRange(coordinates, junction * n, junction * n + growing);
     int skipped = junction == 0 ? growing : 0;
@@ -63,7 +65,10 @@ public final class Trajectory {
     if (skipped < n) {
       forward(stages, still, budget);
     }
-    states = stages.at(0).frame().plain() && stages.at(steps).frame().plain() ? coordinates : states(stages, budget);
+    states =
+        stages.at(0).frame().plain() && stages.at(steps).frame().plain()
+            ? coordinates
+            : states(stages, budget);
   }
 
   private void backward(Stages stages, int from, boolean still, Budget budget) {
@@ -73,7 +78,8 @@ public final class Trajectory {
       budget.spend((long) growing * (growing + m) / 2 + 10);
       Stage stage = stages.at(k);
       if (still || stage.drift().length == 0) {
-        Matrices.addProduct(coordinates, k * n, 1, stage.step().back(), 0, growing, coordinates, (k + 1) * n);
+        Matrices.addProduct(
+            coordinates, k * n, 1, stage.step().back(), 0, growing, coordinates, (k + 1) * n);
       } else {
         for (int r = 0; r < growing; r++) {
           later[r] = coordinates[(k + 1) * n + r] - stage.drift()[r];
@@ -81,7 +87,8 @@ public final class Trajectory {
         Matrices.addProduct(coordinates, k * n, 1, stage.step().back(), 0, growing, later, 0);
       }
       if (!isIdle(k)) {
-        Matrices.addProduct(coordinates, k * n, -1, stage.step().backDrive(), 0, growing, efforts, (k + 1) * m);
+        Matrices.addProduct(
+            coordinates, k * n, -1, stage.step().backDrive(), 0, growing, efforts, (k + 1) * m);
       }
     }
   }
@@ -101,7 +108,8 @@ public final class Trajectory {
   }
 
   /** Adds some of the next coordinates to a sum. */
-  private void advance(Stage stage, int k, boolean still, int first, int end, double[] sum, int at) {
+  private void advance(
+      Stage stage, int k, boolean still, int first, int end, double[] sum, int at) {
     Matrices.addProduct(sum, at, 1, stage.step().a(), first, end, coordinates, k * n);
     if (!isIdle(k)) {
       Matrices.addProduct(sum, at, 1, stage.step().b(), first, end, efforts, (k + 1) * m);
@@ -199,7 +207,9 @@ public final class Trajectory {
     return step > moving || Vectors.maxAbs(state(step)) == 0;
   }
 
-  /** Raises a peak for each state to the most that it gets, times a factor to the power of its step. */
+  /**
+   * Raises a peak for each state to the most that it gets, times a factor to the power of its step.
+   */
   void raiseByStates(double[] peaks, double alpha) {
     raise(peaks, states, 0, moving + 1, alpha);
   }
@@ -250,7 +260,9 @@ public final class Trajectory {
     double value = Vectors.dot(limit.state(), states, step * n);
     return limit.input().length == 0
         ? value
-        : value + Vectors.dot(limit.input(), efforts, (step + 1) * m) - (limit.limitsChange() ? Vectors.dot(limit.input(), efforts, step * m) : 0);
+        : value
+            + Vectors.dot(limit.input(), efforts, (step + 1) * m)
+            - (limit.limitsChange() ? Vectors.dot(limit.input(), efforts, step * m) : 0);
   }
 
   /** The entries of its norm. */
@@ -258,7 +270,10 @@ public final class Trajectory {
     double[] terms = new double[limit.norm().length];
     for (int j = 0; j < terms.length; j++) {
       Term term = limit.norm()[j];
-      terms[j] = Vectors.dot(term.state(), states, step * n) + Vectors.dot(term.input(), efforts, (step + 1) * m) + term.offset();
+      terms[j] =
+          Vectors.dot(term.state(), states, step * n)
+              + Vectors.dot(term.input(), efforts, (step + 1) * m)
+              + term.offset();
     }
     return terms;
   }
@@ -270,5 +285,5 @@ public final class Trajectory {
 
   public long bytes() {
     return 160 + (steps + 2L) * 8 * (2L * n + m);
-}
+  }
 }

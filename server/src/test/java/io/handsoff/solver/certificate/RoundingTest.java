@@ -265,4 +265,23 @@ class RoundingTest {
     Stages stages = Sketch.diagonal(2).loaded(vector(0.25), 1, 0);
     assertThat(claim(stages, ofState(stages, -2), -0.25 * (1 + 1e-10))).isEqualTo(OPTIMAL);
   }
+
+  @Test
+  void anIdleInputThatIsFreeIsHeldToItsOwnStepToo() {
+    // At step 0 a free input could do what a dear one does: 5e-9 of the cost, but 5e-6 of a step's.
+    Stages stages =
+        Sketch.of(Matrices.identity(2), vector(1, 0, 0), vector(0, 1, 1))
+            .weights(1, 1, 0)
+            .max(1, 1, 0)
+            .boundsAt(only(0), NONE, 1, 1, 5e-6)
+            .reach(1000, 1000, 5e-6)
+            .stages(0, 0);
+    double[] efforts = new double[3000];
+    Arrays.setAll(efforts, j -> j % 3 == 0 ? 1 : 0);
+    efforts[1] = 5e-6;
+    assertThat(claim(stages, ofEnd(vector(1, 1)), efforts)).isEqualTo(UNPROVED);
+    efforts[1] = 0;
+    efforts[2] = 5e-6;
+    assertThat(claim(stages, ofEnd(vector(1, 1)), efforts)).isEqualTo(OPTIMAL);
+  }
 }

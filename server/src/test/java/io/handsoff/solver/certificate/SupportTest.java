@@ -7,6 +7,9 @@ import static io.handsoff.solver.stage.Sketch.vector;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import io.handsoff.solver.problem.EngineKind;
+import io.handsoff.solver.problem.Outcome;
+import io.handsoff.solver.problem.Solution;
 import io.handsoff.solver.stage.Sketch;
 import io.handsoff.solver.stage.Stages;
 import org.junit.jupiter.api.Test;
@@ -77,5 +80,14 @@ class SupportTest {
     assertThat(stepsToSupply(flipping.stages(-300), 1, 9999)).isEqualTo(600);
     assertThat(stepsToSupply(flipping.stages(1000), -1, 9999)).isBetween(1751, 1999);
     assertThat(stepsToSupply(flipping.stages(-1000), 1, 9999)).isBetween(1751, 2000);
+  }
+
+  @Test
+  void pricesThatALargeAlphaShrinksWithinABlockStillCount() {
+    assertThat(stepsToSupply(Sketch.diagonal(1).alpha(2).stages(99.5), -1, 500)).isEqualTo(100);
+    Solution solution =
+        Sketch.diagonal(1, 1).alpha(3).limits(120, 1000).solve(EngineKind.DUAL_SIMPLEX, 110.5, 0);
+    assertThat(solution.outcome()).isEqualTo(Outcome.OPTIMAL);
+    assertThat(solution.plan().inputs().length).isEqualTo(111);
   }
 }

@@ -15,6 +15,7 @@ import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -60,9 +61,7 @@ class EnginesTest {
           double[] rhs = Matrices.times(rows, random.doubles(columns, -1, 1).toArray());
           Vertex vertex =
               ((Engine.Result.Solved) solve(commonsMath, programme(rows, 1, rhs))).vertex();
-          double[] v = new double[columns];
-          IntStream.range(0, vertex.columns().length)
-              .forEach(j -> v[vertex.columns()[j]] = vertex.values()[j]);
+          double[] v = values(vertex, columns);
           assertThat(Matrices.times(rows, v)).containsExactly(rhs, within(1e-10));
           assertThat(Vectors.maxAbs(v)).isLessThanOrEqualTo(1);
           assertThat(Arrays.stream(v).filter(x -> x != 0 && Math.abs(x) != 1).count())
@@ -84,5 +83,57 @@ class EnginesTest {
     double[] y =
         ((Engine.Result.Unbounded) solve(commonsMath, programme(rows, 1, rhs))).direction();
     assertThat(Vectors.dot(y, rhs)).isGreaterThan(Vectors.sumAbs(Matrices.times(y, rows)));
+  }
+
+  @Test
+  void theDualSimplexGoesOnFromItsBasisWhenARowWithRoomIsReplaced() {
+    int[] pivots = new int[2];
+    forSeeds(
+        30,
+        seed -> {
+          Random random = new Random(seed);
+          double[][] rows = Matrices.mapRows(12, r -> random.doubles(60, -0.3, 0.3).toArray());
+          double[] known = random.doubles(60, -0.3, 0.3).toArray();
+          Programme equations = programme(rows, 1, Matrices.times(rows, known));
+          Programme kept = equations.withRows(2, UNLIMITED);
+          Programme fresh = equations.withRows(2, UNLIMITED);
+          DualPoint point = withFreeSlacks(kept);
+          Engine engine = new DualSimplexEngine();
+          Vertex vertex = ((Engine.Result.Solved) engine.solve(point, UNLIMITED)).vertex();
+          // The first row has room, and is replaced. The others each cut off the last solution.
+          kept.setRow(0, 1, rows[0], 100, Double.POSITIVE_INFINITY);
+          point.replaced(0);
+          engine.solve(point, UNLIMITED);
+          for (int slack = 0; slack < 2; slack++) {
+            double[] cut = Vectors.unit(Vectors.plus(values(vertex, 60), -1, known));
+            double limit = Vectors.dot(cut, values(vertex, 60)) - 0.2;
+            kept.setRow(slack, 1, cut, limit, Double.POSITIVE_INFINITY);
+            fresh.setRow(slack, 1, cut, limit, Double.POSITIVE_INFINITY);
+            point.replaced(slack);
+            point.iterations = 0;
+            vertex = ((Engine.Result.Solved) engine.solve(point, UNLIMITED)).vertex();
+          }
+          DualPoint cold = withFreeSlacks(fresh);
+          Vertex same =
+              ((Engine.Result.Solved) new DualSimplexEngine().solve(cold, UNLIMITED)).vertex();
+          assertThat(values(vertex, 60)).containsExactly(values(same, 60), within(1e-10));
+          pivots[0] += point.iterations;
+          pivots[1] += cold.iterations;
+        });
+    assertThat(pivots[0]).isPositive().isLessThan(pivots[1] / 2);
+  }
+
+  private static DualPoint withFreeSlacks(Programme programme) {
+    DualPoint point = DualPoint.origin(programme, UNLIMITED);
+    IntStream.range(programme.inputColumns(), programme.columns())
+        .forEach(j -> point.addFree(j, 1));
+    return point;
+  }
+
+  private static double[] values(Vertex vertex, int columns) {
+    double[] values = new double[columns];
+    IntStream.range(0, vertex.before(columns))
+        .forEach(n -> values[vertex.columns()[n]] = vertex.values()[n]);
+    return values;
   }
 }

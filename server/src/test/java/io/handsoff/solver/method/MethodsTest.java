@@ -18,7 +18,9 @@ import io.handsoff.solver.method.riccati.InteriorPoint;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Steps;
+import io.handsoff.solver.problem.TimeDomain;
 import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Sketch;
 import io.handsoff.solver.stage.Stages;
@@ -27,6 +29,7 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each method by itself, without the search that would hand over to another. */
 class MethodsTest {
@@ -193,5 +196,68 @@ class MethodsTest {
                   .stages(random.doubles(2, -0.01, 0.01).toArray());
           assertThat(optimal(solve(EngineKind.INTERIOR_POINT, stages)).objective()).isZero();
         });
+  }
+
+  @Test
+  void withoutStatesTheInteriorPointFindsTheSamePlansAndRays() {
+    int[] outcomes = new int[2];
+    forSeeds(
+        30,
+        seed -> {
+          Random random = new Random(seed);
+          double most = seed % 3 == 0 ? INF : 0.06 * random.nextDouble();
+          Stages stages =
+              Sketch.of(
+                      new double[][] {{1.1, 0.3}, {-0.2, 0.9}},
+                      random.doubles(3, -1, 1).toArray(),
+                      random.doubles(3, -1, 1).toArray())
+                  .group(0, 2)
+                  .max(most, 0.015, most)
+                  .min(-most, 0.01, -most)
+                  .boundsAt(between(3, 5), vector(0, 0, 0), 0, 0, 0)
+                  .forcing(0.01, 0)
+                  .reach(20, 0.5, 0)
+                  .stages(random.doubles(2, -1, 1).toArray());
+          assertThat(InteriorPoint.condenses(stages)).isTrue();
+          Method.Result whole = solve(EngineKind.INTERIOR_POINT, stages);
+          Method.Result condensed =
+              new InteriorPoint(stages, new Tally(EngineKind.INTERIOR_POINT), UNLIMITED)
+                  .condensed()
+                  .solve(20, 20, 0);
+          if (whole instanceof Method.Result.NoPlan) {
+            assertThat(
+                    Certificate.refute(stages, ((Method.Result.NoPlan) condensed).ray(), UNLIMITED))
+                .isNotNull();
+          } else {
+            assertThat(optimal(condensed).plan().efforts())
+                .containsExactly(optimal(whole).plan().efforts(), within(1e-4));
+          }
+          outcomes[whole instanceof Method.Result.NoPlan ? 0 : 1]++;
+        });
+    assertThat(Math.min(outcomes[0], outcomes[1])).isGreaterThan(3);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {430, 640, 880})
+  void againstDragInABoxWhoseSidesNearlyTieFewStepsFire(int window) {
+    double rate = 0.0011;
+    Plant orbit =
+        new Plant(
+            new double[][] {
+              {0, 0, 1, 0}, {0, 0, 0, 1}, {3 * rate * rate, 0, 0, 2 * rate}, {0, 0, -2 * rate, 0}
+            },
+            new double[][] {{0, 0}, {0, 0}, {1, 0}, {0, 1}},
+            TimeDomain.CONTINUOUS,
+            60);
+    Stages stages =
+        new Sketch(orbit)
+            .forcing(0, 0, 0, -2e-6)
+            .max(0.002, 0.002)
+            .keep(onState(Steps.ALL, -10, 10, 1, 0, 0, 0))
+            .keep(onState(Steps.ALL, -20, 20, 0, 1, 0, 0))
+            .window(window)
+            .stages(1, -4, 0, 0);
+    double[] efforts = optimal(solve(EngineKind.INTERIOR_POINT, stages)).plan().efforts();
+    assertThat(Arrays.stream(efforts).filter(u -> u != 0).count()).isLessThan(window / 3);
   }
 }

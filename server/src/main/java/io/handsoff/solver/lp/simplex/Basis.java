@@ -16,10 +16,12 @@ import java.util.Arrays;
 final class Basis {
   static final int ARTIFICIAL = -1;
 
-/** Up to this many rows, it does not pay to look for those that can be skipped. */
-private static final int FEW_ROWS = 8;
+  /** Up to this many rows, it does not pay to look for those that can be skipped. */
+  private static final int FEW_ROWS = 8;
 
-  /** By rows of the programme and then by slots, so that every long loop adds one array to another. */
+  /**
+   * By rows of the programme and then by slots, so that every long loop adds one array to another.
+   */
   private final double[][] inverse;
 
   final int[] column;
@@ -67,7 +69,9 @@ private static final int FEW_ROWS = 8;
     publish(-1);
   }
 
-  /** Puts a column in place of the artificial one that it has most of, unless that is only rounding. */
+  /**
+   * Puts a column in place of the artificial one that it has most of, unless that is only rounding.
+   */
   private void offer(int newColumn, int newSide, int firstSlot, Budget budget) {
     budget.spend((long) image.length * (image.length / 4 + 10));
     load(newColumn);
@@ -118,7 +122,7 @@ private static final int FEW_ROWS = 8;
   }
 
   /** Writes the value of each slot that meets a right-hand side, and returns that array. */
- double[] solve(double[] rhs, double[] values) {
+  double[] solve(double[] rhs, double[] values) {
     Arrays.fill(values, 0);
     if (values.length <= FEW_ROWS) {
       Matrices.addProduct(values, 0, rhs, inverse, 0, rhs.length);
@@ -134,7 +138,7 @@ private static final int FEW_ROWS = 8;
       }
     }
     Matrices.addRows(values, 1, factors, taken, 0, count);
- return values;
+    return values;
   }
 
   /** Writes the direction of y that moves the price of one slot alone, and returns its length. */
@@ -180,7 +184,10 @@ private static final int FEW_ROWS = 8;
   /** Follows a change of a row whose slack is in the basis. Only that slot has to. */
   void rewrite(int row) {
     for (int slot = 0; slot < image.length; slot++) {
-      image[slot] = column[slot] == ARTIFICIAL || slot == alone[row] ? 0 : point.table.entry(row, column[slot]);
+      image[slot] =
+          column[slot] == ARTIFICIAL || slot == alone[row]
+              ? 0
+              : point.table.entry(row, column[slot]);
     }
     for (int r = 0; r < inverse.length; r++) {
       if (r != row) {
@@ -189,11 +196,18 @@ private static final int FEW_ROWS = 8;
     }
   }
 
-  /** Moves y back onto the planes of the free columns. A second pass mends the rounding of a long move. */
+  /**
+   * Moves y back onto the planes of the free columns. A second pass mends the rounding of a long
+   * move.
+   */
   void correctMultipliers() {
     for (int pass = 0; pass == 0 || (pass == 1 && Vectors.maxAbs(image) > EXACT); pass++) {
       for (int slot = 0; slot < column.length; slot++) {
-        image[slot] = column[slot] == ARTIFICIAL ? 0 : point.plane(column[slot], side[slot]) - point.table.price(point.multipliers, column[slot]);
+        image[slot] =
+            column[slot] == ARTIFICIAL
+                ? 0
+                : point.plane(column[slot], side[slot])
+                    - point.table.price(point.multipliers, column[slot]);
       }
       for (int r = 0; r < inverse.length; r++) {
         point.multipliers[r] += alone[r] >= 0 ? image[alone[r]] : Vectors.dot(inverse[r], image);

@@ -33,14 +33,14 @@ final class DualSimplex {
   private final double[] direction;
   private final double[] values;
 
-/** The excess of the steepest slot, and the slope along its edge. */
-private double excess;
+  /** The excess of the steepest slot, and the slope along its edge. */
+  private double excess;
 
-private double steepest;
+  private double steepest;
   private Basis basis;
   private double height = Double.NEGATIVE_INFINITY;
   private int idleRebuilds;
-private int sinceRebuild;
+  private int sinceRebuild;
   private double flat = FLAT;
 
   /** A run from the point. If {@code held} is given, y' held keeps its value throughout. */
@@ -67,17 +67,20 @@ private int sinceRebuild;
 
   /** The solution at the top. */
   @Nullable Vertex completed() {
-    
+
     basis.correctMultipliers();
     basis.publish(-1);
-    Vertex vertex = Completion.of(point, rhs -> basis.solve(rhs, values), basis.column, basis.side, budget);
+    Vertex vertex =
+        Completion.of(point, rhs -> basis.solve(rhs, values), basis.column, basis.side, budget);
     if (point.programme.slacks() > 0) {
       basis.restore();
     }
     return vertex;
   }
 
-  /** Whether it can go on with a point. If so, it follows the rows that have been replaced there. */
+  /**
+   * Whether it can go on with a point. If so, it follows the rows that have been replaced there.
+   */
   boolean resumes(DualPoint other) {
     if (other != point || point.programme.slacks() == 0) {
       return false;
@@ -105,7 +108,7 @@ private int sinceRebuild;
     for (int pivots = 1; pivots <= maxPivots && idleRebuilds < MAX_IDLE_REBUILDS; pivots++) {
       budget.spend((long) size * size / 2 + 100);
       int slot = steepestSlot();
-      
+
       if (Double.isNaN(steepest)) {
         return End.STALLED;
       }
@@ -178,7 +181,7 @@ private int sinceRebuild;
   }
 
   private void rebuild() {
- sinceRebuild = 0;
+    sinceRebuild = 0;
     basis = new Basis(point, held == null ? point.residual : held, firstSlot(), budget);
     basis.correctMultipliers();
     int free = point.freeCount;

@@ -6,10 +6,11 @@ import io.handsoff.solver.lp.Vertex;
 import io.handsoff.solver.numerics.Budget;
 import org.jspecify.annotations.Nullable;
 
-/** The fastest engine while a programme has few rows. It keeps its basis while rows are replaced. */
+/**
+ * The fastest engine while a programme has few rows. It keeps its basis while rows are replaced.
+ */
 public final class DualSimplexEngine implements Engine {
   private @Nullable DualSimplex last;
-
 
   @Override
   public Result solve(DualPoint point, Budget budget) {
@@ -17,8 +18,9 @@ public final class DualSimplexEngine implements Engine {
     if (sifted != null) {
       return new Result.Solved(sifted);
     }
-    DualSimplex simplex = last != null && last.resumes(point) ? last : new DualSimplex(point, null, budget);
- last = simplex;
+    DualSimplex simplex =
+        last != null && last.resumes(point) ? last : new DualSimplex(point, null, budget);
+    last = simplex;
     return switch (simplex.run()) {
       case TOP -> {
         Vertex vertex = simplex.completed();

@@ -18,7 +18,6 @@ import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.stage.Candidate;
-import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Sizes;
 import io.handsoff.solver.stage.Stages;
 import io.handsoff.solver.stage.Trajectory;
@@ -28,21 +27,12 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The condensed method: solve, add rows for the steps that are most broken, and go on from the same
- * basis until none is. Its time grows as the cube of the rows, so it gives up once it has used its {@link Allowance}.
+ * basis until none is. Its time grows as the cube of the rows, so it gives up once it has used its
+ * {@link Allowance}.
  */
 public final class Condensed implements Method {
 
-
-  /**
-   * The interior point leaves a trace of a multiplier on every row. Below this share of the
-   * largest, it brings none.
-   */
-  private static final double TRACE = 1e-7;
-
-  /** After the end of its plan, a vertex has fewer multipliers than this for each state. */
-private static final int LATE_ROWS = 4;
-
-private static final int MAX_ROUNDS = 200;
+  private static final int MAX_ROUNDS = 200;
 
   /** The coarse programme is tried over this many ever longer horizons, each this much longer. */
   private static final int COARSE_TRIES = 4;
@@ -58,7 +48,7 @@ private static final int MAX_ROUNDS = 200;
   private final int cap;
   private final Limits limits;
   private final Allowance allowance;
-private final Tally tally;
+  private final Tally tally;
   private final Budget budget;
 
   private EngineKind engine;
@@ -80,10 +70,9 @@ private final Tally tally;
   private final Engine simplex = new DualSimplexEngine();
 
   /** Whether the dual simplex has the basis of that point. */
-private boolean kept;
+  private boolean kept;
 
-private boolean warm;
-
+  private boolean warm;
 
   /**
    * About the steps for which some input will be at a bound, and a horizon below which there is no
@@ -112,28 +101,7 @@ private boolean warm;
     latest = earlier;
     warm = earlier != null;
     allowance = new Allowance(stages);
-    rows =
-        stages.isLimited()
-            ? new WorkingSet(stages, earlier == null ? Multipliers.NONE : firm(earlier), budget)
-            : null;
-  }
-
-  /**
-   * The multipliers that bring rows. At rest on a boundary, the interior point has some at every
-   * step.
-   */
-  private Multipliers firm(Candidate earlier) {
-    Multipliers all = earlier.multipliers();
-    int length = earlier.length(stages.inputs());
-    double most = 0;
-    int late = 0;
-    for (Multipliers.OfLimit each : all.limits()) {
-      most = Math.max(most, Math.abs(each.value()));
-      late += each.step() > length ? 1 : 0;
-    }
-    double trace = TRACE * most;
-    int last = late > LATE_ROWS * stages.states() && stages.isEndless() ? length : Integer.MAX_VALUE;
-    return all.without(each -> each.step() > last || Math.abs(each.value()) < trace);
+    rows = stages.isLimited() ? new WorkingSet(stages, earlier, budget) : null;
   }
 
   /**
@@ -159,13 +127,20 @@ private boolean warm;
   @Override
   public Result solve(int steps, int watched, int needed) {
     saturated = needed;
-sizes = null;
+    sizes = null;
+    if (rows != null) {
+      allowance.earn(Math.max(steps, watched));
+    }
     int horizon = steps;
     long reserved = 0;
     for (int round = 0; round < MAX_ROUNDS; round++) {
       int added = rows == null ? 0 : rows.size();
       long count = stages.growing() + stages.end().rows().length + (long) added;
-      if (count * horizon * stages.inputs() > limits.tableCells() || added > limits.activeRows() || (rows != null && added > 0 && !allowance.covers(added, Math.max(horizon, rows.lastStep())))) {
+      if (count * horizon * stages.inputs() > limits.tableCells()
+          || added > limits.activeRows()
+          || (rows != null
+              && added > 0
+              && !allowance.covers(added, Math.max(horizon, rows.lastStep())))) {
         break;
       }
       // Each programme's rows, table and basis replace those of the one before.
@@ -180,7 +155,8 @@ sizes = null;
       }
       horizon = point.programme.steps();
       Result result =
-          !hasRows() ? round(point, watched)
+          !hasRows()
+              ? round(point, watched)
               : budget.<@Nullable Result>briefly(() -> round(point, watched));
       if (result instanceof Result.GaveUp
           || (result instanceof Result.Judged judged
@@ -197,7 +173,9 @@ sizes = null;
     return new Result.GaveUp();
   }
 
-  private boolean hasRows() { return rows != null && !rows.isEmpty(); }
+  private boolean hasRows() {
+    return rows != null && !rows.isEmpty();
+  }
 
   /** The point from which to solve a horizon, or null if its numbers are out of range. */
   private @Nullable DualPoint point(int steps, int watched) {
@@ -225,7 +203,11 @@ sizes = null;
     int steps = own.programme().steps();
     Trajectory free = idle(Math.max(steps, set.lastStep()));
     boolean keeping = engine == EngineKind.DUAL_SIMPLEX;
-    if (keeping && kept && top != null && top.programme.steps() == steps && set.admit(top, own, free)) {
+    if (keeping
+        && kept
+        && top != null
+        && top.programme.steps() == steps
+        && set.admit(top, own, free)) {
       return top;
     }
     kept = keeping;
@@ -233,7 +215,9 @@ sizes = null;
     Vertex inputs =
         latest == null
             ? Vertex.idle(programme.equations())
-            : basis == null ? own.vertex(latest, budget) : basis.with(own.ofRows(latest.multipliers(), budget));
+            : basis == null
+                ? own.vertex(latest, budget)
+                : basis.with(own.ofRows(latest.multipliers(), budget));
     return DualPoint.at(programme, set.seed(programme, inputs), budget);
   }
 
@@ -309,7 +293,9 @@ sizes = null;
       return new Result.GaveUp();
     }
     Vertex vertex = solved.vertex();
-    Candidate plan = new Candidate(own.efforts(vertex), Vectors.NONE, own.multipliers(vertex.multipliers(), List.of()));
+    Candidate plan =
+        new Candidate(
+            own.efforts(vertex), Vectors.NONE, own.multipliers(vertex.multipliers(), List.of()));
     latest = plan;
     if (rows != null) {
       Vertex all = point.basis();
@@ -346,13 +332,14 @@ sizes = null;
     }
     int before = point.iterations;
     Engine.Result result =
-        (engine == EngineKind.COMMONS_MATH
-                ? CommonsMathEngine.INSTANCE
-                : simplex)
+        (engine == EngineKind.COMMONS_MATH ? CommonsMathEngine.INSTANCE : simplex)
             .solve(point, budget);
     if (point.iterations > before) {
       tally.worked(engine, point.iterations - before);
- allowance.spend(hasRows() ? point.iterations - before : 0, point.residual.length, point.programme.steps());
+      allowance.spend(
+          hasRows() ? point.iterations - before : 0,
+          point.residual.length,
+          point.programme.steps());
     }
     return result;
   }

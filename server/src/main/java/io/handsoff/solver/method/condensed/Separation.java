@@ -55,7 +55,7 @@ final class Separation {
   @Nullable List<Row> of(Trajectory path, Sizes sizes, Budget budget) {
     List<Run> runs = new ArrayList<>();
     Run[] open = {};
-    
+
     double growth = 1;
     for (int k = 0; k <= path.steps(); k++, growth *= stages.alpha()) {
       Limit[] limits = stages.at(k).limits();
@@ -112,12 +112,10 @@ final class Separation {
       int ramp =
           limit.limitsChange() ? (int) Math.min(LONGEST_RIDE, run.excess / limit.max() / 2) : 0;
       // A plan that rides a limit and passes it next tends to go on doing so.
-      int from =
-          Math.max(0, run.first.step() - Math.max(ramp, riding( run.first.at(run.end), 1)));
+      int from = Math.max(0, run.first.step() - Math.max(ramp, riding(run.first.at(run.end), 1)));
       int to =
           Math.min(
-              last + 1,
-              run.end + Math.max(ramp, riding( run.first.at(run.first.step() - 1), -1)));
+              last + 1, run.end + Math.max(ramp, riding(run.first.at(run.first.step() - 1), -1)));
       for (int k = from; k < to; k++) {
         Limit[] limits = stages.at(k).limits();
         Row row = run.first.at(k);
@@ -137,7 +135,7 @@ final class Separation {
   }
 
   /** For how many steps the plan stays on a limit, from one step on in a direction. */
-  private int riding( Row from, int way) {
+  private int riding(Row from, int way) {
     int count = 0;
     while (count < LONGEST_RIDE && binding.test(from.at(from.step() + way * count))) {
       count++;

@@ -10,6 +10,7 @@ import io.handsoff.solver.method.Equations;
 import io.handsoff.solver.method.Responses;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
+import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Limit;
 import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Sizes;
@@ -26,17 +27,29 @@ import java.util.function.ToDoubleBiFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of limits that a programme has, each with what the latest solution made of it. A fresh row
- * takes a spare place in the programme, or that of a row with room, so that the engine can keep its
- * basis.
+ * The rows of limits that a programme has, each with what the latest solution made of it. A fresh
+ * row takes a spare place in the programme, or that of a row with room, so that the engine can keep
+ * its basis.
  */
 final class WorkingSet {
-  /** Fewer rows than this are not worth thinning out, and a programme has this many spare places. */
+  /**
+   * Fewer rows than this are not worth thinning out, and a programme has this many spare places.
+   */
   private static final int FEW_ROWS = 8;
 
-  /** A row is scaled up to no more than this share of its limit's gain, or its rounding would steer. */
+  /**
+   * A row is scaled up to no more than this share of its limit's gain, or its rounding would steer.
+   */
   private static final double WEAKEST_ROW = 1e-6;
 
+  /**
+   * The interior point leaves a trace of a multiplier on every row. Below this share of the
+   * largest, it brings none.
+   */
+  private static final double TRACE = 1e-7;
+
+  /** After the end of its plan, a vertex has fewer multipliers than this for each state. */
+  private static final int LATE_ROWS = 4;
 
   private static final class Entry {
     final Row row;
@@ -78,20 +91,45 @@ final class WorkingSet {
 
   private int lastStep;
 
-  /** The rows of some multipliers, as far as they fit these stages. */
-  WorkingSet(Stages stages, Multipliers earlier, Budget budget) {
+  /** The rows of an earlier plan, as far as they fit these stages. */
+  WorkingSet(Stages stages, @Nullable Candidate earlier, Budget budget) {
     this.stages = stages;
     this.budget = budget;
     responses = new Responses(stages, budget);
-    for (Multipliers.OfLimit each : earlier.limits()) {
-      Limit[] limits = stages.isEndless() || each.step() <= stages.steps() ? stages.at(each.step()).limits() : new Limit[0];
+    for (Multipliers.OfLimit each : (earlier == null ? Multipliers.NONE : firm(earlier)).limits()) {
+      Limit[] limits =
+          stages.isEndless() || each.step() <= stages.steps()
+              ? stages.at(each.step()).limits()
+              : new Limit[0];
       Row row = new Row(each.step(), each.limit(), each.value() > 0 ? 1 : -1);
-      if (each.limit() < limits.length && !limits[each.limit()].isCone() && stages.applies(limits[each.limit()], each.step()) && Double.isFinite(bound(row))) {
+      if (each.limit() < limits.length
+          && !limits[each.limit()].isCone()
+          && stages.applies(limits[each.limit()], each.step())
+          && Double.isFinite(bound(row))) {
         Entry entry = add(row);
         entry.multiplier = Math.min(Math.abs(each.value()), limit(row).penalty());
         entry.side = entry.multiplier < limit(row).penalty() ? 0 : -1;
       }
     }
+  }
+
+  /**
+   * The multipliers that bring rows. At rest on a boundary, the interior point has some at every
+   * step.
+   */
+  private Multipliers firm(Candidate earlier) {
+    Multipliers all = earlier.multipliers();
+    int length = earlier.length(stages.inputs());
+    double most = 0;
+    int late = 0;
+    for (Multipliers.OfLimit each : all.limits()) {
+      most = Math.max(most, Math.abs(each.value()));
+      late += each.step() > length ? 1 : 0;
+    }
+    double trace = TRACE * most;
+    int last =
+        late > LATE_ROWS * stages.states() && stages.isEndless() ? length : Integer.MAX_VALUE;
+    return all.without(each -> each.step() > last || Math.abs(each.value()) < trace);
   }
 
   private Entry add(Row row) {
@@ -139,7 +177,12 @@ final class WorkingSet {
 
   /** Adds rows for what a plan passes. Returns how many, or -1 where rows cannot do. */
   int separate(Trajectory path, Sizes sizes) {
-    List<Row> fresh = new Separation(stages, rows::containsKey, row -> rows.containsKey(row) && rows.get(row).multiplier > 0).of(path, sizes, budget);
+    List<Row> fresh =
+        new Separation(
+                stages,
+                rows::containsKey,
+                row -> rows.containsKey(row) && rows.get(row).multiplier > 0)
+            .of(path, sizes, budget);
     if (fresh == null) {
       return -1;
     }
@@ -205,13 +248,15 @@ final class WorkingSet {
   }
 
   /** Each row is divided by its alpha^step and its length. */
-  private void place(int slack, Entry entry, Programme programme, Equations equations, Trajectory idle) {
+  private void place(
+      int slack, Entry entry, Programme programme, Equations equations, Trajectory idle) {
     Row row = entry.row;
     Limit limit = limit(row);
     if (entry.response.length != programme.inputColumns()) {
       entry.response = responses.of(row.step(), row.limit(), programme.steps());
       equations.perFuel(entry.response);
-      entry.norm = Math.max(Vectors.norm(entry.response), WEAKEST_ROW * stages.gains(budget).of(limit));
+      entry.norm =
+          Math.max(Vectors.norm(entry.response), WEAKEST_ROW * stages.gains(budget).of(limit));
       entry.norm = entry.norm > 0 ? entry.norm : 1;
       entry.scale = entry.norm * (stages.alpha() == 1 ? 1 : Math.pow(stages.alpha(), row.step()));
     }
@@ -240,7 +285,11 @@ final class WorkingSet {
         values[count++] = entry == null ? 1 : entry.side;
       }
     }
-    return new Vertex(Arrays.copyOf(columns, count), Arrays.copyOf(values, count), Arrays.copyOf(atBound, count), multipliers);
+    return new Vertex(
+        Arrays.copyOf(columns, count),
+        Arrays.copyOf(values, count),
+        Arrays.copyOf(atBound, count),
+        multipliers);
   }
 
   /** Takes in a solution, and the basis that it came from. */
@@ -253,7 +302,10 @@ final class WorkingSet {
         double multiplier = -solution.multipliers()[programme.equations() + s];
         entry.roomy = slacks[s] > 0;
         entry.side = (int) sides[s];
-        entry.multiplier = entry.side > 0 || (slacks[s] == 0 && multiplier < ON_PLANE) ? 0 : multiplier / entry.scale;
+        entry.multiplier =
+            entry.side > 0 || (slacks[s] == 0 && multiplier < ON_PLANE)
+                ? 0
+                : multiplier / entry.scale;
       }
     }
   }
@@ -283,16 +335,23 @@ final class WorkingSet {
       Entry entry = places[s];
       double value = entry == null ? 0 : size.applyAsDouble(entry, s);
       if (entry != null && value > 0) {
-        sides.add(new Multipliers.OfLimit(entry.row.step(), entry.row.limit(), entry.row.side() * value, Vectors.NONE));
+        sides.add(
+            new Multipliers.OfLimit(
+                entry.row.step(), entry.row.limit(), entry.row.side() * value, Vectors.NONE));
       }
     }
     sides.sort(Multipliers.IN_ORDER);
     List<Multipliers.OfLimit> limits = new ArrayList<>();
     for (Multipliers.OfLimit each : sides) {
-      boolean second = !limits.isEmpty() && Multipliers.IN_ORDER.compare(limits.get(limits.size() - 1), each) == 0;
+      boolean second =
+          !limits.isEmpty()
+              && Multipliers.IN_ORDER.compare(limits.get(limits.size() - 1), each) == 0;
       double value = each.value() + (second ? limits.remove(limits.size() - 1).value() : 0);
       if (value != 0) {
-        limits.add(second ? new Multipliers.OfLimit(each.step(), each.limit(), value, Vectors.NONE) : each);
+        limits.add(
+            second
+                ? new Multipliers.OfLimit(each.step(), each.limit(), value, Vectors.NONE)
+                : each);
       }
     }
     return limits;

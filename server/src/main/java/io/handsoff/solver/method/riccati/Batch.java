@@ -46,7 +46,9 @@ abstract sealed class Batch permits HalfSpaces, Cones {
   static Batch of(Block[] blocks, int index, int width) {
     return blocks[0].g().length == 1
         ? new HalfSpaces(blocks, index, width)
-        : blocks[0].limit() == Block.OWN ? new GroupFuel(blocks, index, width) : new NormLimits(blocks, index, width);
+        : blocks[0].limit() == Block.OWN
+            ? new GroupFuel(blocks, index, width)
+            : new NormLimits(blocks, index, width);
   }
 
   final boolean isPriced() {
@@ -82,7 +84,10 @@ abstract sealed class Batch permits HalfSpaces, Cones {
     }
   }
 
-  /** Sets the slacks and the excess that come nearest to cancelling the residuals of a point without any. */
+  /**
+   * Sets the slacks and the excess that come nearest to cancelling the residuals of a point without
+   * any.
+   */
   void settle(Point point, Point residual) {
     double[][] s = point.s[index];
     double[][] z = point.z[index];
@@ -134,7 +139,10 @@ abstract sealed class Batch permits HalfSpaces, Cones {
     }
   }
 
-  /** Gives blocks on some axes the multipliers that cancel all they can of a force, and takes that off it. */
+  /**
+   * Gives blocks on some axes the multipliers that cancel all they can of a force, and takes that
+   * off it.
+   */
   abstract void balance(Point point, double[] force);
 
   /**
@@ -148,15 +156,18 @@ abstract sealed class Batch permits HalfSpaces, Cones {
   abstract void addRows(int step, StageFactor factor);
 
   /**
-   * Adds what the blocks ask of the variables, for a share of some residuals and a wanted change of the slacks.
+   * Adds what the blocks ask of the variables, for a share of some residuals and a wanted change of
+   * the slacks.
    */
-  abstract void pull(Point residual, double share, double[][] wanted, double[] gradient, Point direction);
+  abstract void pull(
+      Point residual, double share, double[][] wanted, double[] gradient, Point direction);
 
   /** Completes a direction whose variables are known. It follows {@link #pull}. */
   abstract void recover(Point residual, double share, double[][] wanted, Point direction);
 
   /** Writes by how much the rows miss the wanted slacks while the variables stand still. */
-  final void shift(Point residual, double share, double[][] wanted, double[] excessGive, double[][] out) {
+  final void shift(
+      Point residual, double share, double[][] wanted, double[] excessGive, double[][] out) {
     for (int r = 0; r < rows; r++) {
       Vectors.combine(out[r], share, residual.z[index][r], wanted[r]);
     }
@@ -171,7 +182,8 @@ abstract sealed class Batch permits HalfSpaces, Cones {
   }
 
   /** Completes the excesses of a direction whose other multipliers are known. */
-  final void recoverExcess(Point residual, double share, double[][] wanted, double[] excessGive, Point direction) {
+  final void recoverExcess(
+      Point residual, double share, double[][] wanted, double[] excessGive, Point direction) {
     double[] left = residual.s[index][rows];
     double[] own = direction.z[index][0];
     double[] z = direction.z[index][rows];
@@ -188,7 +200,10 @@ abstract sealed class Batch permits HalfSpaces, Cones {
 
   /** The same for one slack of each block, and its multiplier. */
   final double crowding(int slot, Point point, Point direction) {
-    return crowding(point.z[index][slot], direction.z[index][slot], crowding(point.s[index][slot], direction.s[index][slot], 0));
+    return crowding(
+        point.z[index][slot],
+        direction.z[index][slot],
+        crowding(point.s[index][slot], direction.s[index][slot], 0));
   }
 
   private static double crowding(double[] x, double[] change, double known) {

@@ -11,7 +11,8 @@ import java.util.Arrays;
  * @param price of a unit of excess or of a group's norm, or infinity
  * @param size about how large its slack may get
  */
-record Block(int step, int limit, Kind kind, int side, Row[] g, double[] h, double price, double size) {
+record Block(
+    int step, int limit, Kind kind, int side, Row[] g, double[] h, double price, double size) {
   /** In place of the index of a limit: a bound or the fuel of an input. */
   static final int OWN = -1;
 
@@ -48,12 +49,18 @@ record Block(int step, int limit, Kind kind, int side, Row[] g, double[] h, doub
           columns[count++] = j;
         }
       }
-      return new Row(entries, Arrays.copyOf(columns, count), count == 1 && (columns[0] >= grouped.length || !grouped[columns[0]]));
+      return new Row(
+          entries,
+          Arrays.copyOf(columns, count),
+          count == 1 && (columns[0] >= grouped.length || !grouped[columns[0]]));
     }
   }
 
   /** Whether another can be in the same batch. */
   boolean isLike(Block other) {
-    return kind == other.kind && g.length == other.g.length && (limit == OWN) == (other.limit == OWN) && (g.length > 1 || g[0].axis() == other.g[0].axis());
+    return kind == other.kind
+        && g.length == other.g.length
+        && (limit == OWN) == (other.limit == OWN)
+        && (g.length > 1 || g[0].axis() == other.g[0].axis());
   }
 }

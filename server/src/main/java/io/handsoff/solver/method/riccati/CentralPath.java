@@ -17,8 +17,6 @@ final class CentralPath {
   /** An iterate is of use once it has settled the objective to this share. */
   private static final double USEFUL = 1e-3;
 
-  
-
   /** An objective below this share of the first mu counts as that. */
   private static final double FREE_OF_CHARGE = 1e-7;
 
@@ -42,7 +40,6 @@ final class CentralPath {
   private static final double STIFFER = 1e4;
   private static final double STIFFEST = 1e16;
 
-
   /**
    * An iterate is more of a ray than a plan once any plan would cost this many times the first mu.
    */
@@ -57,7 +54,6 @@ final class CentralPath {
 
   private static final double HELD_BACK = 1e3;
 
-
   /** Residuals that are down to this share of the first are rounding. */
   private static final double SPENT = 1e-13;
 
@@ -65,12 +61,14 @@ final class CentralPath {
   private static final double COLD = 1e-3;
 
   /** Below this error there is most likely a plan, and tau stays as it is, which spares a solve. */
- private static final double FEASIBLE = 0.1;
+  private static final double FEASIBLE = 0.1;
 
+  private static final double STEP_SHARE = 0.99;
 
-private static final double STEP_SHARE = 0.99;
-
-  /** Directions are refined once the error is below the first of these and rounding shows, or below the second. */
+  /**
+   * Directions are refined once the error is below the first of these and rounding shows, or below
+   * the second.
+   */
   private static final double NEAR = 1e-2;
 
   private static final double VERY_NEAR = 1e-5;
@@ -94,8 +92,8 @@ private static final double STEP_SHARE = 0.99;
   private double bestError = Double.POSITIVE_INFINITY;
   private double[] firstCostate = {};
   private double firmness;
-private double furthest;
-private boolean noisy;
+  private double furthest;
+  private boolean noisy;
 
   /** The share of a cold start's residuals that is left. */
   private double left = 1;
@@ -122,9 +120,10 @@ private boolean noisy;
     wanted = form.slacks();
     firstMu = firstMu(form);
     furthest = LEANING * firstMu;
-firmness = form.fuelled ? 0 : FIRM * firstMu;
+    firmness = form.fuelled ? 0 : FIRM * firstMu;
     form.place(point);
-    for (Batch batch : form.batches) { batch.centre(point, firstMu);
+    for (Batch batch : form.batches) {
+      batch.centre(point, firstMu);
     }
     point.tau = 1;
     point.kappa = firstMu;
@@ -147,7 +146,9 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
       double price =
           block.price() < Double.POSITIVE_INFINITY
               ? block.price()
-              : own ? Math.abs(form.costs[block.step() * form.width + block.g()[0].columns()[0]]) : 0;
+              : own
+                  ? Math.abs(form.costs[block.step() * form.width + block.g()[0].columns()[0]])
+                  : 0;
       most = Math.max(most, price * block.size() * (own ? 1 : form.shrink(block.step())));
     }
     return most > 0 ? most : form.scales.fuel() * form.lead;
@@ -170,7 +171,7 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
 
     double lastError = Double.POSITIVE_INFINITY;
     double expected = firstMu * form.growth(form.steps) / form.lead;
-    
+
     for (int idle = 0; iterations < MAX_ITERATIONS && idle < PATIENCE; iterations++) {
       budget.spend(form.work(4));
       double[] costate = form.residual(point, point.tau, residual);
@@ -180,7 +181,7 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
       double error = Math.max((gap + doubt) / scale, left / point.tau / 10);
       firmness = doubt > HELD_BACK * gap && error > USEFUL ? 0 : firmness;
       noisy |= error < NEAR && (error < VERY_NEAR || doubt > gap);
-// No plan costs less than about this.
+      // No plan costs less than about this.
       double floor = point.kappa / point.tau;
       idle =
           (bestError < NEARLY_SETTLED || left < SPENT)
@@ -195,10 +196,7 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
       }
       bestError = error < bestError ? error : bestError;
       furthest = floor > furthest ? floor : furthest;
-      boolean over =
-          error <= settled
-              || !Double.isFinite(error)
-              || floor > NO_PLAN * expected;
+      boolean over = error <= settled || !Double.isFinite(error) || floor > NO_PLAN * expected;
       double taken = over ? 0 : step(noisy || floor > firstMu / NEAR, error > FEASIBLE);
       if (!(taken > 0)) {
         break;
@@ -235,8 +233,16 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
     double ofKappa = (centring * mu - direction.tau * direction.kappa) / point.tau - point.kappa;
     newton.solve(residual, 1 - centring, wanted, direction);
     rescale(
-        homogeneous ? ((1 - centring) * gap + residual.weigh(direction) + point.worth(wanted) + ofKappa * point.tau) / resistance : 0,
-        1 - centring, ofKappa, refined);
+        homogeneous
+            ? ((1 - centring) * gap
+                    + residual.weigh(direction)
+                    + point.worth(wanted)
+                    + ofKappa * point.tau)
+                / resistance
+            : 0,
+        1 - centring,
+        ofKappa,
+        refined);
     double length = Math.min(1, STEP_SHARE * longestStep());
     point.add(length, direction);
     point.tau += length * direction.tau;
@@ -252,7 +258,9 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
     }
   }
 
-  /** Makes a direction that takes some of the residuals away change tau by a share of itself too. */
+  /**
+   * Makes a direction that takes some of the residuals away change tau by a share of itself too.
+   */
   private void rescale(double share, double taken, double ofKappa, boolean refined) {
     direction.add(share, rescaling);
     if (refined) {
@@ -266,7 +274,8 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
   private double longestStep() {
     double crowding =
         Math.max(0, Math.max(-direction.tau / point.tau, -direction.kappa / point.kappa));
-    for (Batch batch : form.batches) { double own = batch.crowding(point, direction);
+    for (Batch batch : form.batches) {
+      double own = batch.crowding(point, direction);
       crowding = own <= crowding ? crowding : own;
     }
     return 1 / crowding;
@@ -280,8 +289,6 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
     return best;
   }
 
-
-
   /** The multipliers of the best iterate, or of the ray. */
   Multipliers multipliers(boolean ray) {
     return new Translation(form).multipliers(best, ray ? 1 : best.tau, firstCostate);
@@ -291,7 +298,6 @@ firmness = form.fuelled ? 0 : FIRM * firstMu;
   double stiffness() {
     return firstMu * Math.max(STIFFNESS, firstMu * (form.degree + 1) / best.gap());
   }
-
 
   /** Whether the best iterate has settled the objective to a share of itself. */
   boolean hasSettled(double share) {

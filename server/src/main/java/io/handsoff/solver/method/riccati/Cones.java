@@ -17,7 +17,9 @@ abstract sealed class Cones extends Batch permits NormLimits, GroupFuel {
   /** Per cone, the direction u, whose entry 0 is not used. */
   final double[][] unit;
 
-  /** The inverse square of W is this across u, and that times and over the stretch along (1, ∓u). */
+  /**
+   * The inverse square of W is this across u, and that times and over the stretch along (1, ∓u).
+   */
   final double[] across;
 
   final double[] stretch;
@@ -29,7 +31,9 @@ abstract sealed class Cones extends Batch permits NormLimits, GroupFuel {
   final double[] other;
   final double[][] first;
 
-  /** The triangular factor of one cone's curvature: row r is e_r + slant u, over the later entries. */
+  /**
+   * The triangular factor of one cone's curvature: row r is e_r + slant u, over the later entries.
+   */
   final double[] pivots;
 
   final double[] slants;
@@ -38,7 +42,6 @@ abstract sealed class Cones extends Batch permits NormLimits, GroupFuel {
   private final double[] height;
 
   private final double[] spread;
-  
 
   /** The root of x_0^2 - |x_1|^2, for the slacks and for their multipliers. */
   private final double[] primal;
@@ -58,14 +61,16 @@ abstract sealed class Cones extends Batch permits NormLimits, GroupFuel {
     other = new double[count];
     height = new double[count];
     spread = new double[count];
-    
+
     primal = new double[count];
     dual = new double[count];
     pivots = new double[rows];
     slants = new double[rows];
   }
 
-  /** Writes to {@link #part} the product of two vectors of each cone, without their first entries. */
+  /**
+   * Writes to {@link #part} the product of two vectors of each cone, without their first entries.
+   */
   final void dot(double[][] x, double[][] y) {
     double[] sums = part;
     Arrays.fill(sums, 0);
@@ -152,7 +157,9 @@ abstract sealed class Cones extends Batch permits NormLimits, GroupFuel {
   @Override
   final double crowding(Point point, Point direction) {
     return Math.max(
-        Math.max(crowding(point.s[index], primal, direction.s[index]), crowding(point.z[index], dual, direction.z[index])),
+        Math.max(
+            crowding(point.s[index], primal, direction.s[index]),
+            crowding(point.z[index], dual, direction.z[index])),
         slots() > rows ? crowding(rows, point, direction) : 0);
   }
 

@@ -83,26 +83,38 @@ final class ConicForm {
   private final double[] growths;
   private final long slots;
 
-  
-
   ConicForm(Stages stages, Span span, Budget budget) {
     this.stages = stages;
     horizon = span.horizon();
     steps = Math.max(horizon, span.watched());
     growths = new double[steps + 1];
-    Arrays.setAll(growths, k -> stages.alpha() == 1 ? 1 : Math.min(span.steepest(), Math.pow(stages.alpha(), k)));
+    Arrays.setAll(
+        growths,
+        k -> stages.alpha() == 1 ? 1 : Math.min(span.steepest(), Math.pow(stages.alpha(), k)));
     fuelled = span.steepest() == Double.POSITIVE_INFINITY;
-    lead = Math.max(growth(Math.min(span.needed(), horizon)), Math.min(MOST_LEAD, Math.sqrt(growth(horizon))));
+    lead =
+        Math.max(
+            growth(Math.min(span.needed(), horizon)),
+            Math.min(MOST_LEAD, Math.sqrt(growth(horizon))));
     inputs = stages.inputs();
-    kept = span.condensed() ? 0 : stages.junction() > 0 || !stages.isEndless() || stages.has(Limit::seesState) ? stages.states() : stages.growing();
-    slow = IntStream.range(0, inputs).filter(i -> stages.has(limit -> limit.limitsChange() && limit.input()[i] != 0)).toArray();
+    kept =
+        span.condensed()
+            ? 0
+            : stages.junction() > 0 || !stages.isEndless() || stages.has(Limit::seesState)
+                ? stages.states()
+                : stages.growing();
+    slow =
+        IntStream.range(0, inputs)
+            .filter(i -> stages.has(limit -> limit.limitsChange() && limit.input()[i] != 0))
+            .toArray();
     states = kept + slow.length;
     width = inputs + states;
     budget.reserve((steps + 1L) * (16 + 16L * inputs + 8L * width));
     Trajectory idle =
         Trajectory.of(
             stages,
-            new Candidate(Candidate.idle(stages, stages.steps()).efforts(), Vectors.NONE, Multipliers.NONE),
+            new Candidate(
+                Candidate.idle(stages, stages.steps()).efforts(), Vectors.NONE, Multipliers.NONE),
             Math.max(steps, stages.steps()),
             budget);
     scales = Scales.of(stages, idle, span.watched(), budget);
@@ -230,8 +242,15 @@ final class ConicForm {
     return cost;
   }
 
-  /** About the operations of one pass over all stages that does that much for each pair of variables. */
+  /**
+   * About the operations of one pass over all stages that does that much for each pair of
+   * variables.
+   */
   long work(int each) {
-    return each * ((steps + 1L) * width * (states + 4) + 4 * slots + Math.max(0, blocks.size() - 3L * horizon * inputs) * width) / 3;
+    return each
+        * ((steps + 1L) * width * (states + 4)
+            + 4 * slots
+            + Math.max(0, blocks.size() - 3L * horizon * inputs) * width)
+        / 3;
   }
 }

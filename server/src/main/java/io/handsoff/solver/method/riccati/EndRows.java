@@ -16,7 +16,7 @@ import java.util.List;
 final class EndRows implements Coupling {
   private static final double NEARLY_ALL = 1e-6;
 
-private final ConicForm form;
+  private final ConicForm form;
   private final Equations end;
   private final Budget budget;
 
@@ -32,6 +32,7 @@ private final ConicForm form;
 
   /** One over the square of each row of Q, or zero where nothing is left of it. */
   private final double[] inverses;
+
   private final double[] roots;
   private final List<GroupFuel> groups;
 
@@ -48,7 +49,11 @@ private final ConicForm form;
     lower = Matrices.zeros(rows.length, rows.length);
     inverses = new double[rows.length];
     roots = new double[form.variables()];
-    groups = Arrays.stream(form.batches).filter(GroupFuel.class::isInstance).map(GroupFuel.class::cast).toList();
+    groups =
+        Arrays.stream(form.batches)
+            .filter(GroupFuel.class::isInstance)
+            .map(GroupFuel.class::cast)
+            .toList();
   }
 
   Equations end() {
@@ -84,7 +89,9 @@ private final ConicForm form;
       double before = Vectors.dot(basis[r], basis[r]);
       double left = before;
       // A second pass mends the rounding of one that took nearly all.
-      for (int pass = 0; r > 0 && (pass == 0 || (pass == 1 && left < NEARLY_ALL * before)); pass++) {
+      for (int pass = 0;
+          r > 0 && (pass == 0 || (pass == 1 && left < NEARLY_ALL * before));
+          pass++) {
         double[] parts = parts(basis[r], r);
         Matrices.addTimes(basis[r], -1, parts, basis);
         Vectors.addTo(lower[r], 1, Arrays.copyOf(parts, rows.length));

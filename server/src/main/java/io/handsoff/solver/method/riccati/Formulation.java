@@ -45,7 +45,10 @@ final class Formulation {
     inputs = form.inputs;
     axes = new Block.Row[form.width][];
     Arrays.setAll(axes, j -> new Block.Row[] {rowOf(Vectors.axis(form.width, j))});
-    groups = Arrays.stream(stages.at(0).groups().members()).map(this::rowsOf).toArray(Block.Row[][]::new);
+    groups =
+        Arrays.stream(stages.at(0).groups().members())
+            .map(this::rowsOf)
+            .toArray(Block.Row[][]::new);
   }
 
   private Block.Row rowOf(double[] entries) {
@@ -54,7 +57,9 @@ final class Formulation {
 
   /** A group's size has no row. Its inputs follow, in the order of the variables. */
   private Block.Row[] rowsOf(int[] group) {
-    return Stream.concat(Stream.of(rowOf(Vectors.NONE)), Arrays.stream(group).sorted().mapToObj(i -> axes[i][0])).toArray(Block.Row[]::new);
+    return Stream.concat(
+            Stream.of(rowOf(Vectors.NONE)), Arrays.stream(group).sorted().mapToObj(i -> axes[i][0]))
+        .toArray(Block.Row[]::new);
   }
 
   /** Makes the blocks, and writes the form's costs and the efforts that are given. */
@@ -111,14 +116,23 @@ final class Formulation {
       double price = growth * stage.weights()[first];
       if (!form.fixed[k * inputs + first] && (price > 0 || h[0] < HARD)) {
         made.add(
-            new Block(k, Block.OWN, h[0] < HARD ? Block.Kind.BOUNDED_GROUP : Block.Kind.GROUP, -1, g, h, price,
+            new Block(
+                k,
+                Block.OWN,
+                h[0] < HARD ? Block.Kind.BOUNDED_GROUP : Block.Kind.GROUP,
+                -1,
+                g,
+                h,
+                price,
                 Math.min(2 * h[0], scales.ofInput(first) * form.shrink(k))));
       }
     }
   }
 
-  private void addSides(int k, int limit, Block.Row[] g, double min, double max, double price, double size) {
-    Block.Kind kind = price < HARD ? Block.Kind.PRICED : min == max ? Block.Kind.EQUALITY : Block.Kind.HARD;
+  private void addSides(
+      int k, int limit, Block.Row[] g, double min, double max, double price, double size) {
+    Block.Kind kind =
+        price < HARD ? Block.Kind.PRICED : min == max ? Block.Kind.EQUALITY : Block.Kind.HARD;
     if (max < HARD) {
       made.add(new Block(k, limit, kind, 1, g, new double[] {max}, price, size));
     }
@@ -132,10 +146,20 @@ final class Formulation {
     int k = form.horizon;
     for (int r = 0; r < stages.growing() && end.pinned(); r++) {
       double value = idle.coordinates(k)[r];
-      addSides(k, Block.PINNED, axes[inputs + r], value, value, HARD, form.sizeOf(inputs + r) * form.shrink(k));
+      addSides(
+          k,
+          Block.PINNED,
+          axes[inputs + r],
+          value,
+          value,
+          HARD,
+          form.sizeOf(inputs + r) * form.shrink(k));
     }
     for (int r = 0; r < end.rows().length; r++) {
-      double size = scales.of(Vectors.absoluteDot(end.rows()[r], scales.gains().states()), Math.abs(idle.shortfall(end)[r]));
+      double size =
+          scales.of(
+              Vectors.absoluteDot(end.rows()[r], scales.gains().states()),
+              Math.abs(idle.shortfall(end)[r]));
       Block.Row[] g = {rowOf(row(stages.at(k).frame(), end.rows()[r], Vectors.NONE))};
       addSides(k, Block.END - r, g, end.values()[r], end.values()[r], HARD, size * form.shrink(k));
     }
@@ -148,7 +172,9 @@ final class Formulation {
     }
     for (int l = 0; l < stage.limits().length; l++) {
       Limit limit = stage.limits()[l];
-      if (!stages.applies(limit, k) || (!watched && limit.constraint() >= 0) || (limit.max() == HARD && limit.min() == -HARD)) {
+      if (!stages.applies(limit, k)
+          || (!watched && limit.constraint() >= 0)
+          || (limit.max() == HARD && limit.min() == -HARD)) {
         continue;
       }
       Stated own = stated.computeIfAbsent(limit, each -> state(each, stage.frame()));
@@ -156,7 +182,16 @@ final class Formulation {
       if (limit.isCone()) {
         double[] h = new double[own.g().length];
         Arrays.setAll(h, r -> r == 0 ? limit.max() : limit.norm()[r - 1].offset());
-        made.add(new Block(k, l, price < HARD ? Block.Kind.PRICED : Block.Kind.HARD, 1, own.g(), h, price, own.size()));
+        made.add(
+            new Block(
+                k,
+                l,
+                price < HARD ? Block.Kind.PRICED : Block.Kind.HARD,
+                1,
+                own.g(),
+                h,
+                price,
+                own.size()));
       } else {
         addSides(k, l, own.g(), limit.min(), limit.max(), price, own.size());
       }
@@ -171,8 +206,16 @@ final class Formulation {
       linear[inputs + form.kept + c] = -limit.input()[form.slow[c]];
     }
     Block.Row[] g = new Block.Row[1 + limit.norm().length];
-    Arrays.setAll(g, r -> rowOf(r == 0 ? linear : Vectors.scaled(-1, row(frame, limit.norm()[r - 1].state(), limit.norm()[r - 1].input()))));
-    double size = scales.of(scales.gains().of(limit), limit.size(stages.extent(), new double[inputs]));
+    Arrays.setAll(
+        g,
+        r ->
+            rowOf(
+                r == 0
+                    ? linear
+                    : Vectors.scaled(
+                        -1, row(frame, limit.norm()[r - 1].state(), limit.norm()[r - 1].input()))));
+    double size =
+        scales.of(scales.gains().of(limit), limit.size(stages.extent(), new double[inputs]));
     return new Stated(g, limit.limitsChange() ? Math.min(size, 2 * limit.max()) : size);
   }
 

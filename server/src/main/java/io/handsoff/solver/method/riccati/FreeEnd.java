@@ -20,7 +20,6 @@ import org.apache.commons.math3.linear.SingularValueDecomposition;
  */
 final class FreeEnd {
 
-
   /** Each pass removes the rounding of the one before, until the least of numbers is reached. */
   private static final int PASSES = 24;
 
@@ -40,7 +39,11 @@ final class FreeEnd {
           units.stream()
               .map(
                   unit ->
-                      costates(stages, new Multipliers(Vectors.NONE, Vectors.NONE, List.of(unit)), budget).slip())
+                      costates(
+                              stages,
+                              new Multipliers(Vectors.NONE, Vectors.NONE, List.of(unit)),
+                              budget)
+                          .slip())
               .toArray(double[][]::new);
       double[] changes =
           new SingularValueDecomposition(new Array2DRowRealMatrix(effects, false).transpose())
@@ -74,15 +77,14 @@ final class FreeEnd {
 
   private static Multipliers changed(
       Multipliers given, List<Multipliers.OfLimit> units, double[] changes) {
-    TreeSet<Multipliers.OfLimit> all =
-        new TreeSet<>(
-            Multipliers.IN_ORDER);
+    TreeSet<Multipliers.OfLimit> all = new TreeSet<>(Multipliers.IN_ORDER);
     all.addAll(given.limits());
     for (int j = 0; j < changes.length; j++) {
       Multipliers.OfLimit unit = units.get(j);
       Multipliers.OfLimit known = all.floor(unit);
       double before = known != null && all.remove(unit) ? known.value() : 0;
-      all.add(new Multipliers.OfLimit(unit.step(), unit.limit(), before + changes[j], Vectors.NONE));
+      all.add(
+          new Multipliers.OfLimit(unit.step(), unit.limit(), before + changes[j], Vectors.NONE));
     }
     return new Multipliers(given.growing(), given.end(), List.copyOf(all));
   }

@@ -19,7 +19,7 @@ final class GroupFuel extends Cones {
 
   private final double[] give;
   private final double[] along;
-private final double[] softer;
+  private final double[] softer;
 
   GroupFuel(Block[] blocks, int index, int width) {
     super(blocks, index, width);
@@ -28,7 +28,7 @@ private final double[] softer;
     coupling = new double[count];
     give = new double[count];
     along = new double[count];
-softer = new double[count];
+    softer = new double[count];
   }
 
   @Override
@@ -127,7 +127,7 @@ softer = new double[count];
     }
   }
 
-    /**
+  /**
    * Adds the curvature across u to that of each input, and prepares {@link #soften} for the rest.
    */
   void takeRoots(double[] curvature) {

@@ -104,7 +104,9 @@ final class HalfSpaces extends Batch {
 
   @Override
   double crowding(Point point, Point direction) {
-    return kind == Block.Kind.EQUALITY ? 0 : Math.max(crowding(0, point, direction), isPriced() ? crowding(1, point, direction) : 0);
+    return kind == Block.Kind.EQUALITY
+        ? 0
+        : Math.max(crowding(0, point, direction), isPriced() ? crowding(1, point, direction) : 0);
   }
 
   @Override

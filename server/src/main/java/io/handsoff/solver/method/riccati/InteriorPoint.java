@@ -26,7 +26,10 @@ public final class InteriorPoint implements Method {
    */
   private static final double[] CAUTIONS = {1, 1e3, 1e6};
 
-  /** The shares of the objective to which it is settled: one that mostly passes the certificate, and all that can be had. */
+  /**
+   * The shares of the objective to which it is settled: one that mostly passes the certificate, and
+   * all that can be had.
+   */
   private static final double[] SETTLED = {1e-10, 1e-13};
 
   /** A least violation is wanted to 1%, and its multipliers to a little more. */
@@ -39,7 +42,7 @@ public final class InteriorPoint implements Method {
   private final Tally tally;
   private final Budget budget;
   private @Nullable Candidate earlier;
-private boolean condensed;
+  private boolean condensed;
 
   public InteriorPoint(Stages stages, Tally tally, Budget budget) {
     this.stages = stages;
@@ -49,7 +52,9 @@ private boolean condensed;
 
   /** Whether stages have groups, and can go without states. */
   public static boolean condenses(Stages stages) {
-    return !stages.at(0).groups().isEmpty() && !stages.isLimited() && (stages.end().pinned() || stages.growing() == 0);
+    return !stages.at(0).groups().isEmpty()
+        && !stages.isLimited()
+        && (stages.end().pinned() || stages.growing() == 0);
   }
 
   /** Has it go without states, which is several times quicker and bears less rounding. */
@@ -108,7 +113,15 @@ private boolean condensed;
   private Result solve(
       Stages problem, int steps, int watched, int needed, Function<Candidate, Verdict> judge) {
     ConicForm form =
-        new ConicForm(problem, new ConicForm.Span(steps, watched, needed, Double.POSITIVE_INFINITY, condensed && !problem.isLimited()), budget);
+        new ConicForm(
+            problem,
+            new ConicForm.Span(
+                steps,
+                watched,
+                needed,
+                Double.POSITIVE_INFINITY,
+                condensed && !problem.isLimited()),
+            budget);
     CentralPath path = new CentralPath(form, budget);
     if (earlier != null) {
       path.warm(earlier);
@@ -118,7 +131,9 @@ private boolean condensed;
     for (double settled : SETTLED) {
       CentralPath.End end = follow(path, settled);
       if (end != CentralPath.End.PLAN) {
-        return end == CentralPath.End.RAY ? new Result.NoPlan(path.multipliers(true), steps, 0) : new Result.GaveUp();
+        return end == CentralPath.End.RAY
+            ? new Result.NoPlan(path.multipliers(true), steps, 0)
+            : new Result.GaveUp();
       }
       boolean last = settled == SETTLED[SETTLED.length - 1] || !path.hasSettled(settled);
       Rounding rounding = new Rounding(form, path, budget);
@@ -138,8 +153,8 @@ private boolean condensed;
   }
 
   private CentralPath.End follow(CentralPath path, double settled) {
-int before = path.iterations();
-CentralPath.End end = path.run(settled);
+    int before = path.iterations();
+    CentralPath.End end = path.run(settled);
     tally.worked(EngineKind.INTERIOR_POINT, path.iterations() - before);
     return end;
   }
@@ -154,7 +169,8 @@ CentralPath.End end = path.run(settled);
   public @Nullable Least leastPenalty(int steps, int watched, double steepest) {
     return budget.<@Nullable Least>briefly(
         () -> {
-          ConicForm form = new ConicForm(stages, new ConicForm.Span(steps, watched, 0, steepest, false), budget);
+          ConicForm form =
+              new ConicForm(stages, new ConicForm.Span(steps, watched, 0, steepest, false), budget);
           CentralPath path = new CentralPath(form, budget);
           return follow(path, ROUGHLY_SETTLED) == CentralPath.End.PLAN
               ? new Least(

@@ -24,12 +24,12 @@ final class NewtonSystem {
   private static final double HELD = 1e14;
 
   private final ConicForm form;
-  
+
   private final Budget budget;
   private final double[] floors;
   private final double[] gradient;
   private final double[] curvature;
-private final double[][][] nothing;
+  private final double[][][] nothing;
   private final Point error;
   private final Point correction;
 
@@ -38,7 +38,8 @@ private final double[][][] nothing;
     this.budget = budget;
     floors = new double[form.variables()];
     for (int j = 0; j < form.width; j++) {
-      double floor = (j < form.inputs ? INPUT_FLOOR : STATE_FLOOR) / form.sizeOf(j) / form.sizeOf(j);
+      double floor =
+          (j < form.inputs ? INPUT_FLOOR : STATE_FLOOR) / form.sizeOf(j) / form.sizeOf(j);
       for (int k = 0; k <= form.steps; k++) {
         floors[k * form.width + j] = floor / form.shrink(k) / form.shrink(k);
       }
@@ -82,10 +83,12 @@ private final double[][][] nothing;
     for (int j = 0; j < gradient.length; j++) {
       gradient[j] = share * residual.w[j];
     }
-    for (Batch batch : form.batches) { batch.pull(residual, share, wanted[batch.index], gradient, direction);
+    for (Batch batch : form.batches) {
+      batch.pull(residual, share, wanted[batch.index], gradient, direction);
     }
     form.coupling.solve(gradient, residual.costates, share, direction);
-    for (Batch batch : form.batches) { batch.recover(residual, share, wanted[batch.index], direction);
+    for (Batch batch : form.batches) {
+      batch.recover(residual, share, wanted[batch.index], direction);
     }
   }
 

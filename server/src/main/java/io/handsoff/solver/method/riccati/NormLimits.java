@@ -3,7 +3,10 @@ package io.handsoff.solver.method.riccati;
 import io.handsoff.solver.numerics.Vectors;
 import java.util.Arrays;
 
-/** Limits on a norm, |T w + o| <= bound - a' w. The slack is h - G w, for G = (a; -T) and h = (bound; o). */
+/**
+ * Limits on a norm, |T w + o| <= bound - a' w. The slack is h - G w, for G = (a; -T) and h =
+ * (bound; o).
+ */
 final class NormLimits extends Cones {
   /** The weights of the rows (1, u), (1, -u) and (0, u), once an excess has been eliminated. */
   private final double[] outward;
@@ -54,7 +57,8 @@ final class NormLimits extends Cones {
       Arrays.fill(mixed, 0);
       for (int r = rows - 1; r >= 0; r--) {
         Block.Row own = blocks[i].g()[r];
-        Vectors.combine(row, r > 0 ? slants[r] : (outward[i] - inward[i]) / both, mixed, own.entries());
+        Vectors.combine(
+            row, r > 0 ? slants[r] : (outward[i] - inward[i]) / both, mixed, own.entries());
         factor.addRow(row, r > 0 ? pivots[r] : both);
         for (int j : own.columns()) {
           mixed[j] += unit[r][i] * own.entries()[j];

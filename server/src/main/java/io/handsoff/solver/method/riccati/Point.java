@@ -52,7 +52,8 @@ final class Point {
 
   /** Adds a multiple of another, tau and kappa apart. */
   void add(double factor, Point other) {
-    for (int p = 0; p < parts.length && factor != 0; p++) { Vectors.addTo(parts[p], factor, other.parts[p]);
+    for (int p = 0; p < parts.length && factor != 0; p++) {
+      Vectors.addTo(parts[p], factor, other.parts[p]);
     }
   }
 
@@ -79,7 +80,10 @@ final class Point {
     return sum;
   }
 
-  /** What these residuals make of a direction: those of the dual count for it, those of the primal against. */
+  /**
+   * What these residuals make of a direction: those of the dual count for it, those of the primal
+   * against.
+   */
   double weigh(Point direction) {
     double sum = 0;
     for (int p = 0; p < parts.length; p++) {

@@ -14,7 +14,10 @@ import java.util.Arrays;
  */
 @SuppressWarnings("ReferenceEquality") // Steps that are alike share their parts.
 final class Riccati implements Coupling {
-  /** Where no input is free, the cost of a growing mode would overflow. Long before, it is as good as infinite. */
+  /**
+   * Where no input is free, the cost of a growing mode would overflow. Long before, it is as good
+   * as infinite.
+   */
   private static final double HEAVIEST = 1e200;
 
   private final ConicForm form;
@@ -23,7 +26,10 @@ final class Riccati implements Coupling {
   private final int n;
   private final int width;
 
-  /** Per stage, the rows that make the next state of its variables, their transpose, and what is added. */
+  /**
+   * Per stage, the rows that make the next state of its variables, their transpose, and what is
+   * added.
+   */
   private final Packed[] dynamics;
 
   private final Packed[] transposed;

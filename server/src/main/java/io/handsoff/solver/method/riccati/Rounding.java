@@ -24,9 +24,12 @@ final class Rounding {
   private static final double AT_BOUND = 1e-11;
 
   /** A row that is within this share of its size of its bound is drawn onto it. */
- private static final double ON_BOUND = 1e-9;
+  private static final double ON_BOUND = 1e-9;
 
-/** In a projection the equalities are this much stiffer than the rows that bind, and nothing is very soft. */
+  /**
+   * In a projection the equalities are this much stiffer than the rows that bind, and nothing is
+   * very soft.
+   */
   private static final double PROJECTING = 1e4;
 
   private final ConicForm form;
@@ -42,8 +45,8 @@ final class Rounding {
   private final double fuel;
 
   Rounding(ConicForm form, CentralPath path, Budget budget) {
- this.budget = budget;
-translation = new Translation(form);
+    this.budget = budget;
+    translation = new Translation(form);
     this.form = form;
     this.path = path;
     Point point = path.best();
@@ -127,7 +130,10 @@ translation = new Translation(form);
     return plan;
   }
 
-  /** The plan with some more efforts fixed at given values, and the others moved to make up for that. */
+  /**
+   * The plan with some more efforts fixed at given values, and the others moved to make up for
+   * that.
+   */
   private Candidate projected(double[] efforts, double[] values, Multipliers multipliers) {
     Point best = path.best();
     path.newton.factor(best, path.stiffness(), PROJECTING * path.stiffness(), values);
@@ -145,7 +151,9 @@ translation = new Translation(form);
       // Over a long coast to a free end, a move of z is only the rounding that has grown there.
       double[] last = translation.last(move);
       boolean grown = !(Vectors.norm(last) <= Vectors.norm(plan.last()));
-      plan = new Candidate(moved, grown ? plan.last() : Vectors.plus(plan.last(), 1, last), multipliers);
+      plan =
+          new Candidate(
+              moved, grown ? plan.last() : Vectors.plus(plan.last(), 1, last), multipliers);
     }
     return plan;
   }

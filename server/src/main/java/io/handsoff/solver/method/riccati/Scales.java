@@ -28,7 +28,10 @@ record Scales(Gains gains, double fuel) {
     }
     for (int k = 0; k <= watched; k++) {
       budget.spend(stages.at(k).limits().length * (stages.states() + stages.inputs() + 4L));
-      fuel = k < stages.steps() ? more(fuel, Vectors.absoluteDot(gains.units(), idle.effort(k)), 1) : fuel;
+      fuel =
+          k < stages.steps()
+              ? more(fuel, Vectors.absoluteDot(gains.units(), idle.effort(k)), 1)
+              : fuel;
       for (Limit limit : stages.at(k).limits()) {
         double excess = stages.applies(limit, k) ? limit.excess(idle.value(limit, k)) : 0;
         fuel = excess > 0 ? more(fuel, excess, gains.of(limit)) : fuel;

@@ -21,7 +21,7 @@ final class StageFactor {
 
   private final ConicForm form;
   private final int width;
-  
+
   private final double[] rows;
   private final double[] weights;
   private final double[] leads;
@@ -29,11 +29,11 @@ final class StageFactor {
   private int count;
   private int step;
   private double[] diagonal = {};
- private double[] triangle = {};
+  private double[] triangle = {};
 
   StageFactor(ConicForm form) {
     this.form = form;
-    
+
     width = form.width;
     stride = Math.max(form.inputs + Packed.padded(form.states), Packed.padded(width + 1));
     weights = new double[WAITING + form.states];
@@ -76,7 +76,9 @@ final class StageFactor {
     weights[count++] = weight;
   }
 
-  /** Adds the cost of the next stage's state, which some dynamics make of this stage's variables. */
+  /**
+   * Adds the cost of the next stage's state, which some dynamics make of this stage's variables.
+   */
   void addNext(double[] next, Packed dynamics, double heaviest) {
     int m = form.inputs;
     Arrays.fill(rows, count * stride, (count + form.states) * stride, 0);

@@ -6,7 +6,6 @@ import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.dynamics.Groups;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.problem.Contact;
 import io.handsoff.solver.problem.Term;
 import io.handsoff.solver.stage.Gains;
 import io.handsoff.solver.stage.Limit;
@@ -32,16 +31,20 @@ final class Ties {
   /** The second programme's weights lie up to this share above the first's. */
   private static final double SCATTER = 0.1;
 
-  /** What an input falls short of a tie by, and the multiplier of a limit, count this many times. */
+  /**
+   * What an input falls short of a tie by, and the multiplier of a limit, count this many times.
+   */
   private static final double NEAR_TIE = 1e7;
 
-  /** Leaving a limit costs at most this many times the fuel that it takes, and nothing below the second share. */
+  /**
+   * Leaving a limit costs at most this many times the fuel that it takes, and nothing below the
+   * second share.
+   */
   private static final double DEAREST_ROOM = 1e4;
 
   private static final double CHEAPEST_ROOM = 1e-4;
 
-
-private static final double HARD = Double.POSITIVE_INFINITY;
+  private static final double HARD = Double.POSITIVE_INFINITY;
 
   private Ties() {}
 
@@ -89,19 +92,36 @@ private static final double HARD = Double.POSITIVE_INFINITY;
     double[] worth = proof.costates(proof.horizon(), budget).worth();
     Map<Integer, List<Proof.Contact>> contacts =
         proof.contacts().stream().collect(Collectors.groupingBy(Proof.Contact::step));
-    Map<Integer, List<Multipliers.OfLimit>> prices = proof.plan().multipliers().limits().stream().collect(Collectors.groupingBy(Multipliers.OfLimit::step));
+    Map<Integer, List<Multipliers.OfLimit>> prices =
+        proof.plan().multipliers().limits().stream()
+            .collect(Collectors.groupingBy(Multipliers.OfLimit::step));
     int last = Math.min(path.steps(), Math.max(watched, proof.horizon()));
     return proof
         .stages()
         .edited(
             last + 1,
             (k, stage) ->
-                k > last ? stage : face(stage, k, path, worth, contacts.getOrDefault(k, List.of()), prices.getOrDefault(k, List.of()), proof.stages().gains(budget)),
+                k > last
+                    ? stage
+                    : face(
+                        stage,
+                        k,
+                        path,
+                        worth,
+                        contacts.getOrDefault(k, List.of()),
+                        prices.getOrDefault(k, List.of()),
+                        proof.stages().gains(budget)),
             budget);
   }
 
   private static Stage face(
-      Stage stage, int step, Trajectory path, double[] worth, List<Proof.Contact> contacts, List<Multipliers.OfLimit> prices, Gains gains) {
+      Stage stage,
+      int step,
+      Trajectory path,
+      double[] worth,
+      List<Proof.Contact> contacts,
+      List<Multipliers.OfLimit> prices,
+      Gains gains) {
     double[] effort = path.effort(step);
     int m = effort.length;
     double[] lower = effort.clone();
@@ -147,7 +167,8 @@ private static final double HARD = Double.POSITIVE_INFINITY;
     for (Multipliers.OfLimit each : prices) {
       chargeForRoom(stage.limits()[each.limit()], each.value(), gains, limits);
     }
-    return new Stage(stage.step(), stage.drift(), lower, upper, weights, limits.toArray(Limit[]::new));
+    return new Stage(
+        stage.step(), stage.drift(), lower, upper, weights, limits.toArray(Limit[]::new));
   }
 
   private static double scattered(double weight, double worth, int index) {
@@ -161,16 +182,23 @@ private static final double HARD = Double.POSITIVE_INFINITY;
    * Has the room that a plan leaves at a limit cost what it loses by that, many times over. To fix
    * the limit instead would leave the programme no interior, on which the central path stalls.
    */
-  private static void chargeForRoom(Limit limit, double multiplier, Gains gains, List<Limit> limits) {
+  private static void chargeForRoom(
+      Limit limit, double multiplier, Gains gains, List<Limit> limits) {
     double gain = gains.of(limit);
     double price = Math.min(NEAR_TIE * Math.abs(multiplier), DEAREST_ROOM / gain);
     if (!limit.isCone() && limit.min() < limit.max() && price * gain > CHEAPEST_ROOM) {
-      limits.add((multiplier > 0 ? limit.within(limit.max(), HARD) : limit.within(-HARD, limit.min())).priced(price));
+      limits.add(
+          (multiplier > 0 ? limit.within(limit.max(), HARD) : limit.within(-HARD, limit.min()))
+              .priced(price));
     }
   }
 
-  /** A norm that shapes the plan stays where it is, a limit that is paid for stays passed, and any other stays kept. */
-  private static void keep(Limit limit, Proof.@Nullable Contact contact, Trajectory path, int step, List<Limit> limits) {
+  /**
+   * A norm that shapes the plan stays where it is, a limit that is paid for stays passed, and any
+   * other stays kept.
+   */
+  private static void keep(
+      Limit limit, Proof.@Nullable Contact contact, Trajectory path, int step, List<Limit> limits) {
     double value = path.value(limit, step);
     if (contact == null || (!limit.isCone() && contact.excess() == 0)) {
       limits.add(limit.priced(HARD));
@@ -186,7 +214,7 @@ private static final double HARD = Double.POSITIVE_INFINITY;
       limits.add(
           (value > limit.max() ? limit.within(limit.max(), HARD) : limit.within(-HARD, limit.min()))
               .priced(HARD));
- }
+    }
   }
 
   private static Limit fixed(double[] state, double[] input, double value) {

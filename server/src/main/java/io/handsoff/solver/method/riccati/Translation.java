@@ -35,10 +35,15 @@ final class Translation {
   /** Its z at the end, where that is free. */
   double[] last(Point point) {
     int at = form.horizon * form.width + form.inputs;
-    return Vectors.scaled(1 / point.tau, Arrays.copyOfRange(point.w, at, at + (stages.end().pinned() ? 0 : stages.growing())));
+    return Vectors.scaled(
+        1 / point.tau,
+        Arrays.copyOfRange(point.w, at, at + (stages.end().pinned() ? 0 : stages.growing())));
   }
 
-  /** Gives a point the variables of a plan, from the given start. Its states are those that the certificate will find. */
+  /**
+   * Gives a point the variables of a plan, from the given start. Its states are those that the
+   * certificate will find.
+   */
   void place(Point point, Candidate plan, int steps, Budget budget) {
     int m = form.inputs;
     double[] efforts = plan.efforts();
@@ -71,7 +76,11 @@ final class Translation {
       return rows.end().multipliers(Vectors.scaled(1 / tau, point.costates), List.of());
     }
     int junction = stages.junction();
-    double[] y = junction == 0 ? firstCostate : Arrays.copyOfRange(point.costates, junction * form.states, (junction + 1) * form.states);
+    double[] y =
+        junction == 0
+            ? firstCostate
+            : Arrays.copyOfRange(
+                point.costates, junction * form.states, (junction + 1) * form.states);
     double[] end = new double[stages.end().rows().length];
     List<Multipliers.OfLimit> limits = new ArrayList<>();
     int step = 0;
@@ -81,7 +90,10 @@ final class Translation {
       if (block.limit() == Block.OWN || block.limit() == Block.PINNED) {
         continue;
       }
-      unit = block.step() == step || stages.alpha() == 1 ? unit : tau * Math.pow(stages.alpha(), block.step());
+      unit =
+          block.step() == step || stages.alpha() == 1
+              ? unit
+              : tau * Math.pow(stages.alpha(), block.step());
       step = block.step();
       double value = block.side() * form.multiplier(point, b, 0) / unit;
       if (block.limit() <= Block.END) {
@@ -100,24 +112,30 @@ final class Translation {
       }
       double length = along.length == 0 ? 0 : Vectors.norm(along) * (1 + 8 * Vectors.EPSILON);
       if (value != 0) {
-        limits.add(new Multipliers.OfLimit(step, block.limit(), value, length > Math.abs(value) ? Vectors.scaled(value / length, along) : along));
+        limits.add(
+            new Multipliers.OfLimit(
+                step,
+                block.limit(),
+                value,
+                length > Math.abs(value) ? Vectors.scaled(value / length, along) : along));
       }
     }
-    return new Multipliers(Vectors.scaled(1 / (tau * Math.pow(stages.alpha(), junction)), Arrays.copyOf(y, stages.growing())), end, limits);
+    return new Multipliers(
+        Vectors.scaled(
+            1 / (tau * Math.pow(stages.alpha(), junction)), Arrays.copyOf(y, stages.growing())),
+        end,
+        limits);
   }
 
   /**
-   * Turns an earlier plan and its multipliers into a point on the boundary of the cones. A mix of it
-   * with a little of the cold start is inside them, and far along the path.
+   * Turns an earlier plan and its multipliers into a point on the boundary of the cones. A mix of
+   * it with a little of the cold start is inside them, and far along the path.
    *
    * @param point must be zero
    * @param residual is used up
    */
   void write(Candidate earlier, Point point, Point residual, Budget budget) {
-    int steps =
-        stages.isEndless()
-            ? Math.max(Math.max(form.steps, stages.steps()), Math.max(earlier.multipliers().steps(), earlier.steps(form.inputs)))
-            : stages.steps();
+    int steps = Math.max(form.steps, earlier.span(stages));
     point.tau = 1;
     place(point, earlier, steps, budget);
     if (form.coupling instanceof EndRows rows) {
@@ -139,7 +157,11 @@ final class Translation {
     }
     for (int b = 0; b < form.blocks.size(); b++) {
       if (form.blocks.get(b).limit() == Block.PINNED) {
-        form.setMultiplier(point, b, 0, -residual.w[form.horizon * form.width + form.blocks.get(b).g()[0].columns()[0]]);
+        form.setMultiplier(
+            point,
+            b,
+            0,
+            -residual.w[form.horizon * form.width + form.blocks.get(b).g()[0].columns()[0]]);
       }
     }
     for (Batch batch : form.batches) {
@@ -154,7 +176,8 @@ final class Translation {
     Costates costates = new Costates(stages, given, steps, budget);
     for (int k = 1; k <= form.steps; k++) {
       for (int r = 0; r < form.kept; r++) {
-        point.costates[k * form.states + r] = form.growth(k) * costates.all()[k * stages.states() + r];
+        point.costates[k * form.states + r] =
+            form.growth(k) * costates.all()[k * stages.states() + r];
       }
     }
   }
@@ -176,7 +199,8 @@ final class Translation {
         Multipliers.OfLimit each = limits.get(i);
         if (each.limit() == block.limit()) {
           double value = growth * each.value() * block.side();
-          form.setMultiplier(point, b, 0, block.kind() == Block.Kind.EQUALITY ? value : Math.max(0, value));
+          form.setMultiplier(
+              point, b, 0, block.kind() == Block.Kind.EQUALITY ? value : Math.max(0, value));
           for (int r = 1; r < block.g().length && r <= each.along().length; r++) {
             form.setMultiplier(point, b, r, -growth * each.along()[r - 1]);
           }
