@@ -141,4 +141,13 @@ class ConstraintPropertiesTest {
     assertThat(Trials.attempt(scenario, EngineKind.INTERIOR_POINT).detail())
         .doesNotContain("one way");
   }
+
+  @ParameterizedTest
+  @ValueSource(longs = {366, 656, 977, 1122})
+  void aViolationThatFadesWithTheHorizonEndsInAnOptimalPlan(long seed) {
+    Scenario scenario = Scenario.hold(seed);
+    Solution solution = scenario.solve(EngineKind.DUAL_SIMPLEX);
+    assertThat(solution.outcome()).isEqualTo(Outcome.OPTIMAL);
+    Audit.run(scenario, solution);
+  }
 }

@@ -26,11 +26,9 @@ import io.handsoff.solver.problem.Measurement;
 import io.handsoff.solver.problem.Options;
 import io.handsoff.solver.problem.Outcome;
 import io.handsoff.solver.problem.Plan;
-import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Problem;
 import io.handsoff.solver.problem.Solution;
 import io.handsoff.solver.problem.Steps;
-import io.handsoff.solver.problem.TimeDomain;
 import io.handsoff.solver.stage.Sketch;
 import java.util.List;
 import java.util.Random;
@@ -118,19 +116,9 @@ class WarmStepTest {
 
   @Test
   void aPlanThatRidesAWallToItsApexBringsAllItsRowsAlong() {
-    double rate = 0.0011;
-    Plant orbit =
-        new Plant(
-            rows(
-                of(0, 0, 1, 0),
-                of(0, 0, 0, 1),
-                of(3 * rate * rate, 0, 0, 2 * rate),
-                of(0, 0, -2 * rate, 0)),
-            rows(of(0, 0), of(0, 0), of(1, 0), of(0, 1)),
-            TimeDomain.CONTINUOUS,
-            10);
+
     Sketch corridor =
-        new Sketch(orbit)
+        Sketch.orbit(10)
             .alpha(1.008)
             .max(0.02, 0.02)
             .keep(Sketch.onState(Steps.ALL, -Sketch.INF, 0, 1, 0.2, 0, 0))

@@ -10,10 +10,12 @@ import io.handsoff.solver.method.Tally;
 import io.handsoff.solver.method.riccati.InteriorPoint;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.Limits;
+import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Sizes;
 import io.handsoff.solver.stage.Stages;
 import io.handsoff.solver.stage.Trajectory;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -211,13 +213,34 @@ final class LeastViolation {
     Search search = new Search(widened, horizons.cap, limits, tally, budget);
     search.horizons.reach(horizons.steps);
     Verdict verdict =
-        search.run(null) instanceof Search.End.Found found
-            ? Certificate.check(stages, found.proof().plan(), budget)
-            : null;
+        search.run(null) instanceof Search.End.Found found ? judged(found.proof().plan()) : null;
     return verdict instanceof Proof proof
             && (proof.claim() == Proof.Claim.OPTIMAL
                 || proof.claim() == Proof.Claim.OPTIMAL_WITHIN_HORIZON)
         ? new Search.End.Found(proof)
         : new Search.End.Failed(verdict);
+  }
+
+  /**
+   * The verdict on a plan of widened stages. Its stable modes may stay in the widening after its
+   * horizon, where the certificate allows no excess, so it is watched until they have left.
+   */
+  private Verdict judged(Candidate plan) {
+    Verdict verdict = Certificate.check(stages, plan, budget);
+    int steps = plan.steps(stages.inputs());
+    while (verdict instanceof Verdict.Breach breach
+        && breach.step() > steps
+        && breach.step() < horizons.cap) {
+      steps = (int) Math.min(horizons.cap, breach.step() + breach.step() / 4);
+      verdict =
+          Certificate.check(
+              stages,
+              new Candidate(
+                  Arrays.copyOf(plan.efforts(), steps * stages.inputs()),
+                  plan.last(),
+                  plan.multipliers()),
+              budget);
+    }
+    return verdict;
   }
 }

@@ -18,9 +18,7 @@ import io.handsoff.solver.method.riccati.InteriorPoint;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
-import io.handsoff.solver.problem.Plant;
 import io.handsoff.solver.problem.Steps;
-import io.handsoff.solver.problem.TimeDomain;
 import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Sketch;
 import io.handsoff.solver.stage.Stages;
@@ -240,17 +238,9 @@ class MethodsTest {
   @ParameterizedTest
   @ValueSource(ints = {430, 640, 880})
   void againstDragInABoxWhoseSidesNearlyTieFewStepsFire(int window) {
-    double rate = 0.0011;
-    Plant orbit =
-        new Plant(
-            new double[][] {
-              {0, 0, 1, 0}, {0, 0, 0, 1}, {3 * rate * rate, 0, 0, 2 * rate}, {0, 0, -2 * rate, 0}
-            },
-            new double[][] {{0, 0}, {0, 0}, {1, 0}, {0, 1}},
-            TimeDomain.CONTINUOUS,
-            60);
+
     Stages stages =
-        new Sketch(orbit)
+        Sketch.orbit(60)
             .forcing(0, 0, 0, -2e-6)
             .max(0.002, 0.002)
             .keep(onState(Steps.ALL, -10, 10, 1, 0, 0, 0))

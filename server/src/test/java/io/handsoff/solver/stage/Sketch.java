@@ -77,6 +77,17 @@ public final class Sketch {
     return of(new double[][] {{1, 1}, {0, 1}}, vector(0.5), vector(1));
   }
 
+  /** Radial and along-track motion near a low circular orbit, sampled every so many seconds. */
+  public static Sketch orbit(double seconds) {
+    double rate = 0.0011;
+    double[][] a = {
+      {0, 0, 1, 0}, {0, 0, 0, 1}, {3 * rate * rate, 0, 0, 2 * rate}, {0, 0, -2 * rate, 0}
+    };
+    return new Sketch(
+        new Plant(
+            a, new double[][] {{0, 0}, {0, 0}, {1, 0}, {0, 1}}, TimeDomain.CONTINUOUS, seconds));
+  }
+
   public static double[] vector(double... values) {
     return values;
   }

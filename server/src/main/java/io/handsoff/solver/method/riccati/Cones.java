@@ -134,6 +134,21 @@ abstract sealed class Cones extends Batch permits NormLimits, GroupFuel {
     given = count;
   }
 
+  /**
+   * Writes the slacks of some rows that a direction's variables give, and adds their move to the
+   * shift.
+   */
+  final void move(int from, Point residual, double share, Point direction) {
+    double[][] s = direction.s[index];
+    double[][] z = direction.z[index];
+    for (int r = from; r < rows; r++) {
+      Arrays.fill(s[r], 0);
+      g[r].addValues(-1, direction.w, s[r]);
+      Vectors.addTo(z[r], -1, s[r]);
+      Vectors.addTo(s[r], -share, residual.z[index][r]);
+    }
+  }
+
   /** Factors the curvature of one cone without its first entry, which is that much along u. */
   final void triangulate(int i, double along) {
     double later = 0;

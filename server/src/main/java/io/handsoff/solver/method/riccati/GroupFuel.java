@@ -189,12 +189,7 @@ final class GroupFuel extends Cones {
   void recover(Point residual, double share, double[][] wanted, Point direction) {
     double[][] s = direction.s[index];
     double[][] z = direction.z[index];
-    for (int r = 1; r < rows; r++) {
-      Arrays.fill(s[r], 0);
-      g[r].addValues(-1, direction.w, s[r]);
-      Vectors.addTo(z[r], -1, s[r]);
-      Vectors.addTo(s[r], -share, residual.z[index][r]);
-    }
+    move(1, residual, share, direction);
     dot(unit, z);
     double[] own = z[0];
     double[] shortfall = one;

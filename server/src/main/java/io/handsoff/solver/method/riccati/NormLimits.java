@@ -92,12 +92,7 @@ final class NormLimits extends Cones {
   void recover(Point residual, double share, double[][] wanted, Point direction) {
     double[][] s = direction.s[index];
     double[][] z = direction.z[index];
-    for (int r = 0; r < rows; r++) {
-      Arrays.fill(s[r], 0);
-      g[r].addValues(-1, direction.w, s[r]);
-      Vectors.addTo(z[r], -1, s[r]);
-      Vectors.addTo(s[r], -share, residual.z[index][r]);
-    }
+    move(0, residual, share, direction);
     stiffen(z, z);
     if (isPriced()) {
       recoverExcess(residual, share, wanted, excessGive, direction);
