@@ -332,14 +332,15 @@ final class Gap {
     double[] terms = costates.terms();
     for (int k = 0, n = stages.states(); k <= path.steps(); k++, growth = grown(growth, stages)) {
       for (int i = 0; i < m; i++) {
-        scale[i] = terms[k * m + i] <= scale[i] ? scale[i] : terms[k * m + i];
-        gap.doubt += Vectors.EPSILON * growth * terms[k * m + i] * Math.abs(path.effort(k, i));
+        double term = terms[k * m + i];
+        scale[i] = Math.max(scale[i], term);
+        gap.doubt += Vectors.EPSILON * growth * term * Math.abs(path.effort(k, i));
       }
       double worth = 0;
       for (int j = k * n; j < (k + 1) * n; j++) {
         worth += Math.abs(costates.all()[j] * path.coordinates()[j]);
       }
-      rounding = growth * worth <= rounding ? rounding : growth * worth;
+      rounding = Math.max(rounding, growth * worth);
     }
     gap.startDoubt =
         Vectors.EPSILON

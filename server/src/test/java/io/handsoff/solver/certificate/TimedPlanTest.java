@@ -308,4 +308,13 @@ class TimedPlanTest {
     assertOptimal(proof(stages, ofEnd(vector(1.2, 1.6)), 0, 0, 0.3, 0.4, 0.6, 0.8), 1.5);
     assertUnproved(proof(stages, ofEnd(vector(1.2, 1.6)), 0.6, 0.8, 0, 0, 0.6, 0.8), 1.5, 2);
   }
+
+  @Test
+  void anIdleGroupThatIsWorthUsingLeavesAGap() {
+    // Firing a step later would do twice as much.
+    Stages stages = Sketch.diagonal(0.5, 0.5).group(0, 1).reach(2, 0.15, 0.2).stages(0, 0);
+    assertThat(claim(stages, ofEnd(vector(1.2, 1.6)), 0.3, 0.4, 0, 0))
+        .isEqualTo(Proof.Claim.UNPROVED);
+    assertOptimal(proof(stages, ofEnd(vector(0.6, 0.8)), 0, 0, 0.15, 0.2), 0.25);
+  }
 }
