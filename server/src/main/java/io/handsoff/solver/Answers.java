@@ -73,7 +73,7 @@ final class Answers {
           remark);
     }
     double[] target =
-        isEndOpen() ? proof.trajectory(budget).state(proof.stages().steps()).clone() : goal.state();
+        isEndOpen() ? proof.trajectory(budget).state(proof.stages().steps()) : goal.state();
     Plan plan =
         new Plan(
             inputs,

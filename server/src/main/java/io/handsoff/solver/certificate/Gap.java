@@ -231,6 +231,7 @@ final class Gap {
     double best = most == 0 ? 0 : gain * most;
     if (!beyond || price != 1) {
       count(growth, own + best, Math.abs(own) + Math.abs(best));
+      // A step may use what its dearest spends: of an input that is free, all that there is.
       double near = Math.min(most, Math.max(length, dearest / weight));
       local &=
           own + (gain > 0 ? gain * near : best)

@@ -63,15 +63,32 @@ public record Limit(
 
   /** The value without its norm. */
   public double linear(double[] x, double[] u, double[] previous) {
-    return Vectors.dot(state, x)
-        + Vectors.dot(input, u)
-        - (limitsChange() ? Vectors.dot(input, previous) : 0);
+    return linear(x, 0, u, 0, previous, 0);
+  }
+
+  /** The same where each vector begins at an offset. */
+  double linear(double[] x, int ofX, double[] u, int ofU, double[] previous, int ofPrevious) {
+    double value = Vectors.dot(state, x, ofX);
+    return input.length == 0
+        ? value
+        : value
+            + Vectors.dot(input, u, ofU)
+            - (limitsChange() ? Vectors.dot(input, previous, ofPrevious) : 0);
   }
 
   /** The entries of its norm. */
   public double[] terms(double[] x, double[] u) {
+    return terms(x, 0, u, 0);
+  }
+
+  double[] terms(double[] x, int ofX, double[] u, int ofU) {
     double[] terms = new double[norm.length];
-    Arrays.setAll(terms, j -> norm[j].value(x, u));
+    for (int j = 0; j < terms.length; j++) {
+      terms[j] =
+          Vectors.dot(norm[j].state(), x, ofX)
+              + Vectors.dot(norm[j].input(), u, ofU)
+              + norm[j].offset();
+    }
     return terms;
   }
 
@@ -81,9 +98,7 @@ public record Limit(
 
   /** How far a value is outside the bounds, or if negative the room that it has. */
   public double excess(double value) {
-    double above = value - max;
-    double below = min - value;
-    return below > above ? below : above;
+    return Math.max(value - max, min - value);
   }
 
   /** The size of what makes up the value, for states and inputs of those sizes. */

@@ -9,6 +9,7 @@ import io.handsoff.solver.dynamics.Recurrence;
 import io.handsoff.solver.dynamics.Timetable;
 import io.handsoff.solver.dynamics.Transition;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.Fields;
 import io.handsoff.solver.problem.Limits;
@@ -390,7 +391,9 @@ public final class Staging {
     Run before = lead;
     Run timed = leg;
     Staging other = relaxed;
+    Gauged known = gauged;
     return 256
+        + (known == null || known.steps() < 0 ? 0 : 2 * Matrices.bytes(known.frame().rows()))
         + 16L * (plant.states() + plant.inputs())
         + (repeating == null ? 0 : repeating.bytes())
         + (before == null ? 0 : before.bytes())

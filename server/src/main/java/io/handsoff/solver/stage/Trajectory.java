@@ -4,7 +4,6 @@ import io.handsoff.solver.dynamics.Frame;
 import io.handsoff.solver.numerics.Budget;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.numerics.Vectors;
-import io.handsoff.solver.problem.Term;
 import java.util.Arrays;
 
 /**
@@ -27,9 +26,10 @@ public final class Trajectory {
   private final double[] efforts;
   private final double[] miss;
 
-  /** The first step from which every effort is idle, and the last whose state may not be zero. */
+  /** The first step from which every effort is idle. */
   private final int length;
 
+  /** The last step whose state may not be zero. */
   private final int moving;
 
   private Trajectory(
@@ -257,25 +257,12 @@ public final class Trajectory {
 
   /** That value without its norm. */
   public double linear(Limit limit, int step) {
-    double value = Vectors.dot(limit.state(), states, step * n);
-    return limit.input().length == 0
-        ? value
-        : value
-            + Vectors.dot(limit.input(), efforts, (step + 1) * m)
-            - (limit.limitsChange() ? Vectors.dot(limit.input(), efforts, step * m) : 0);
+    return limit.linear(states, step * n, efforts, (step + 1) * m, efforts, step * m);
   }
 
   /** The entries of its norm. */
   public double[] terms(Limit limit, int step) {
-    double[] terms = new double[limit.norm().length];
-    for (int j = 0; j < terms.length; j++) {
-      Term term = limit.norm()[j];
-      terms[j] =
-          Vectors.dot(term.state(), states, step * n)
-              + Vectors.dot(term.input(), efforts, (step + 1) * m)
-              + term.offset();
-    }
-    return terms;
+    return limit.terms(states, step * n, efforts, (step + 1) * m);
   }
 
   /** What the end asks of each of its rows, less what they are. */

@@ -20,10 +20,13 @@ import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Steps;
 import io.handsoff.solver.stage.Candidate;
+import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Sketch;
 import io.handsoff.solver.stage.Stages;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -249,5 +252,24 @@ class MethodsTest {
             .stages(1, -4, 0, 0);
     double[] efforts = optimal(solve(EngineKind.INTERIOR_POINT, stages)).plan().efforts();
     assertThat(Arrays.stream(efforts).filter(u -> u != 0).count()).isLessThan(window / 3);
+  }
+
+  @Test
+  void theCondensedMethodGoesOnOnceEveryRowOfAnEarlierPlanHasBeenLetGo() {
+    Stages stages =
+        Sketch.diagonal(2, 1.5).keep(onState(Steps.ALL, -INF, 5, 1, 1)).stages(0.8, 0.1);
+    List<Multipliers.OfLimit> rows =
+        IntStream.rangeClosed(1, 10)
+            .mapToObj(k -> new Multipliers.OfLimit(k, 0, 0.01, vector()))
+            .toList();
+    Candidate earlier =
+        new Candidate(new double[24], vector(), new Multipliers(vector(), vector(), rows));
+    Method method =
+        new Condensed(
+            stages, earlier, 1000, Limits.DEFAULT, new Tally(EngineKind.DUAL_SIMPLEX), UNLIMITED);
+    for (int steps = 12; steps < 50; steps += 12) {
+      assertThat(optimal(method.solve(steps, steps, 0)).objective())
+          .isCloseTo(2.4 + 0.15, within(1e-12));
+    }
   }
 }

@@ -136,7 +136,8 @@ public final class Condensed implements Method {
     for (int round = 0; round < MAX_ROUNDS; round++) {
       int added = rows == null ? 0 : rows.size();
       long count = stages.growing() + stages.end().rows().length + (long) added;
-      if (count * horizon * stages.inputs() > limits.tableCells()
+      long places = hasRows() ? count + WorkingSet.withSpare(added) - added : count;
+      if (places * horizon * stages.inputs() > limits.tableCells()
           || added > limits.activeRows()
           || (rows != null
               && added > 0
@@ -144,7 +145,7 @@ public final class Condensed implements Method {
         break;
       }
       // Each programme's rows, table and basis replace those of the one before.
-      long places = count + WorkingSet.withSpare(added) - added;
+
       long bytes = hasRows() ? 16 * places * ((long) horizon * stages.inputs() + 2 * places) : 0;
       budget.reserve(Math.max(0, bytes - reserved));
       reserved = Math.max(reserved, bytes);
@@ -187,7 +188,12 @@ public final class Condensed implements Method {
       DualPoint point = withRows(rows, own);
       return Programme.isInRange(point.programme.rhs()) ? point : null;
     }
-    if (top != null && columns != null && top.programme.steps() <= steps) {
+    // Every row may have been let go since the latest point.
+    kept = false;
+    if (top != null
+        && columns != null
+        && top.programme.slacks() == 0
+        && top.programme.steps() <= steps) {
       top.extend(own.programme(), budget);
       return top;
     }
