@@ -16,6 +16,7 @@ import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.method.condensed.Condensed;
 import io.handsoff.solver.method.riccati.InteriorPoint;
 import io.handsoff.solver.numerics.Budget;
+import io.handsoff.solver.numerics.Vectors;
 import io.handsoff.solver.problem.EngineKind;
 import io.handsoff.solver.problem.Limits;
 import io.handsoff.solver.problem.Steps;
@@ -263,7 +264,7 @@ class MethodsTest {
             .mapToObj(k -> new Multipliers.OfLimit(k, 0, 0.01, vector()))
             .toList();
     Candidate earlier =
-        new Candidate(new double[24], vector(), new Multipliers(vector(), vector(), rows));
+        new Candidate(Vectors.filled(24, 0.1), vector(), new Multipliers(vector(), vector(), rows));
     Method method =
         new Condensed(
             stages, earlier, 1000, Limits.DEFAULT, new Tally(EngineKind.DUAL_SIMPLEX), UNLIMITED);
