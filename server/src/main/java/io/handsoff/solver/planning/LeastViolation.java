@@ -92,7 +92,8 @@ final class LeastViolation {
               .leastPenalty(horizons.steps, horizons.watched, steepest);
       if (least == null) {
         // A violation that fades as the horizon grows ends up too small to settle.
-        return kept(sizes, 0);
+        Search.End exact = exact();
+        return exact instanceof Search.End.Found ? exact : new Search.End.Failed(null);
       }
       if (!stages.has(limit -> limit.isHard() && least.violation() > NO_BREACH * sizes.of(limit))) {
         // A constraint that is kept up to this horizon may yet be broken after it.
@@ -188,12 +189,17 @@ final class LeastViolation {
     return found;
   }
 
-  /** The constraints can be kept after all: over this longer horizon, or but for rounding. */
-  private Search.End kept(Sizes sizes, double violation) {
+  /** One more search of stages that never end, from the horizon that has been reached. */
+  private Search.End exact() {
     Search exact = new Search(stages, horizons.cap, limits, tally, budget);
     exact.horizons.reach(horizons.steps);
     exact.horizons.needed = horizons.needed;
-    if (stages.isEndless() && exact.run(null) instanceof Search.End.Found found) {
+    return stages.isEndless() ? exact.run(null) : new Search.End.Failed(null);
+  }
+
+  /** The constraints can be kept after all: over this longer horizon, or but for rounding. */
+  private Search.End kept(Sizes sizes, double violation) {
+    if (exact() instanceof Search.End.Found found) {
       return found;
     }
     Stages widened =

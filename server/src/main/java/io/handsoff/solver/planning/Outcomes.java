@@ -1,5 +1,7 @@
 package io.handsoff.solver.planning;
 
+import static io.handsoff.solver.numerics.Tolerances.DOUBT;
+
 import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.certificate.Refutation;
 import io.handsoff.solver.certificate.Verdict;
@@ -77,6 +79,13 @@ final class Outcomes {
                 ? new LeastViolation(stages, search.horizons, found.proof(), limits, tally, budget)
                     .run()
                 : free;
+        // Where some plan has kept the constraints, widening them must not buy a cheaper one.
+        if (end instanceof Search.End.Failed failed
+            && failed.last() instanceof Proof
+            && least instanceof Search.End.Found found
+            && found.proof().saving() > DOUBT * found.proof().objective()) {
+          return finding(end, search);
+        }
         return finding(
             least instanceof Search.End.None none
                     && none.constrained()

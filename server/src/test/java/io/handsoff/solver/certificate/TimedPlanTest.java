@@ -317,4 +317,14 @@ class TimedPlanTest {
         .isEqualTo(Proof.Claim.UNPROVED);
     assertOptimal(proof(stages, ofEnd(vector(0.6, 0.8)), 0, 0, 0.15, 0.2), 0.25);
   }
+
+  @Test
+  void aPlanThatPassesALimitWithinRoundingSaysWhatThatSaves() {
+    Stages stages =
+        Sketch.diagonal(0.5).reach(2, 1).keep(onInput(Steps.ALL, -INF, 0.8, 1)).stages(0);
+    Multipliers prices = ofEnd(2, limit(1, 1));
+    assertThat(proof(stages, prices, 0.4 - 2e-9, 0.8 + 1e-9).saving())
+        .isCloseTo(1e-9, within(1e-14));
+    assertThat(proof(stages, prices, 0.4 + 2e-9, 0.8 - 1e-9).saving()).isZero();
+  }
 }
