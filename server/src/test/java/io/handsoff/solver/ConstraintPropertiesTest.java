@@ -152,7 +152,7 @@ class ConstraintPropertiesTest {
   }
 
   @ParameterizedTest
-  @ValueSource(longs = {1123, 1377})
+  @ValueSource(longs = {1123, 1377, 1405})
   void noEngineUndercutsTheOptimumByPassingADearLimitWithinRounding(long seed) {
     Scenario scenario = Scenario.hold(seed);
     double bound = scenario.solve(EngineKind.DUAL_SIMPLEX).plan().lowerBound().orElseThrow();

@@ -44,10 +44,21 @@ public final class Certificate {
     Columns table = stages.table();
     return table != null && !stages.isLimited()
         ? byTable(stages, table, plan, budget)
-        : budget.briefly(() -> byStages(stages, plan, budget));
+        : budget.briefly(() -> byStages(stages, plan, false, budget));
   }
 
-  private static Verdict byStages(Stages stages, Candidate plan, Budget budget) {
+  /**
+   * The same for stages that only rounding leaves without a plan, so that a plan may gain by
+   * passing their limits within it.
+   */
+  public static Verdict checkWithinRounding(Stages stages, Candidate plan, Budget budget) {
+    return Audit.isInBounds(stages, plan)
+        ? budget.briefly(() -> byStages(stages, plan, true, budget))
+        : new Verdict.Flaw(Verdict.Kind.OUT_OF_BOUNDS);
+  }
+
+  private static Verdict byStages(
+      Stages stages, Candidate plan, boolean mayUndercut, Budget budget) {
     Audit audit = new Audit(stages, plan, budget);
     Verdict.Kind miss = audit.miss();
     if (miss != null) {
@@ -76,7 +87,10 @@ public final class Certificate {
         cycle == null
             ? stages.alpha() > 1
             : cycle.recurrence().columns() != null || stages.growing() == 0;
-    Proof.Claim claim = claim(gap, tail, audit.objective);
+    Proof.Claim claim =
+        mayUndercut || !gap.undercuts(audit.objective)
+            ? claim(gap, tail, audit.objective)
+            : Proof.Claim.UNPROVED;
     if (claim != Proof.Claim.UNPROVED && !prepared && !audit.isRobust(costates, budget)) {
       claim = Proof.Claim.LOST_IN_ROUNDING;
     }

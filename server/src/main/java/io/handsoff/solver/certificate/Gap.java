@@ -3,6 +3,7 @@ package io.handsoff.solver.certificate;
 import static io.handsoff.solver.numerics.Tolerances.DOUBT;
 import static io.handsoff.solver.numerics.Tolerances.GAP;
 import static io.handsoff.solver.numerics.Tolerances.LARGEST_TERM;
+import static io.handsoff.solver.numerics.Tolerances.NEEDS_ROW;
 import static io.handsoff.solver.numerics.Tolerances.NEXT_TO_FREE;
 import static io.handsoff.solver.numerics.Tolerances.NO_BOUND;
 import static io.handsoff.solver.numerics.Tolerances.NO_PRICE;
@@ -368,5 +369,13 @@ final class Gap {
     return local
         && positive <= GAP * objective + 16 * (doubt + startDoubt)
         && 16 * doubt <= DOUBT * objective;
+  }
+
+  /**
+   * Whether a plan costs clearly less than any can, by passing limits that are dear by next to
+   * nothing.
+   */
+  boolean undercuts(double objective) {
+    return -sum > DOUBT / 2 * objective + NEEDS_ROW * size + 16 * (doubt + startDoubt);
   }
 }

@@ -131,11 +131,6 @@ public final class Proof implements Verdict {
     return Math.max(0, objective - Math.max(0, gap));
   }
 
-  /** What it saves, to first order, by passing limits within their rounding. */
-  public double saving() {
-    return Math.max(0, -gap);
-  }
-
   /** The sum of alpha^k times the excess over the hard constraints. */
   public double violation() {
     return violation;

@@ -232,14 +232,14 @@ final class LeastViolation {
    * horizon, where the certificate allows no excess, so it is watched until they have left.
    */
   private Verdict judged(Candidate plan) {
-    Verdict verdict = Certificate.check(stages, plan, budget);
+    Verdict verdict = Certificate.checkWithinRounding(stages, plan, budget);
     int steps = plan.steps(stages.inputs());
     while (verdict instanceof Verdict.Breach breach
         && breach.step() > steps
         && breach.step() < horizons.cap) {
       steps = (int) Math.min(horizons.cap, breach.step() + breach.step() / 4);
       verdict =
-          Certificate.check(
+          Certificate.checkWithinRounding(
               stages,
               new Candidate(
                   Arrays.copyOf(plan.efforts(), steps * stages.inputs()),

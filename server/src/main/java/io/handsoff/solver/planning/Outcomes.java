@@ -1,7 +1,6 @@
 package io.handsoff.solver.planning;
 
-import static io.handsoff.solver.numerics.Tolerances.DOUBT;
-
+import io.handsoff.solver.certificate.Certificate;
 import io.handsoff.solver.certificate.Proof;
 import io.handsoff.solver.certificate.Refutation;
 import io.handsoff.solver.certificate.Verdict;
@@ -83,7 +82,8 @@ final class Outcomes {
         if (end instanceof Search.End.Failed failed
             && failed.last() instanceof Proof
             && least instanceof Search.End.Found found
-            && found.proof().saving() > DOUBT * found.proof().objective()) {
+            && Certificate.check(stages, found.proof().plan(), budget) instanceof Proof strict
+            && strict.claim() == Proof.Claim.UNPROVED) {
           return finding(end, search);
         }
         return finding(

@@ -8,6 +8,7 @@ import static io.handsoff.solver.certificate.Claims.check;
 import static io.handsoff.solver.certificate.Claims.claim;
 import static io.handsoff.solver.certificate.Claims.limit;
 import static io.handsoff.solver.certificate.Claims.ofEnd;
+import static io.handsoff.solver.certificate.Claims.plan;
 import static io.handsoff.solver.certificate.Claims.proof;
 import static io.handsoff.solver.certificate.Proof.Claim.OPTIMAL;
 import static io.handsoff.solver.certificate.Proof.Claim.OPTIMAL_WITHIN_HORIZON;
@@ -27,6 +28,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.handsoff.solver.numerics.Matrices;
 import io.handsoff.solver.problem.Constraint;
 import io.handsoff.solver.problem.Steps;
+import io.handsoff.solver.stage.Candidate;
 import io.handsoff.solver.stage.Limit;
 import io.handsoff.solver.stage.Multipliers;
 import io.handsoff.solver.stage.Sketch;
@@ -86,8 +88,9 @@ class TimedPlanTest {
             .keep(onState(only(1), -INF, 0.999, 1, 0))
             .stages(0, 0);
     Multipliers y = ofEnd(vector(1000, 1), limit(1, 999));
-    assertThat(claim(stages, y, 0.999 + 5e-9, 1e-3, 1e-3 - 5e-9, 0)).isEqualTo(OPTIMAL);
-    assertThat(claim(stages, y, 0.999 + 5e-9, 1e-3 - 5e-7, 1e-3 - 5e-9, 5e-7)).isEqualTo(UNPROVED);
+    assertThat(claim(stages, y, 0.999 + 8e-10, 1e-3, 1e-3 - 8e-10, 0)).isEqualTo(OPTIMAL);
+    assertThat(claim(stages, y, 0.999 + 8e-10, 1e-3 - 5e-7, 1e-3 - 8e-10, 5e-7))
+        .isEqualTo(UNPROVED);
   }
 
   @Test
@@ -318,13 +321,16 @@ class TimedPlanTest {
     assertOptimal(proof(stages, ofEnd(vector(0.6, 0.8)), 0, 0, 0.15, 0.2), 0.25);
   }
 
-  @Test
-  void aPlanThatPassesALimitWithinRoundingSaysWhatThatSaves() {
+  @ParameterizedTest
+  @CsvSource({"2e-10, OPTIMAL", "8e-10, UNPROVED"})
+  void aPlanMayNotUndercutTheOptimumByPassingADearLimitWithinRounding(
+      double excess, Proof.Claim expected) {
+    // The first input is a thousand times weaker, so the limit on the second is worth 999.
     Stages stages =
-        Sketch.diagonal(0.5).reach(2, 1).keep(onInput(Steps.ALL, -INF, 0.8, 1)).stages(0);
-    Multipliers prices = ofEnd(2, limit(1, 1));
-    assertThat(proof(stages, prices, 0.4 - 2e-9, 0.8 + 1e-9).saving())
-        .isCloseTo(1e-9, within(1e-14));
-    assertThat(proof(stages, prices, 0.4 + 2e-9, 0.8 - 1e-9).saving()).isZero();
+        Sketch.diagonal(1e-3).reach(2, 0.5005).keep(onInput(only(1), -INF, 0.5, 1)).stages(0);
+    Candidate plan = plan(ofEnd(1000, limit(1, 999)), 0.5 - 1000 * excess, 0.5 + excess);
+    assertThat(proof(Certificate.check(stages, plan, UNLIMITED)).claim()).isEqualTo(expected);
+    assertThat(proof(Certificate.checkWithinRounding(stages, plan, UNLIMITED)).claim())
+        .isEqualTo(Proof.Claim.OPTIMAL);
   }
 }
